@@ -1,0 +1,60 @@
+// Installs and builds whatever is missing or out of date, so that `npm start` and `npm test` work in a fresh clone.
+// It runs before anything is installed, so it is plain JavaScript and uses only Node.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const SOURCES = ['core', 'store', 'adapters'];
+const BUILD_STAMP = '.build/.sources';
+const LOAD_ADDON = "new (require('better-sqlite3'))(':memory:')";
+
+process.chdir(join(import.meta.dirname, '..'));
+
+if (!isInstalled()) {
+  console.error('Installing dependencies. If SQLite has to be compiled, this takes a few minutes.');
+  run('npm', ['ci', '--include=dev'], { JOBS: 'max', npm_config_global: 'false' });
+}
+
+if (process.argv.includes('--rebuild')) rmSync('.build', { recursive: true, force: true });
+const sources = fingerprint();
+if (!existsSync(BUILD_STAMP) || readFileSync(BUILD_STAMP, 'utf8') !== sources) {
+  console.error('Building.');
+  run(process.execPath, ['node_modules/typescript/bin/tsc', '--build']);
+  run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', 'adapters/web', '--logLevel', 'warn']);
+  chmodSync('.build/adapters/gateway/main.js', 0o755);
+  writeFileSync(BUILD_STAMP, sources);
+}
+
+/** @returns {boolean} Whether the locked packages are there, and SQLite's add-on suits this Node. */
+function isInstalled() {
+  const record = 'node_modules/.package-lock.json';
+  if (!existsSync(record)) return false;
+  const [wanted, present] = ['package-lock.json', record].map(
+    (file) => JSON.parse(readFileSync(file, 'utf8')).packages,
+  );
+  const isThere = ([path, { version, optional }]) => path === '' || optional || present[path]?.version === version;
+  return Object.entries(wanted).every(isThere) && spawnSync(process.execPath, ['-e', LOAD_ADDON]).status === 0;
+}
+
+/** @returns {string} A hash of everything that the build reads. */
+function fingerprint() {
+  const files = SOURCES.flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)));
+  const hash = createHash('sha256');
+  for (const file of ['package-lock.json', 'tsconfig.base.json', 'tsconfig.json', ...files.sort()]) {
+    if (statSync(file).isFile()) hash.update(file).update(readFileSync(file));
+  }
+  return hash.digest('hex');
+}
+
+/**
+ * @param {string} command
+ * @param {string[]} args
+ * @param {Record<string, string>} env
+ */
+function run(command, args, env = {}) {
+  const { status } = spawnSync(command, args, { stdio: ['ignore', 2, 2], env: { ...process.env, ...env } });
+  if (status === 0) return;
+  console.error(`That failed: ${command} ${args.join(' ')}`);
+  process.exit(status ?? 1);
+}

@@ -1,0 +1,55 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const PARTS = ['core', 'store', 'delivery', 'tomsg', 'sse', 'websocket', 'web', 'bot', 'gateway'];
+
+/** Lets the files of one part import only from the other parts named, and only by their index. */
+function imports(folder, allowed, ...morePatterns) {
+  const self = folder.split('/').at(-1);
+  const forbidden = PARTS.filter((part) => part !== self && !allowed.includes(part));
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(adapters/)?(${PARTS.filter((part) => part !== self).join('|')})/(?!index\\.js$)`,
+      message: 'Import another part by its index.',
+    },
+    ...(forbidden.length > 0
+      ? [
+          {
+            regex: `^(\\.\\./)+(adapters/)?(${forbidden.join('|')})/`,
+            message: `${self} may import only: ${allowed.join(', ') || 'itself'}.`,
+          },
+        ]
+      : []),
+    ...morePatterns,
+  ];
+  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  globalIgnores(['.build', '.binary', 'data']),
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { rules: { 'no-undef': 'off', eqeqeq: 'error' } },
+  {
+    files: ['{core,store,adapters}/**/*.{ts,tsx}'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  imports('core', [], {
+    regex: '^(?!\\./|rxjs$|node:crypto$)',
+    message: 'core knows no store, network or wire format.',
+  }),
+  imports('store', ['core']),
+  imports('adapters/delivery', ['core']),
+  imports('adapters/tomsg', ['core', 'delivery']),
+  imports('adapters/sse', ['core', 'delivery']),
+  imports('adapters/websocket', ['core', 'delivery']),
+  imports('adapters/web', []),
+  imports('adapters/bot', []),
+  imports('adapters/gateway', PARTS),
+);

@@ -1,0 +1,26 @@
+import { defineConfig } from 'vitest/config';
+
+// These time-outs only end a test that hangs. No test measures speed.
+const patience = { testTimeout: 120_000, hookTimeout: 120_000 };
+/** What must hold on both stores. */
+const ON_EVERY_STORE = ['test/{store,conformance,bridge}/**/*.test.ts'];
+
+export default defineConfig({
+  test: {
+    maxWorkers: 2,
+    projects: [
+      {
+        test: { ...patience, name: 'sqlite', include: ['test/**/*.test.ts'], exclude: ['test/postgres/**'] },
+      },
+      {
+        test: {
+          ...patience,
+          name: 'postgres',
+          include: [...ON_EVERY_STORE, 'test/postgres/**/*.test.ts'],
+          globalSetup: 'test/support/postgres-setup.ts',
+          setupFiles: 'test/support/postgres-or-skip.ts',
+        },
+      },
+    ],
+  },
+});
