@@ -1,0 +1,86 @@
+import { type Authority, type Caller, OPERATOR, signedIn } from './caller.js';
+import type { Directory } from './directory.js';
+import type { RoomRef, UserId } from './ids.js';
+import type { Room, User } from './records.js';
+import { Refusal } from './refusal.js';
+
+/** Whether the user counts as a member when it comes to rooms. */
+export function isTrusted(directory: Directory, user: User): boolean {
+  return user.role !== 'guest' || directory.server.guests === 'trusted';
+}
+
+export function roleAdmits(directory: Directory, user: User, room: Room): boolean {
+  return room.access === 'open' || (room.access === 'members' && isTrusted(directory, user));
+}
+
+/** Whether the user may read and write in the room. A ban is no part of this: it stops them at sign-in. */
+export function isIn(directory: Directory, user: User, room: Room): boolean {
+  if (room.deleted) return false;
+  const { standing } = directory.membership(room.id, user.id);
+  return standing === undefined ? roleAdmits(directory, user, room) : standing === 'added';
+}
+
+export function mayRejoin(directory: Directory, user: User, room: Room): boolean {
+  if (room.deleted || directory.membership(room.id, user.id).standing !== 'left') return false;
+  return roleAdmits(directory, user, room) || (room.access !== 'private' && room.host === user.id);
+}
+
+/** Whether someone who is in the room shows among its people. */
+export function isListed(directory: Directory, user: User, room: Room): boolean {
+  if (user.banned) return false;
+  const { standing, seen = false } = directory.membership(room.id, user.id);
+  return user.kind === 'person' || standing === 'added' || seen;
+}
+
+export function moderates(user: User, room: Room): boolean {
+  return user.role === 'admin' || room.host === user.id;
+}
+
+/** The rooms that a role can give. */
+export function sharedRooms(directory: Directory): Room[] {
+  return [...directory.roomsByAccess.get('open'), ...directory.roomsByAccess.get('members')];
+}
+
+/** The rooms that the user is in, oldest first. */
+export function roomsOf(directory: Directory, user: User): Room[] {
+  const rooms = new Set(sharedRooms(directory));
+  for (const { room } of directory.membershipsByUser.get(user.id)) rooms.add(directory.room(room));
+  return [...rooms].filter((room) => isIn(directory, user, room)).sort((a, b) => a.id - b.id);
+}
+
+/** Everyone who is in the room, oldest account first. */
+export function usersIn(directory: Directory, room: Room): User[] {
+  const candidates =
+    room.access === 'private'
+      ? Array.from(directory.membershipsByRoom.get(room.id), ({ user }) => directory.user(user))
+      : directory.tables.user.all();
+  return candidates.filter((user) => isIn(directory, user, room)).sort((a, b) => a.id - b.id);
+}
+
+export function noSuchRoom(): Refusal {
+  return new Refusal('no-room', 'There is no such room');
+}
+
+/** The caller and a room that they are in. Any other room is refused as one that does not exist. */
+export function inside(directory: Directory, caller: Caller, ref: RoomRef): { user: User; room: Room } {
+  const user = signedIn(directory, caller);
+  const room = directory.findRoom(ref);
+  if (!room || !isIn(directory, user, room)) throw noSuchRoom();
+  return { user, room };
+}
+
+/** A room that the authority may manage, and the user who does so. */
+export function managed(directory: Directory, authority: Authority, ref: RoomRef): { user?: User; room: Room } {
+  if (authority === OPERATOR) {
+    const room = directory.findRoom(ref);
+    if (!room || room.deleted) throw noSuchRoom();
+    return { room };
+  }
+  const { user, room } = inside(directory, authority, ref);
+  if (!moderates(user, room)) throw new Refusal('forbidden', "Only the room's host or an admin may do that");
+  return { user, room };
+}
+
+export function idsOf(users: readonly User[]): UserId[] {
+  return users.map((user) => user.id);
+}

@@ -1,0 +1,166 @@
+import { roomsOf } from './access.js';
+import type { Batch } from './batch.js';
+import { type Authority, type Caller, requireAdmin, signedIn } from './caller.js';
+import { issueCredential, type SignIn, signOutEverywhere } from './credentials.js';
+import type { Directory } from './directory.js';
+import type { UserId } from './ids.js';
+import type { Ledger } from './ledger.js';
+import { ANONYMOUS_PREFIX, checkName, handleOf, nameKey } from './names.js';
+import type { Role, User } from './records.js';
+import { Refusal } from './refusal.js';
+import { checkPassword, type PasswordHasher, randomWord } from './secrets.js';
+import { normalize } from './text.js';
+
+export interface NewAccount {
+  readonly name: string;
+  readonly password: string;
+}
+
+/** Making accounts, and what their owners may change about them. */
+export class Accounts {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly passwords: PasswordHasher,
+  ) {}
+
+  get isSetUp(): boolean {
+    return this.ledger.directory.usersByRole.count('admin') > 0;
+  }
+
+  /** Makes the first admin. */
+  async setUp(account: NewAccount): Promise<SignIn> {
+    const noAdminYet = (directory: Directory): void => {
+      if (directory.usersByRole.count('admin') > 0) throw new Refusal('already-set-up', 'Set-up is already done');
+    };
+    const create = await this.prepare(account, 'admin', noAdminYet);
+    return this.ledger.submit((batch) => issueCredential(batch, create(batch), 'login'));
+  }
+
+  /** Makes a guest account for anyone who asks. */
+  async register(account: NewAccount): Promise<User> {
+    return this.ledger.submit(await this.prepare(account, 'guest', requireGuests));
+  }
+
+  async add(authority: Authority, account: NewAccount, role: Role): Promise<User> {
+    const permitted = (directory: Directory): void => {
+      requireAdmin(directory, authority);
+    };
+    return this.ledger.submit(await this.prepare(account, role, permitted));
+  }
+
+  /** An anonymous guest who cannot come back. */
+  addAnonymous(): Promise<Caller> {
+    return this.ledger.submit((batch) => ({ user: createAnonymous(batch).id }));
+  }
+
+  /** An anonymous guest who can come back with a token: a new one, or this one, which the server chose earlier. */
+  startVisit(token?: string): Promise<SignIn> {
+    return this.ledger.submit((batch) => issueCredential(batch, createAnonymous(batch), 'visit', token));
+  }
+
+  /** Ends every other session and token of the account. For a connection that stays signed in. */
+  async setPassword(caller: Caller, password: string): Promise<void> {
+    await this.#changePassword(caller, password, () => undefined);
+  }
+
+  /** Asks for the current password, ends every session and token of the account, and signs in anew. */
+  async replacePassword(caller: Caller, current: string, password: string): Promise<SignIn> {
+    const { passwordHash } = signedIn(this.ledger.directory, caller);
+    if (!(await this.passwords.verify(passwordHash, normalize(current)))) {
+      throw new Refusal('wrong-password', 'The current password is wrong');
+    }
+    return this.#changePassword({ ...caller, passwordHash }, password, (batch, user) =>
+      issueCredential(batch, user, 'login'),
+    );
+  }
+
+  setDisplayName(caller: Caller, name: string): Promise<User> {
+    return this.ledger.submit((batch) => {
+      const { directory } = batch;
+      const old = signedIn(directory, caller);
+      const displayName = checkName(name);
+      if (displayName === (old.displayName ?? old.name)) return old;
+      const user = batch.save('user', { ...old, displayName });
+      if (user.introduced) batch.emit({ type: 'user-changed', user: user.id });
+      for (const { id: room } of roomsOf(directory, user)) {
+        const { alias } = directory.membership(room, user.id);
+        if (directory.isPresent({ room, user: user.id }))
+          batch.emit({ type: 'renamed', room, user: user.id, alias, displayName });
+      }
+      return user;
+    });
+  }
+
+  /**
+   * Hashes the password, and returns the command that makes the account. `permitted` and the name are checked before
+   * the hash, so that a refusal costs little, and again in the command, where it counts.
+   */
+  async prepare(
+    { name, password }: NewAccount,
+    role: Role,
+    permitted: (directory: Directory) => void,
+  ): Promise<(batch: Batch) => User> {
+    permitted(this.ledger.directory);
+    freeName(this.ledger.directory, name);
+    const passwordHash = await this.passwords.hash(checkPassword(password));
+    return (batch) => {
+      permitted(batch.directory);
+      return createUser(batch, name, { role, kind: 'person', passwordHash });
+    };
+  }
+
+  async #changePassword<Result>(
+    caller: Caller,
+    password: string,
+    then: (batch: Batch, user: User) => Result,
+  ): Promise<Result> {
+    requirePerson(signedIn(this.ledger.directory, caller));
+    const passwordHash = await this.passwords.hash(checkPassword(password));
+    return this.ledger.submit((batch) => {
+      const user = batch.save('user', { ...signedIn(batch.directory, caller), passwordHash });
+      signOutEverywhere(batch, user, 'password', caller.session);
+      return then(batch, user);
+    });
+  }
+}
+
+export function requirePerson(user: User): void {
+  if (user.kind !== 'person') throw new Refusal('forbidden', 'That is not for bots or anonymous guests');
+}
+
+function requireGuests(directory: Directory): void {
+  if (directory.server.guests === 'off')
+    throw new Refusal('forbidden', 'This server takes no guests; ask for an invitation');
+}
+
+function freeName(directory: Directory, input: string): string {
+  const name = checkName(input);
+  if (nameKey(name).startsWith(ANONYMOUS_PREFIX)) {
+    throw new Refusal('bad-name', `Names that start with ${ANONYMOUS_PREFIX} are kept for anonymous guests`);
+  }
+  if (directory.findUser(name)) throw new Refusal('name-taken', 'That name is taken');
+  return name;
+}
+
+export function createUser(batch: Batch, input: string, traits: Pick<User, 'role' | 'kind' | 'passwordHash'>): User {
+  const name = freeName(batch.directory, input);
+  const introduced = batch.next;
+  const user = batch.save('user', {
+    id: introduced.seq as UserId,
+    name,
+    handle: handleOf(name),
+    ...traits,
+    introduced,
+  });
+  batch.emit({ type: 'user-introduced', user: user.id });
+  return user;
+}
+
+function createAnonymous(batch: Batch): User {
+  requireGuests(batch.directory);
+  const name = ANONYMOUS_PREFIX + randomWord(6);
+  if (batch.directory.findUser(name)) return createAnonymous(batch);
+  const id = batch.next.seq as UserId;
+  batch.emit({ type: 'guest-admitted', user: id });
+  return batch.save('user', { id, name, handle: name, role: 'guest', kind: 'anonymous', seenAt: batch.now });
+}

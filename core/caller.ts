@@ -1,0 +1,48 @@
+import type { Directory } from './directory.js';
+import type { SessionId, TokenHash, UserId, UserRef } from './ids.js';
+import type { User } from './records.js';
+import { Refusal } from './refusal.js';
+
+/** Who is asking, and on what grounds. The grounds are checked again inside every command. */
+export interface Caller {
+  readonly user: UserId;
+  readonly session?: SessionId;
+  readonly credential?: TokenHash;
+  /** The hash that their password was just checked against. */
+  readonly passwordHash?: string;
+}
+
+export interface SessionCaller extends Caller {
+  readonly session: SessionId;
+}
+
+/** Whoever can run commands on the database itself. They may do all that an admin may, in every room. */
+export const OPERATOR = 'operator';
+export type Authority = Caller | typeof OPERATOR;
+
+export function signedIn(directory: Directory, caller: Caller): User {
+  const user = directory.findUser(caller.user);
+  if (user?.banned) throw new Refusal('banned', 'This account is banned');
+  const { session, credential } = directory.tables;
+  if (
+    !user ||
+    (caller.session !== undefined && !session.get(caller.session)) ||
+    (caller.credential !== undefined && credential.get(caller.credential)?.user !== user.id) ||
+    (caller.passwordHash !== undefined && caller.passwordHash !== user.passwordHash)
+  ) {
+    throw new Refusal('signed-out', 'You are no longer signed in');
+  }
+  return user;
+}
+
+export function requireAdmin(directory: Directory, authority: Authority): void {
+  if (authority !== OPERATOR && signedIn(directory, authority).role !== 'admin') {
+    throw new Refusal('forbidden', 'Only an admin may do that');
+  }
+}
+
+export function existingUser(directory: Directory, ref: UserRef): User {
+  const user = directory.findUser(ref);
+  if (!user) throw new Refusal('no-user', 'There is no such user');
+  return user;
+}

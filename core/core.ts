@@ -1,0 +1,136 @@
+import type { Observable } from 'rxjs';
+import { changeAccess } from './access-changes.js';
+import { Accounts } from './accounts.js';
+import type { Caller } from './caller.js';
+import { Credentials } from './credentials.js';
+import type { Directory } from './directory.js';
+import type { Event } from './events.js';
+import { History } from './history.js';
+import type { RoomId, Seq } from './ids.js';
+import { Invitations } from './invitations.js';
+import { Ledger, type LedgerOptions } from './ledger.js';
+import type { CoreLimits } from './limits.js';
+import { Memberships } from './memberships.js';
+import { Messages } from './messages.js';
+import { Moderation } from './moderation.js';
+import { checkUserPosition, type Position } from './positions.js';
+import type { GuestPolicy } from './records.js';
+import { RoomReplay } from './replay.js';
+import { createRoom, Rooms } from './rooms.js';
+import type { PasswordHasher } from './secrets.js';
+import { Sessions } from './sessions.js';
+import { Snapshot } from './snapshot.js';
+import { Upkeep } from './upkeep.js';
+import { UserReplay, type UserReplayOptions } from './user-replay.js';
+
+export interface CoreOptions extends LedgerOptions {
+  readonly passwords: PasswordHasher;
+}
+
+/** The chat server without any way to reach it. Commands go in by topic, and committed events come out. */
+export class Core {
+  readonly accounts: Accounts;
+  readonly credentials: Credentials;
+  readonly invitations: Invitations;
+  readonly moderation: Moderation;
+  readonly sessions: Sessions;
+  readonly rooms: Rooms;
+  readonly memberships: Memberships;
+  readonly messages: Messages;
+  readonly history: History;
+  readonly upkeep: Upkeep;
+  /** Every committed batch, in order. A subscriber may submit commands, which go into a later batch. */
+  readonly committed$: Observable<readonly Event[]>;
+  readonly limits: CoreLimits;
+
+  /** A new store gets its lobby. The store stays the caller's to close. */
+  static async open(options: CoreOptions): Promise<Core> {
+    const ledger = await Ledger.open(options);
+    if (ledger.head === 0) {
+      await ledger.submit((batch) => {
+        if (batch.next.seq > 1) return;
+        const lobby = createRoom(batch, { name: 'lobby', access: 'open' });
+        batch.save('server', { ...batch.directory.server, lobby: lobby.id });
+      });
+    }
+    return new Core(ledger, options.passwords);
+  }
+
+  private constructor(
+    private readonly ledger: Ledger,
+    passwords: PasswordHasher,
+  ) {
+    this.accounts = new Accounts(ledger, passwords);
+    this.credentials = new Credentials(ledger, passwords);
+    this.invitations = new Invitations(ledger, this.accounts);
+    this.moderation = new Moderation(ledger, passwords);
+    this.sessions = new Sessions(ledger);
+    this.rooms = new Rooms(ledger, passwords);
+    this.memberships = new Memberships(ledger, passwords);
+    this.messages = new Messages(ledger);
+    this.history = new History(ledger);
+    this.upkeep = new Upkeep(ledger);
+    this.committed$ = ledger.committed$;
+    this.limits = ledger.limits;
+  }
+
+  /** The last event published. */
+  get head(): Seq {
+    return this.ledger.head;
+  }
+
+  /** For putting names to the ids in events and results. It checks nobody's access. */
+  get directory(): Pick<Directory, 'user' | 'room' | 'findUser' | 'findRoom' | 'membership' | 'server'> {
+    return this.ledger.directory;
+  }
+
+  /** Catches up with other processes. Called before a read, it lets a client see its own writes through them. */
+  sync(): Promise<void> {
+    return this.ledger.sync();
+  }
+
+  snapshot(caller: Caller, recent: number): Promise<Snapshot> {
+    return Snapshot.take(this.ledger, caller, recent);
+  }
+
+  /** Refuses a position that `replayFor` would. */
+  checkPosition(caller: Caller, { seq, baseline = 0 }: Position): void {
+    checkUserPosition(this.ledger, caller, Math.max(seq, baseline));
+  }
+
+  replayFor(caller: Caller, position: Position, options: UserReplayOptions): UserReplay {
+    return new UserReplay(this.ledger, caller, position, options);
+  }
+
+  replayRoom(caller: Caller, room: RoomId, position: Seq): RoomReplay {
+    return new RoomReplay(this.ledger, caller, room, position);
+  }
+
+  /** The policy is stored, so that every process on the database follows the same one. */
+  setGuestPolicy(guests: GuestPolicy): Promise<void> {
+    return this.ledger.submit((batch) => {
+      const { directory } = batch;
+      if (directory.server.guests === guests) return;
+      const affected = {
+        users: [...directory.usersByRole.get('guest')],
+        rooms: [...directory.roomsByAccess.get('members')],
+      };
+      changeAccess(batch, affected, {}, () => batch.save('server', { ...directory.server, guests }));
+    });
+  }
+
+  /** After a restore: moves the sequence past every number that the lost events can have had. */
+  skipLostEvents(): Promise<void> {
+    return this.ledger.submit((batch) => {
+      const { server } = batch.directory;
+      const last = batch.next.seq - 1;
+      batch.skipTo(batch.now);
+      batch.save('server', { ...server, skipped: [...server.skipped, [last, batch.next.seq]] });
+    });
+  }
+
+  /** Commits what is queued, and refuses every later command. */
+  close(): Promise<void> {
+    return this.ledger.close();
+  }
+}

@@ -1,0 +1,87 @@
+import type { RoomId, RoomRef, UserId, UserRef } from './ids.js';
+import { nameKey } from './names.js';
+import type { Change, Membership, Presence, RecordKind, Records, Room, Server, User } from './records.js';
+import { Table } from './table.js';
+
+export const NEW_SERVER: Server = { guests: 'limited', purgedThrough: 0, skipped: [] };
+
+const pairKey = ({ room, user }: Presence): string => `${room}/${user}`;
+
+/** Who and what exists: all the records, and the ways to look them up. It holds no rules. */
+export class Directory {
+  readonly tables: { readonly [Kind in RecordKind]: Table<Records[Kind]> } = {
+    server: new Table(() => 'server'),
+    user: new Table((user) => user.id),
+    room: new Table((room) => room.id),
+    membership: new Table<Membership>(pairKey),
+    presence: new Table(pairKey),
+    session: new Table((session) => session.id),
+    credential: new Table((credential) => credential.hash),
+    invitation: new Table((invitation) => invitation.hash),
+  };
+
+  readonly usersByName = this.tables.user.index((user) => nameKey(user.name));
+  readonly usersByRole = this.tables.user.index((user) => user.role);
+  readonly roomsByName = this.tables.room.index((room) => (room.deleted ? undefined : nameKey(room.name)));
+  readonly roomsByAccess = this.tables.room.index((room) => (room.deleted ? 'deleted' : room.access));
+  readonly roomsByHost = this.tables.room.index((room) => (room.deleted ? undefined : room.host));
+  readonly membershipsByUser = this.tables.membership.index((membership) => membership.user);
+  readonly membershipsByRoom = this.tables.membership.index((membership) => membership.room);
+  readonly presenceByRoom = this.tables.presence.index((presence) => presence.room);
+  readonly sessionsByUser = this.tables.session.index((session) => session.user);
+  readonly sessionsByGateway = this.tables.session.index((session) => session.gateway);
+  readonly credentialsByUser = this.tables.credential.index((credential) => credential.user);
+
+  constructor(changes: Iterable<Change>) {
+    for (const change of changes) this.apply(change);
+  }
+
+  apply<Kind extends RecordKind>({ kind, record, key }: Change<Kind>): void {
+    this.tables[kind].set(key, record);
+  }
+
+  /** The change that would store `record`. */
+  saving<Kind extends RecordKind>(kind: Kind, record: Records[Kind]): Change<Kind> {
+    return { kind, key: this.tables[kind].keyOf(record), record };
+  }
+
+  copy(): Directory {
+    const kinds = Object.keys(this.tables) as RecordKind[];
+    return new Directory(kinds.flatMap((kind) => this.tables[kind].all().map((record) => this.saving(kind, record))));
+  }
+
+  get server(): Server {
+    return this.tables.server.get('server') ?? NEW_SERVER;
+  }
+
+  findUser(ref: UserRef): User | undefined {
+    return typeof ref === 'string' ? this.usersByName.first(nameKey(ref)) : this.tables.user.get(ref);
+  }
+
+  /** By id, a deleted room is found until it is purged. Its name is free at once. */
+  findRoom(ref: RoomRef): Room | undefined {
+    return typeof ref === 'string' ? this.roomsByName.first(nameKey(ref)) : this.tables.room.get(ref);
+  }
+
+  /** A user whom a record or an event names. An anonymous guest may have been removed since; they get a stand-in. */
+  user(id: UserId): User {
+    return this.findUser(id) ?? { id, name: 'guest-gone', handle: 'guest-gone', role: 'guest', kind: 'anonymous' };
+  }
+
+  /** A room that a record or an event names. */
+  room(id: RoomId): Room {
+    const room = this.findRoom(id);
+    if (!room) throw new Error(`Room ${id} is not in the directory`);
+    return room;
+  }
+
+  /** Blank if nothing is on record. */
+  membership(room: RoomId, user: UserId): Membership {
+    const blank = { room, user };
+    return this.tables.membership.get(pairKey(blank)) ?? blank;
+  }
+
+  isPresent(presence: Presence): boolean {
+    return this.tables.presence.get(pairKey(presence)) !== undefined;
+  }
+}

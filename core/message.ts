@@ -1,0 +1,28 @@
+import type { MessageId, RoomId, UserId } from './ids.js';
+import type { Stamp } from './records.js';
+import type { Micros } from './time.js';
+
+/** One version of what a message says. */
+export interface Wording {
+  readonly text: string;
+  readonly mentions: readonly UserId[];
+}
+
+/** What is left of every version once the message is deleted. */
+export const ERASED: Wording = { text: '', mentions: [] };
+
+export interface Message extends Wording {
+  readonly id: MessageId;
+  readonly at: Micros;
+  readonly room: RoomId;
+  readonly author: UserId;
+  /** The display name that it was sent under, if not the author's own. */
+  readonly alias?: string;
+  readonly parent?: MessageId;
+  /** For a reply, the root of its thread. */
+  readonly thread?: MessageId;
+  /** The author's guard against sending it twice. */
+  readonly key?: string;
+  readonly edited?: Stamp;
+  readonly deleted?: Stamp;
+}

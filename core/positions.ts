@@ -1,0 +1,40 @@
+import { roomsOf } from './access.js';
+import { type Caller, signedIn } from './caller.js';
+import type { RoomId, Seq } from './ids.js';
+import type { Ledger } from './ledger.js';
+import type { Room } from './records.js';
+import { Refusal } from './refusal.js';
+
+/**
+ * How far a client has read. During a replay from the very start it also has a `baseline`: the head at which that
+ * replay began, and as of which it shows the user's rooms from their creation.
+ */
+export interface Position {
+  readonly seq: Seq;
+  readonly baseline?: Seq;
+}
+
+/** Refuses a position from which the log cannot go on without a gap. 0 always works. */
+function checkPosition({ head, directory }: Ledger, seq: Seq, purgedThrough: Seq): void {
+  if (seq > head) throw stale('is ahead of the log');
+  if (directory.server.skipped.some(([from, to]) => from < seq && seq < to)) throw stale('was lost to a restore');
+  if (seq > 0 && seq < purgedThrough) throw stale('is older than events that have been purged');
+}
+
+export function checkRoomPosition(ledger: Ledger, room: RoomId, seq: Seq): void {
+  checkPosition(ledger, seq, ledger.directory.findRoom(room)?.purged?.through ?? 0);
+}
+
+export function checkUserPosition(ledger: Ledger, caller: Caller, seq: Seq): void {
+  const { directory } = ledger;
+  checkPosition(ledger, seq, purgeHorizon(ledger, roomsOf(directory, signedIn(directory, caller))));
+}
+
+/** The latest purged event that someone in these rooms would have been told of. */
+export function purgeHorizon({ directory }: Ledger, rooms: readonly Room[]): Seq {
+  return rooms.reduce((latest, room) => Math.max(latest, room.purged?.through ?? 0), directory.server.purgedThrough);
+}
+
+function stale(why: string): Refusal {
+  return new Refusal('stale-position', `That position ${why}; start afresh`);
+}

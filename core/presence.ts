@@ -1,0 +1,75 @@
+import { isIn, isListed, roomsOf } from './access.js';
+import type { Batch } from './batch.js';
+import type { Directory } from './directory.js';
+import type { Status } from './events.js';
+import type { RoomId, UserId } from './ids.js';
+import type { Room, Session, User } from './records.js';
+
+export function statusOf(directory: Directory, user: UserId): Status {
+  const via = new Set<string>();
+  let active = false;
+  for (const session of directory.sessionsByUser.get(user)) {
+    via.add(session.via);
+    active ||= session.activeUntil !== undefined;
+  }
+  return { sessions: directory.sessionsByUser.count(user), active, via: [...via].sort() };
+}
+
+export function roomsReceived(directory: Directory, { user, receives }: Session): Room[] {
+  return receives === 'all' ? roomsOf(directory, directory.user(user)) : receives.map((id) => directory.room(id));
+}
+
+/** Brings the user's presence in the room in line with their sessions and their access, and announces a change. */
+export function settlePresence(batch: Batch, user: User, room: Room): void {
+  const { directory } = batch;
+  const presence = { room: room.id, user: user.id };
+  const present = isIn(directory, user, room) && isReceiving(directory, user.id, room.id);
+  if (present === directory.isPresent(presence)) return;
+
+  if (present) batch.save('presence', presence);
+  if (!room.deleted && !isCrowded(batch, room)) {
+    const { alias } = directory.membership(room.id, user.id);
+    batch.emit({ type: present ? 'arrived' : 'departed', ...presence, alias });
+  }
+  if (!present) batch.drop('presence', presence);
+}
+
+function isReceiving(directory: Directory, user: UserId, room: RoomId): boolean {
+  for (const { receives } of directory.sessionsByUser.get(user)) {
+    if (receives === 'all' || receives.includes(room)) return true;
+  }
+  return false;
+}
+
+/** Telling everyone of everyone costs the square of their number. */
+function isCrowded({ directory, limits }: Batch, room: Room): boolean {
+  return directory.presenceByRoom.count(room.id) > limits.crowd;
+}
+
+/** Tells those who share a room with the user how they are connected now. */
+export function announceStatus(batch: Batch, user: User, counted: boolean, rooms?: readonly Room[]): void {
+  if (!user.introduced) return;
+  const { directory } = batch;
+  const audience = (rooms ?? roomsOf(directory, user)).filter(
+    (room) => directory.presenceByRoom.count(room.id) > 0 && !isCrowded(batch, room) && isListed(directory, user, room),
+  );
+  if (audience.length === 0) return;
+  const status = statusOf(directory, user.id);
+  batch.emit({ type: 'status-changed', user: user.id, ...status, counted, rooms: audience.map(({ id }) => id) });
+}
+
+/** Bots and anonymous guests show among a room's people from when they enter it or write there. */
+export function markSeen(batch: Batch, user: User, room: Room): void {
+  if (isListed(batch.directory, user, room)) return;
+  batch.save('membership', { ...batch.directory.membership(room.id, user.id), seen: true });
+  announceStatus(batch, user, true, [room]);
+}
+
+/** Makes an anonymous guest known to everyone, just before an event names them to others. */
+export function introduce(batch: Batch, user: User, room?: Room): User {
+  if (user.introduced) return user;
+  const known = batch.save('user', { ...user, introduced: batch.next, seenAt: undefined });
+  batch.emit({ type: 'user-introduced', user: user.id, where: room?.id });
+  announceStatus(batch, known, true);
+  return known;
+}

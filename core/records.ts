@@ -1,0 +1,125 @@
+import type { GatewayId, RoomId, Seq, SessionId, TokenHash, UserId } from './ids.js';
+import type { Micros } from './time.js';
+
+export const ROLES = ['guest', 'member', 'admin'] as const;
+export const ACCESS_LEVELS = ['open', 'members', 'private'] as const;
+export const GUEST_POLICIES = ['limited', 'trusted', 'off'] as const;
+
+export type Role = (typeof ROLES)[number];
+export type Access = (typeof ACCESS_LEVELS)[number];
+export type GuestPolicy = (typeof GUEST_POLICIES)[number];
+
+/** When an event happened, and where in the sequence. */
+export interface Stamp {
+  readonly seq: Seq;
+  readonly at: Micros;
+}
+
+export interface Server {
+  readonly guests: GuestPolicy;
+  readonly lobby?: RoomId;
+  /** The deletion of the last room that was purged. */
+  readonly purgedThrough: Seq;
+  /** Restores skipped the numbers strictly between each pair. */
+  readonly skipped: readonly (readonly [Seq, Seq])[];
+}
+
+export interface User {
+  readonly id: UserId;
+  readonly name: string;
+  readonly handle: string;
+  readonly role: Role;
+  readonly kind: 'person' | 'bot' | 'anonymous';
+  readonly displayName?: string;
+  readonly passwordHash?: string;
+  readonly banned?: boolean;
+  /** The event that made them known to everyone. An anonymous guest has none until they write. */
+  readonly introduced?: Stamp;
+  /** Kept for guests not yet introduced, who are removed when idle. */
+  readonly seenAt?: Micros;
+}
+
+export interface Room {
+  readonly id: RoomId;
+  readonly createdAt: Micros;
+  readonly name: string;
+  readonly handle: string;
+  readonly access: Access;
+  readonly host?: UserId;
+  readonly topic?: string;
+  readonly passwordHash?: string;
+  /** The two people of a one-to-one room. */
+  readonly pair?: readonly UserId[];
+  readonly deleted?: Stamp & { readonly users: readonly UserId[] };
+  /** The latest deletion that was purged, and when the youngest purged message was sent. */
+  readonly purged?: { readonly through: Seq; readonly sentAt: Micros };
+}
+
+/** What is on record about one user in one room. Most who are in a room by their role have none. */
+export interface Membership {
+  readonly room: RoomId;
+  readonly user: UserId;
+  readonly standing?: 'added' | 'left' | 'removed';
+  /** A bot or anonymous guest has entered or written here. */
+  readonly seen?: boolean;
+  /** The user's display name in this room. */
+  readonly alias?: string;
+  readonly readThrough?: Seq;
+}
+
+export interface Presence {
+  readonly room: RoomId;
+  readonly user: UserId;
+}
+
+/** A live, signed-in connection. */
+export interface Session {
+  readonly id: SessionId;
+  readonly user: UserId;
+  readonly gateway: GatewayId;
+  /** The adapter's name for its protocol. */
+  readonly via: string;
+  /** Which of its user's rooms the connection receives. */
+  readonly receives: 'all' | readonly RoomId[];
+  readonly credential?: TokenHash;
+  /** Absent while idle. */
+  readonly activeUntil?: Micros;
+}
+
+export interface Credential {
+  readonly hash: TokenHash;
+  readonly user: UserId;
+  /** A `login` comes from a password. A `visit` starts as an anonymous guest, and an account may be bound to it. */
+  readonly kind: 'login' | 'visit' | 'bot';
+  /** The guest to whom a visit goes back when its account is unbound. */
+  readonly guest?: UserId;
+  readonly usedAt: Micros;
+}
+
+export interface Invitation {
+  readonly hash: TokenHash;
+  readonly issuer: UserId;
+  readonly issuedAt: Micros;
+}
+
+/** Everything that the core keeps in memory. Records are immutable: a change replaces one whole. */
+export interface Records {
+  server: Server;
+  user: User;
+  room: Room;
+  membership: Membership;
+  presence: Presence;
+  session: Session;
+  credential: Credential;
+  invitation: Invitation;
+}
+
+export type RecordKind = keyof Records;
+export type RecordKey = string | number;
+
+/** A record as it now stands, or without `record`, its removal. */
+export interface Change<Kind extends RecordKind = RecordKind> {
+  readonly kind: Kind;
+  readonly key: RecordKey;
+  readonly record?: Records[Kind];
+}

@@ -1,0 +1,101 @@
+import { roomsOf } from './access.js';
+import { type Caller, signedIn } from './caller.js';
+import type { Directory } from './directory.js';
+import { type Event, isEvent, MESSAGE_EVENTS, type MessageEvent } from './events.js';
+import { bySeq } from './history.js';
+import type { RoomId, Seq, UserId } from './ids.js';
+import type { Ledger } from './ledger.js';
+import { mayRead } from './messages.js';
+import { paginate } from './pages.js';
+import type { Room, User } from './records.js';
+import type { Found } from './store.js';
+
+export type SnapshotEvent = MessageEvent | Event<'user-introduced' | 'room-created' | 'room-deleted'>;
+
+/** All that one user may see, as of one position. The messages are read only as they are asked for. */
+export class Snapshot {
+  readonly position: Seq;
+  readonly user: User;
+  readonly users: User[];
+  readonly rooms: Room[];
+  /** Deleted, but not yet purged. */
+  readonly #formerRooms: Room[];
+  #pages: Seq[][] = [];
+
+  /** Each room brings its newest `recent` messages. */
+  static async take(ledger: Ledger, caller: Caller, recent: number): Promise<Snapshot> {
+    const snapshot = new Snapshot(ledger, caller);
+    const found: Found[][] = [];
+    for (const { id } of recent > 0 ? [...snapshot.rooms, ...snapshot.#formerRooms] : []) {
+      found.push(await findRecent(ledger, id, snapshot.position, recent));
+      await new Promise(setImmediate);
+    }
+    snapshot.#pages = paginate(found.flat().sort(bySeq), ledger.limits);
+    return snapshot;
+  }
+
+  private constructor(
+    private readonly ledger: Ledger,
+    private readonly caller: Caller,
+  ) {
+    const { directory, head } = ledger;
+    this.position = head;
+    this.user = signedIn(directory, caller);
+    this.users = directory.tables.user.all().filter((user) => user.introduced);
+    this.rooms = roomsOf(directory, this.user);
+    this.#formerRooms = formerRoomsOf(directory, this.user.id);
+  }
+
+  /** The same state as events, in their order, tombstones included. */
+  async *events(): AsyncGenerator<SnapshotEvent[]> {
+    const others = this.#directoryEvents();
+    for (const page of this.#pages) {
+      const events = await loadMessageEvents(this.ledger, this.caller, page);
+      const later = others.findIndex(({ seq }) => seq > (page.at(-1) ?? 0));
+      yield [...others.splice(0, later === -1 ? others.length : later), ...events].sort(bySeq);
+    }
+    yield others;
+  }
+
+  #directoryEvents(): SnapshotEvent[] {
+    const events: SnapshotEvent[] = [];
+    for (const { id, introduced } of this.users) {
+      if (introduced) events.push({ type: 'user-introduced', user: id, ...introduced });
+    }
+    for (const { id, createdAt, deleted } of [...this.rooms, ...this.#formerRooms]) {
+      events.push({ type: 'room-created', room: id, users: [], seq: id, at: createdAt });
+      if (deleted) events.push({ type: 'room-deleted', room: id, ...deleted });
+    }
+    return events.sort(bySeq);
+  }
+}
+
+/** The rooms that the user was in when they were deleted. */
+export function formerRoomsOf(directory: Directory, user: UserId): Room[] {
+  return [...directory.roomsByAccess.get('deleted')].filter((room) => room.deleted?.users.includes(user));
+}
+
+/** The events of a room's newest messages as of `through`, with the tombstones among them and their deletions. */
+export async function findRecent({ store }: Ledger, room: RoomId, through: Seq, count: number): Promise<Found[]> {
+  if (count === 0) return [];
+  const query = { room, before: through + 1, from: 'newest', limit: count } as const;
+  const live = await store.findMessages({ ...query, deleted: false });
+  const tombstones = await store.findMessages({ ...query, deleted: true, after: live[count - 1]?.seq });
+  const deletions = tombstones.flatMap(({ deletion = Infinity }) =>
+    deletion <= through ? { seq: deletion, bytes: 0 } : [],
+  );
+  // A message that was deleted between the two reads is in both.
+  return [...new Map([...live, ...tombstones, ...deletions].map((each) => [each.seq, each])).values()].sort(bySeq);
+}
+
+/** Leaves out what the caller may no longer read. A deleted room holds only tombstones, which give nothing away. */
+export async function loadMessageEvents(ledger: Ledger, caller: Caller, seqs: readonly Seq[]): Promise<MessageEvent[]> {
+  const events = await ledger.store.events(seqs);
+  const { directory } = ledger;
+  const user = signedIn(directory, caller);
+  return events.filter((event) => isEvent(event, MESSAGE_EVENTS)).filter((event) => mayShow(directory, user, event));
+}
+
+export function mayShow(directory: Directory, user: User, event: { readonly room: RoomId }): boolean {
+  return mayRead(directory, user, event) || directory.findRoom(event.room)?.deleted?.users.includes(user.id) === true;
+}

@@ -1,0 +1,106 @@
+import type { Event, EventType } from './events.js';
+import type { GatewayId, MessageId, RoomId, Seq, UserId } from './ids.js';
+import type { Message } from './message.js';
+import type { Change, Stamp } from './records.js';
+import type { Micros } from './time.js';
+
+/** A stretch of the sequence. Both bounds are exclusive, and neither has to name anything that exists. */
+export interface Range {
+  readonly after?: Seq;
+  readonly before?: Seq;
+  /** The end at which the search starts, and so the order of its results. */
+  readonly from: 'oldest' | 'newest';
+  readonly limit: number;
+}
+
+export interface EventQuery<Type extends EventType = EventType> extends Range {
+  readonly room?: RoomId;
+  readonly types: readonly Type[];
+}
+
+export interface MessageQuery extends Range {
+  readonly room?: RoomId;
+  /** Only tombstones, or none of them. */
+  readonly deleted?: boolean;
+  /** The replies under one root, or only roots. */
+  readonly thread?: MessageId | 'roots';
+}
+
+export interface SearchQuery extends Range {
+  readonly rooms: readonly RoomId[];
+  /** Runs of `searchTerms`. A hit holds every one. */
+  readonly phrases: readonly (readonly string[])[];
+}
+
+/** A result's number and the size of its text, so that a page is cut to size before any text is loaded. */
+export interface Found {
+  readonly seq: Seq;
+  readonly bytes: number;
+}
+
+export interface FoundMessage extends Found {
+  /** A tombstone's `message-deleted` event. */
+  readonly deletion?: Seq;
+}
+
+export interface Unread {
+  readonly messages: number;
+  readonly mentions: number;
+}
+
+export interface UnreadQuery {
+  readonly user: UserId;
+  readonly room: RoomId;
+  readonly after: Seq;
+  readonly before: Seq;
+  /** Counting stops here. */
+  readonly limit: number;
+}
+
+/** Every method rejects with the refusal `unavailable` when the database fails. */
+export interface StoreReader {
+  /** The last event ever appended, purged or not. Zeros for a new store. */
+  head(): Promise<Stamp>;
+  findEvents(query: EventQuery): Promise<Found[]>;
+  findMessages(query: MessageQuery): Promise<FoundMessage[]>;
+  search(query: SearchQuery): Promise<Found[]>;
+  /** Ascending. Numbers that name nothing are passed over. */
+  events(seqs: readonly Seq[]): Promise<Event[]>;
+  /** Ascending. Numbers that name nothing are passed over. */
+  messages(ids: readonly Seq[]): Promise<Message[]>;
+  messageWithKey(author: UserId, room: RoomId, key: string): Promise<Message | undefined>;
+  /** Counts what others wrote and nobody deleted. */
+  unread(query: UnreadQuery): Promise<Unread>;
+  /** The tombstones that were deleted longest ago. */
+  oldestTombstones(limit: number): Promise<Message[]>;
+}
+
+/** Reads see the transaction's own writes. */
+export interface StoreTransaction extends StoreReader {
+  /** Adds the next events to the log, and brings the messages, the search index, the records and the head in step. */
+  append(events: readonly Event[]): Promise<void>;
+  /** Removes tombstones with their events. Their replies become roots. */
+  purgeMessages(ids: readonly MessageId[]): Promise<void>;
+  /** Removes at most `limit` events of one type from before a moment, and says how many. */
+  purgeEvents(type: EventType, before: Micros, limit: number): Promise<number>;
+  /** Removes the events of a room whose messages are purged. */
+  purgeRoom(room: RoomId): Promise<void>;
+}
+
+/** The durable log and what follows from it. Several processes may share one. Whoever opened it closes it. */
+export interface Store extends StoreReader {
+  /** Every record, and the head at which they stood so. */
+  load(): Promise<{ head: Stamp; records: Change[] }>;
+  /**
+   * Runs `work` under the one write lock and commits all of it or none. Resolves once that is on disk; rejects with
+   * `OutcomeUnknown` if it cannot tell. A process makes one such call at a time.
+   */
+  write(work: (transaction: StoreTransaction) => Promise<void>): Promise<void>;
+  /** Calls `wake` soon after another process has appended. A hint only: it may come late, twice or never. */
+  watch(wake: () => void): void;
+  /** Declares this process a live gateway until the store is closed. Rejects if the store can have no more. */
+  serve(gateway: GatewayId): Promise<void>;
+  /** Those among these gateways that are no longer live. */
+  deadGateways(gateways: readonly GatewayId[]): Promise<GatewayId[]>;
+  close(): Promise<void>;
+}
