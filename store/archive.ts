@@ -1,0 +1,60 @@
+import type { Change, Message, Stamp } from '../core/index.js';
+import { type Sql, StoreSetupError, type Value } from './database.js';
+import { Reader, SELECT_EVENTS, SELECT_MESSAGES } from './reader.js';
+import { type EventRow, fromEventRow, type MessageRow, type StoredEvent, toMessage } from './rows.js';
+import { Writer } from './writer.js';
+
+const ROWS_AT_ONCE = 200;
+
+/** A whole store is its head, then its records, its messages and its events. */
+export type ArchiveEntry = { head: Stamp } | { record: Change } | { message: Message } | { event: StoredEvent };
+
+export async function* readArchive(sql: Sql): AsyncGenerator<ArchiveEntry> {
+  yield { head: await new Reader(sql).head() };
+  for await (const record of readRecords(sql)) yield { record };
+  for await (const row of scan<MessageRow>(sql, SELECT_MESSAGES, 'id', 0)) yield { message: toMessage(row) };
+  for await (const row of scan<EventRow>(sql, SELECT_EVENTS, 'seq', 0)) yield { event: fromEventRow(row) };
+}
+
+export async function* readRecords(sql: Sql): AsyncGenerator<Change> {
+  for await (const { entry } of scan<{ key: string; entry: string }>(
+    sql,
+    'SELECT key, entry FROM records',
+    'key',
+    '',
+  )) {
+    yield JSON.parse(entry) as Change;
+  }
+}
+
+async function* scan<Row>(sql: Sql, select: string, key: keyof Row & string, start: Value): AsyncGenerator<Row> {
+  for (let after = start; ;) {
+    const rows = await sql.all<Row>(`${select} WHERE ${key} > ? ORDER BY ${key} LIMIT ?`, after, ROWS_AT_ONCE);
+    yield* rows;
+    const last = rows.at(-1);
+    if (!last) return;
+    after = last[key] as Value;
+  }
+}
+
+export async function requireNoUsers(sql: Sql): Promise<void> {
+  const users = await sql.all("SELECT 1 FROM records WHERE key LIKE 'user/%' LIMIT 1");
+  if (users.length > 0) throw new StoreSetupError('This server already has users. Import into an empty one.');
+}
+
+/** Puts the entries in the place of all that is stored. */
+export async function writeArchive(sql: Sql, entries: AsyncIterable<ArchiveEntry>): Promise<void> {
+  const writer = new Writer(sql);
+  await writer.clear();
+
+  let held: ArchiveEntry[] = [];
+  const write = async (): Promise<void> => {
+    for (const entry of held) if ('head' in entry) await writer.setHead(entry.head);
+    await writer.changeRecords(held.flatMap((entry) => ('record' in entry ? entry.record : [])));
+    await writer.insertMessages(held.flatMap((entry) => ('message' in entry ? entry.message : [])));
+    await writer.insertEvents(held.flatMap((entry) => ('event' in entry ? entry.event : [])));
+    held = [];
+  };
+  for await (const entry of entries) if (held.push(entry) === ROWS_AT_ONCE) await write();
+  await write();
+}

@@ -1,0 +1,66 @@
+import { type GatewayId, Refusal, type RoomId, type Seq } from '../core/index.js';
+
+export type Value = string | number | null;
+export type Parameter = Value | readonly (string | number)[];
+
+/** A piece of SQL, with `?` for each parameter. */
+export type Clause = readonly [text: string, ...parameters: Parameter[]];
+
+/** One connection or transaction. Every failure is the refusal `unavailable`. */
+export interface Sql {
+  readonly dialect: Dialect;
+  all<Row>(text: string, ...parameters: Parameter[]): Promise<Row[]>;
+  /** Resolves with the number of rows changed. */
+  run(text: string, ...parameters: Parameter[]): Promise<number>;
+  /** Each row holds a value for every column, in order. */
+  insert(table: string, columns: readonly string[], rows: readonly Value[][]): Promise<void>;
+}
+
+/** The little in which the databases differ. */
+export interface Dialect {
+  /** The condition that `column` is in a list, which is its one parameter. */
+  inList(column: string): string;
+  /** How to find messages, as `m`, by their terms. `id` is the column to order and bound them by. */
+  search(
+    rooms: readonly RoomId[],
+    phrases: readonly (readonly string[])[],
+  ): { from: string; id: string; where: Clause[] };
+  /** For an index that does not follow the `terms` column by itself: after it is written, and before it changes. */
+  index(sql: Sql, messages: readonly Seq[]): Promise<unknown>;
+  unindex(sql: Sql, messages: readonly Seq[]): Promise<unknown>;
+  clearIndex(sql: Sql): Promise<unknown>;
+}
+
+/** What a kind of database provides. The methods that share a name with one of `Store` share its contract. */
+export interface Database {
+  /** Sees only what is committed. */
+  readonly sql: Sql;
+  /** Everything read in `work` is from one moment. */
+  snapshot<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result>;
+  write(work: (sql: Sql) => Promise<void>): Promise<void>;
+  /** Like `write`, for work of any length, and refused while a gateway is serving. */
+  writeAlone(work: (sql: Sql) => Promise<void>): Promise<void>;
+  watch(wake: () => void): void;
+  serve(gateway: GatewayId): Promise<void>;
+  deadGateways(gateways: readonly GatewayId[]): Promise<GatewayId[]>;
+  close(): Promise<void>;
+}
+
+/** A fault of the operator's set-up. Its message says what to do, so it needs no stack trace. */
+export class StoreSetupError extends Error {}
+
+export function unavailable(cause: unknown, why = 'The database is unavailable'): Refusal {
+  return new Refusal('unavailable', `${why}; nothing was changed, try again`, { cause, retryAfterMs: 1000 });
+}
+
+export function messageOf(error: unknown): string {
+  if (error instanceof AggregateError) return messageOf(error.errors[0]);
+  if (error instanceof Refusal && error.cause !== undefined) return messageOf(error.cause);
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function tooNew(version: number, known: number): StoreSetupError {
+  return new StoreSetupError(
+    `The database has format ${version}, and this version of Trivium knows only up to ${known}. Upgrade Trivium.`,
+  );
+}

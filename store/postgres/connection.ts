@@ -1,0 +1,89 @@
+import pg from 'pg';
+import { type Dialect, type Parameter, type Sql, unavailable, type Value } from '../database.js';
+
+const inList = (column: string): string => `${column} = ANY(?)`;
+
+const dialect: Dialect = {
+  inList,
+  // The index finds messages that hold all the terms. Their order is checked on the text, since a tsvector keeps too
+  // few positions for a long message.
+  search(rooms, phrases) {
+    const query = phrases.flatMap((terms) => terms.map((term) => `'${term}'`)).join(' & ');
+    const runs = phrases.filter((terms) => terms.length > 1).map((terms) => ` ${terms.join(' ')} `);
+    return {
+      from: 'messages m',
+      id: 'm.id',
+      where: [
+        [inList('m.room'), rooms],
+        ["array_to_tsvector(string_to_array(m.terms, ' ')) @@ ?::tsquery", query],
+        ...runs.map((run) => ["strpos(m.terms || ' ', ?) > 0", run] as const),
+      ],
+    };
+  },
+  index: () => Promise.resolve(),
+  unindex: () => Promise.resolve(),
+  clearIndex: () => Promise.resolve(),
+};
+
+// PostgreSQL's text cannot hold NUL, and a message can. The non-character U+FFFF escapes it, and itself.
+function escape<Kind>(value: Kind): Kind | string {
+  return typeof value === 'string' ? value.replaceAll('\uffff', '\uffff1').replaceAll('\0', '\uffff0') : value;
+}
+
+function unescape(text: string): string {
+  return text.replaceAll('\uffff0', '\0').replaceAll('\uffff1', '\uffff');
+}
+
+export const types = new pg.TypeOverrides();
+types.setTypeParser(pg.types.builtins.INT8, Number);
+types.setTypeParser(pg.types.builtins.TEXT, unescape);
+
+/** A client or a pool, behind the store's interface. */
+export class PostgresConnection implements Sql {
+  readonly dialect = dialect;
+  /** Whether any statement has changed a row. */
+  changed = false;
+
+  constructor(private readonly client: pg.Pool | pg.ClientBase) {}
+
+  async all<Row>(text: string, ...parameters: Parameter[]): Promise<Row[]> {
+    return (await this.#query(text, parameters)).rows as Row[];
+  }
+
+  async run(text: string, ...parameters: Parameter[]): Promise<number> {
+    const count = (await this.#query(text, parameters)).rowCount ?? 0;
+    this.changed ||= count > 0;
+    return count;
+  }
+
+  /** One statement, however many rows. */
+  async insert(table: string, columns: readonly string[], rows: readonly Value[][]): Promise<void> {
+    if (rows.length === 0) return;
+    const objects = rows.map((row) => Object.fromEntries(columns.map((column, n) => [column, escape(row[n])])));
+    const names = columns.join(', ');
+    const text = `INSERT INTO ${table} (${names}) SELECT ${names} FROM json_populate_recordset(NULL::${table}, $1)`;
+    await this.#send(text, [JSON.stringify(objects)]);
+    this.changed = true;
+  }
+
+  /** Several statements, without parameters, in one round trip. */
+  async script(text: string): Promise<void> {
+    await this.#send(text);
+  }
+
+  #query(text: string, parameters: Parameter[]): Promise<pg.QueryResult> {
+    let count = 0;
+    return this.#send(
+      text.replaceAll('?', () => `$${++count}`),
+      parameters.map(escape),
+    );
+  }
+
+  async #send(text: string, values?: unknown[]): Promise<pg.QueryResult> {
+    try {
+      return await this.client.query(text, values);
+    } catch (error) {
+      throw unavailable(error);
+    }
+  }
+}

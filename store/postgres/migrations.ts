@@ -1,0 +1,58 @@
+/** The format's version is the number of these that have run. A released one never changes: add another. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE head (seq bigint NOT NULL, at bigint NOT NULL);
+  INSERT INTO head VALUES (0, 0);
+
+  CREATE TABLE records (key text COLLATE "C" PRIMARY KEY, entry text NOT NULL);
+
+  CREATE TABLE events (
+    seq bigint PRIMARY KEY,
+    at bigint NOT NULL,
+    type text NOT NULL,
+    room bigint,
+    message bigint,
+    details text,
+    old_text text,
+    old_mentions text
+  );
+  CREATE INDEX events_by_room ON events (room, seq) WHERE room IS NOT NULL;
+  CREATE INDEX events_by_type ON events (type, seq) WHERE message IS NULL;
+  CREATE INDEX events_by_message ON events (message) WHERE message <> seq;
+
+  CREATE TABLE messages (
+    id bigint PRIMARY KEY,
+    at bigint NOT NULL,
+    room bigint NOT NULL,
+    author bigint NOT NULL,
+    parent bigint,
+    thread bigint,
+    edited_seq bigint,
+    edited_at bigint,
+    deleted_seq bigint,
+    deleted_at bigint,
+    send_key text,
+    alias text,
+    mentions text,
+    text text NOT NULL,
+    terms text NOT NULL
+  );
+  CREATE INDEX messages_by_room ON messages (room, id);
+  CREATE INDEX messages_by_parent ON messages (parent) WHERE parent IS NOT NULL;
+  CREATE INDEX messages_by_thread ON messages (thread, id) WHERE thread IS NOT NULL;
+  CREATE INDEX messages_by_deletion ON messages (deleted_seq) WHERE deleted_seq IS NOT NULL;
+  CREATE UNIQUE INDEX messages_by_key ON messages (author, room, send_key) WHERE send_key IS NOT NULL;
+  CREATE INDEX message_search ON messages USING gin (array_to_tsvector(string_to_array(terms, ' ')));
+
+  CREATE TABLE mentions (
+    mentioned bigint NOT NULL,
+    room bigint NOT NULL,
+    message bigint NOT NULL,
+    PRIMARY KEY (mentioned, room, message)
+  );
+  CREATE INDEX mentions_by_message ON mentions (message);
+
+  CREATE TABLE gateways (id text PRIMARY KEY, seen_at timestamptz NOT NULL);
+  CREATE TABLE receipts (writer text PRIMARY KEY, number bigint NOT NULL, at timestamptz NOT NULL);
+  `,
+];

@@ -1,0 +1,134 @@
+import {
+  type Event,
+  type EventQuery,
+  type EventType,
+  type Found,
+  type FoundMessage,
+  type Message,
+  MESSAGE_EVENTS,
+  type MessageQuery,
+  type Range,
+  type RoomId,
+  type SearchQuery,
+  type Seq,
+  type Stamp,
+  type StoreReader,
+  type Unread,
+  type UnreadQuery,
+  type UserId,
+} from '../core/index.js';
+import type { Clause, Sql } from './database.js';
+import {
+  EVENT_COLUMNS,
+  type EventRow,
+  fromEventRow,
+  MESSAGE_COLUMNS,
+  type MessageRow,
+  toEvent,
+  toMessage,
+} from './rows.js';
+
+export const SELECT_MESSAGES = `SELECT ${MESSAGE_COLUMNS.join(', ')} FROM messages`;
+export const SELECT_EVENTS = `SELECT ${EVENT_COLUMNS.join(', ')} FROM events`;
+
+/** The store's reads, in SQL that both databases take. */
+export class Reader implements StoreReader {
+  constructor(protected readonly sql: Sql) {}
+
+  async head(): Promise<Stamp> {
+    const [head] = await this.sql.all<Stamp>('SELECT seq, at FROM head');
+    return head ?? { seq: 0, at: 0 };
+  }
+
+  findEvents(query: EventQuery): Promise<Found[]> {
+    const { room, types } = query;
+    const where: Clause[] = [[`e.type IN (${types.map(() => '?').join(', ')})`, ...types]];
+    if (room !== undefined) where.push(['e.room = ?', room]);
+    // Says what the partial index on types needs to hear.
+    if (!MESSAGE_EVENTS.some((type: EventType) => types.includes(type))) where.push(['e.message IS NULL']);
+    return this.#find(
+      `SELECT e.seq, coalesce(octet_length(e.old_text), 0) + coalesce(octet_length(m.text), 0) AS bytes
+       FROM events e LEFT JOIN messages m ON m.id = e.message`,
+      where,
+      'e.seq',
+      query,
+    );
+  }
+
+  async findMessages(query: MessageQuery): Promise<FoundMessage[]> {
+    const { room, deleted, thread } = query;
+    const where: Clause[] = [];
+    if (room !== undefined) where.push(['room = ?', room]);
+    if (deleted !== undefined) where.push([`deleted_seq IS ${deleted ? 'NOT NULL' : 'NULL'}`]);
+    if (thread !== undefined) where.push(thread === 'roots' ? ['thread IS NULL'] : ['thread = ?', thread]);
+    const select = 'SELECT id AS seq, octet_length(text) AS bytes, deleted_seq AS deletion FROM messages';
+    const rows = await this.#find<Found & { deletion: Seq | null }>(select, where, 'id', query);
+    return rows.map(({ seq, bytes, deletion }) => ({ seq, bytes, deletion: deletion ?? undefined }));
+  }
+
+  search(query: SearchQuery): Promise<Found[]> {
+    const { from, id, where } = this.sql.dialect.search(query.rooms, query.phrases);
+    return this.#find(`SELECT m.id AS seq, octet_length(m.text) AS bytes FROM ${from}`, where, id, query);
+  }
+
+  async events(seqs: readonly Seq[]): Promise<Event[]> {
+    if (seqs.length === 0) return [];
+    const rows = await this.sql.all<EventRow>(`${SELECT_EVENTS} WHERE ${this.inList('seq')} ORDER BY seq`, seqs);
+    // Read second, so that a deletion in between leaves no text: a tombstone overrules every older wording.
+    const messages = await this.messages(rows.flatMap(({ message }) => message ?? []));
+    const byId = new Map(messages.map((message) => [message.id, message]));
+    return rows.map(fromEventRow).flatMap((event) => {
+      if (event.message === undefined) return toEvent(event, undefined);
+      const message = byId.get(event.message);
+      return message ? toEvent(message.deleted ? { ...event, wording: undefined } : event, message) : [];
+    });
+  }
+
+  async messages(ids: readonly Seq[]): Promise<Message[]> {
+    if (ids.length === 0) return [];
+    return this.#messages(`WHERE ${this.inList('id')} ORDER BY id`, ids);
+  }
+
+  async messageWithKey(author: UserId, room: RoomId, key: string): Promise<Message | undefined> {
+    return (await this.#messages('WHERE author = ? AND room = ? AND send_key = ?', author, room, key))[0];
+  }
+
+  async unread({ user, room, after, before, limit }: UnreadQuery): Promise<Unread> {
+    const [counts] = await this.sql.all<Unread>(
+      `SELECT
+         (SELECT count(*) FROM (
+            SELECT 1 FROM messages
+            WHERE room = ? AND id > ? AND id < ? AND author <> ? AND deleted_seq IS NULL ORDER BY id DESC LIMIT ?
+          ) AS unread) AS messages,
+         (SELECT count(*) FROM (
+            SELECT 1 FROM mentions WHERE room = ? AND message > ? AND message < ? AND mentioned = ? LIMIT ?
+          ) AS unread) AS mentions`,
+      ...[room, after, before, user, limit],
+      ...[room, after, before, user, limit],
+    );
+    return counts ?? { messages: 0, mentions: 0 };
+  }
+
+  oldestTombstones(limit: number): Promise<Message[]> {
+    return this.#messages('WHERE deleted_seq IS NOT NULL ORDER BY deleted_seq LIMIT ?', limit);
+  }
+
+  protected inList(column: string): string {
+    return this.sql.dialect.inList(column);
+  }
+
+  async #messages(...[rest, ...parameters]: Clause): Promise<Message[]> {
+    return (await this.sql.all<MessageRow>(`${SELECT_MESSAGES} ${rest}`, ...parameters)).map(toMessage);
+  }
+
+  #find<Row>(select: string, conditions: Clause[], column: string, range: Range): Promise<Row[]> {
+    const { after = 0, before = Number.MAX_SAFE_INTEGER, from, limit } = range;
+    const where: Clause[] = [...conditions, [`${column} > ? AND ${column} < ?`, after, before]];
+    return this.sql.all<Row>(
+      `${select} WHERE ${where.map(([text]) => text).join(' AND ')}
+       ORDER BY ${column} ${from === 'newest' ? 'DESC' : 'ASC'} LIMIT ?`,
+      ...where.flatMap(([, ...parameters]) => parameters),
+      limit,
+    );
+  }
+}

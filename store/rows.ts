@@ -1,0 +1,162 @@
+import {
+  ERASED,
+  type Event,
+  type EventType,
+  type Message,
+  type MessageId,
+  type RoomId,
+  searchTerms,
+  type UserId,
+  type Wording,
+} from '../core/index.js';
+import type { Value } from './database.js';
+
+export interface MessageRow {
+  id: MessageId;
+  at: number;
+  room: RoomId;
+  author: UserId;
+  text: string;
+  mentions: string | null;
+  alias: string | null;
+  parent: MessageId | null;
+  thread: MessageId | null;
+  send_key: string | null;
+  edited_seq: number | null;
+  edited_at: number | null;
+  deleted_seq: number | null;
+  deleted_at: number | null;
+}
+
+export const MESSAGE_COLUMNS = [
+  'id',
+  'at',
+  'room',
+  'author',
+  'text',
+  'mentions',
+  'alias',
+  'parent',
+  'thread',
+  'send_key',
+  'edited_seq',
+  'edited_at',
+  'deleted_seq',
+  'deleted_at',
+] as const;
+
+/** In the order of `MESSAGE_COLUMNS`. */
+export function messageValues(message: Message): Value[] {
+  const {
+    id,
+    at,
+    room,
+    author,
+    text,
+    alias = null,
+    parent = null,
+    thread = null,
+    key = null,
+    edited,
+    deleted,
+  } = message;
+  const stamps = [edited?.seq ?? null, edited?.at ?? null, deleted?.seq ?? null, deleted?.at ?? null];
+  return [id, at, room, author, text, mentionsValue(message), alias, parent, thread, key, ...stamps];
+}
+
+export function mentionsValue({ mentions }: Wording): string | null {
+  return mentions.length > 0 ? JSON.stringify(mentions) : null;
+}
+
+/** The room is a term too, so that a search in a few rooms need not wade through the hits in all others. */
+export function termsValue({ room, text, deleted }: Message): string {
+  return deleted ? '' : [roomTerm(room), ...searchTerms(text)].join(' ');
+}
+
+export function roomTerm(room: RoomId): string {
+  return `#${room}`;
+}
+
+export function toMessage(row: MessageRow): Message {
+  return {
+    id: row.id,
+    at: row.at,
+    room: row.room,
+    author: row.author,
+    text: row.text,
+    mentions: toMentions(row.mentions),
+    alias: row.alias ?? undefined,
+    parent: row.parent ?? undefined,
+    thread: row.thread ?? undefined,
+    key: row.send_key ?? undefined,
+    edited: row.edited_seq === null ? undefined : { seq: row.edited_seq, at: row.edited_at ?? 0 },
+    deleted: row.deleted_seq === null ? undefined : { seq: row.deleted_seq, at: row.deleted_at ?? 0 },
+  };
+}
+
+function toMentions(value: string | null): readonly UserId[] {
+  return value === null ? ERASED.mentions : (JSON.parse(value) as UserId[]);
+}
+
+export interface EventRow {
+  seq: number;
+  at: number;
+  type: EventType;
+  room: RoomId | null;
+  message: MessageId | null;
+  details: string | null;
+  old_text: string | null;
+  old_mentions: string | null;
+}
+
+export const EVENT_COLUMNS = ['seq', 'at', 'type', 'room', 'message', 'details', 'old_text', 'old_mentions'] as const;
+
+/** An event as the log keeps it: the text of a message is kept once, with the message. */
+export interface StoredEvent {
+  readonly seq: number;
+  readonly at: number;
+  readonly type: EventType;
+  readonly room?: RoomId;
+  readonly message?: MessageId;
+  /** The event's other fields. */
+  readonly details?: Readonly<Record<string, unknown>>;
+  /** What the message said as of this event, if an edit has changed that since. */
+  readonly wording?: Wording;
+}
+
+const NOT_DETAILS = new Set(['seq', 'at', 'type', 'room', 'message', 'wording', 'origin']);
+
+export function toStored(event: Event): StoredEvent {
+  const { seq, at, type } = event;
+  if (type === 'message-sent') return { seq, at, type, room: event.room, message: event.message.id };
+  const details = Object.fromEntries(Object.entries(event).filter(([field]) => !NOT_DETAILS.has(field)));
+  const message = 'message' in event ? event.message.id : undefined;
+  return { seq, at, type, room: 'room' in event ? event.room : undefined, message, details };
+}
+
+/** In the order of `EVENT_COLUMNS`. */
+export function eventValues({ seq, at, type, room, message, details, wording }: StoredEvent): Value[] {
+  const old = wording ? [wording.text, mentionsValue(wording)] : [null, null];
+  return [seq, at, type, room ?? null, message ?? null, details ? JSON.stringify(details) : null, ...old];
+}
+
+export function fromEventRow(row: EventRow): StoredEvent {
+  return {
+    seq: row.seq,
+    at: row.at,
+    type: row.type,
+    room: row.room ?? undefined,
+    message: row.message ?? undefined,
+    details: row.details === null ? undefined : (JSON.parse(row.details) as StoredEvent['details']),
+    wording: row.old_text === null ? undefined : { text: row.old_text, mentions: toMentions(row.old_mentions) },
+  };
+}
+
+export function toEvent({ seq, at, type, room, details, wording }: StoredEvent, message: Message | undefined): Event {
+  const event: Record<string, unknown> = { type, seq, at, ...details };
+  if (room !== undefined) event.room = room;
+  if (message) event.message = message;
+  if (message && type !== 'message-deleted')
+    event.wording = wording ?? { text: message.text, mentions: message.mentions };
+  return event as unknown as Event;
+}

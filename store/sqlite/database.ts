@@ -1,0 +1,150 @@
+import { statSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import Sqlite from 'better-sqlite3';
+import { type GatewayId, OutcomeUnknown, Refusal } from '../../core/index.js';
+import { type Database, messageOf, type Sql, StoreSetupError, unavailable } from '../database.js';
+import { SqlStore } from '../sql-store.js';
+import { hasCode, SqliteConnection } from './connection.js';
+import { databaseFile, lockFolder, prepareFolder } from './data-folder.js';
+import { formatVersion, migrate } from './migrate.js';
+import { MIGRATIONS } from './migrations.js';
+
+const LOCK_WAIT_MS = 5000;
+const LOCK_RETRY_MS = 2;
+const WAL_LIMIT_BYTES = 16 * 1024 * 1024;
+const WAL_CHECK_MS = 1000;
+
+/** Opens the database in a data folder, making or upgrading it first if need be. */
+export function openSqlite(folder: string, migrations = MIGRATIONS): SqlStore {
+  prepareFolder(folder);
+  return new SqlStore(new SqliteDatabase(folder, databaseFile(folder), migrations));
+}
+
+export class SqliteDatabase implements Database {
+  /** A connection of its own, so that readers never see an open transaction's writes. */
+  readonly sql: SqliteConnection;
+  readonly #writer: SqliteConnection;
+  #serving: { gateway: GatewayId; lock: { close(): void }; walCheck: NodeJS.Timeout } | undefined;
+
+  constructor(
+    private readonly folder: string,
+    private readonly file: string,
+    migrations: readonly string[],
+  ) {
+    this.#writer = new SqliteConnection(openWriter(file, migrations));
+    this.sql = this.#openReader();
+  }
+
+  async snapshot<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result> {
+    const reader = this.#openReader();
+    try {
+      await reader.run('BEGIN');
+      return await work(reader);
+    } finally {
+      reader.raw.close();
+    }
+  }
+
+  async write(work: (sql: Sql) => Promise<void>): Promise<void> {
+    await this.#begin();
+    try {
+      await work(this.#writer);
+      await this.#writer.run('COMMIT').catch((error: unknown) => {
+        // The commit is in the log by the time that it is flushed, and recovery may find it there.
+        throw error instanceof Refusal && hasCode(error.cause, 'SQLITE_IOERR_FSYNC')
+          ? new OutcomeUnknown(error.cause)
+          : error;
+      });
+    } finally {
+      if (this.#writer.raw.inTransaction) await this.#writer.run('ROLLBACK');
+    }
+  }
+
+  async writeAlone(work: (sql: Sql) => Promise<void>): Promise<void> {
+    const lock = lockFolder(this.folder);
+    try {
+      await this.write(work);
+    } finally {
+      lock.close();
+    }
+  }
+
+  watch(): void {
+    // SQLite has no way to call; the gateway's regular look at the head finds what others wrote.
+  }
+
+  serve(gateway: GatewayId): Promise<void> {
+    return new Promise((resolve) => {
+      const lock = lockFolder(this.folder);
+      const walCheck = setInterval(() => {
+        const size = statSync(`${this.file}-wal`, { throwIfNoEntry: false })?.size ?? 0;
+        if (size > WAL_LIMIT_BYTES) this.#emptyWal();
+      }, WAL_CHECK_MS).unref();
+      this.#serving = { gateway, lock, walCheck };
+      resolve();
+    });
+  }
+
+  deadGateways(gateways: readonly GatewayId[]): Promise<GatewayId[]> {
+    const serving = this.#serving;
+    return Promise.resolve(serving ? gateways.filter((gateway) => gateway !== serving.gateway) : []);
+  }
+
+  close(): Promise<void> {
+    clearInterval(this.#serving?.walCheck);
+    this.sql.raw.close();
+    // The log still holds the text of whatever was deleted.
+    this.#emptyWal();
+    this.#writer.raw.close();
+    this.#serving?.lock.close();
+    return Promise.resolve();
+  }
+
+  /** Waits for the write lock between turns of the event loop, where SQLite itself would block it. */
+  async #begin(): Promise<void> {
+    const deadline = performance.now() + LOCK_WAIT_MS;
+    for (;;) {
+      try {
+        await this.#writer.run('BEGIN IMMEDIATE');
+        return;
+      } catch (error) {
+        if (!(error instanceof Refusal && hasCode(error.cause, 'SQLITE_BUSY'))) throw error;
+        if (performance.now() > deadline) throw unavailable(error.cause, 'Another process has the database locked');
+        await sleep(LOCK_RETRY_MS);
+      }
+    }
+  }
+
+  #emptyWal(): void {
+    try {
+      this.#writer.raw.pragma('wal_checkpoint(TRUNCATE)');
+    } catch {
+      // A transaction is open or the disk is full. Nothing is lost, and a later checkpoint does the same.
+    }
+  }
+
+  #openReader(): SqliteConnection {
+    return new SqliteConnection(new Sqlite(this.file, { readonly: true }));
+  }
+}
+
+function openWriter(file: string, migrations: readonly string[]): Sqlite.Database {
+  let connection: Sqlite.Database | undefined;
+  try {
+    connection = new Sqlite(file, { timeout: LOCK_WAIT_MS });
+    formatVersion(connection, migrations.length);
+    connection.pragma('journal_mode = WAL');
+    connection.pragma('synchronous = FULL');
+    connection.pragma('secure_delete = ON');
+    connection.pragma('temp_store = MEMORY');
+    connection.pragma(`journal_size_limit = ${WAL_LIMIT_BYTES}`);
+    migrate(connection, migrations);
+    connection.pragma('busy_timeout = 0');
+    return connection;
+  } catch (cause) {
+    connection?.close();
+    throw cause instanceof StoreSetupError
+      ? cause
+      : new StoreSetupError(`Cannot open ${file}: ${messageOf(cause)}.`, { cause });
+  }
+}

@@ -1,0 +1,59 @@
+/** The format's version is the number of these that have run. A released one never changes: add another. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE head (seq INTEGER NOT NULL, at INTEGER NOT NULL) STRICT;
+  INSERT INTO head VALUES (0, 0);
+
+  CREATE TABLE records (key TEXT PRIMARY KEY, entry TEXT NOT NULL) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE events (
+    seq INTEGER PRIMARY KEY,
+    at INTEGER NOT NULL,
+    type TEXT NOT NULL,
+    room INTEGER,
+    message INTEGER,
+    details TEXT,
+    old_text TEXT,
+    old_mentions TEXT
+  ) STRICT;
+  CREATE INDEX events_by_room ON events (room) WHERE room IS NOT NULL;
+  CREATE INDEX events_by_type ON events (type) WHERE message IS NULL;
+  CREATE INDEX events_by_message ON events (message) WHERE message <> seq;
+
+  CREATE TABLE messages (
+    id INTEGER PRIMARY KEY,
+    at INTEGER NOT NULL,
+    room INTEGER NOT NULL,
+    author INTEGER NOT NULL,
+    parent INTEGER,
+    thread INTEGER,
+    edited_seq INTEGER,
+    edited_at INTEGER,
+    deleted_seq INTEGER,
+    deleted_at INTEGER,
+    send_key TEXT,
+    alias TEXT,
+    mentions TEXT,
+    text TEXT NOT NULL,
+    terms TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX messages_by_room ON messages (room);
+  CREATE INDEX messages_by_parent ON messages (parent) WHERE parent IS NOT NULL;
+  CREATE INDEX messages_by_thread ON messages (thread) WHERE thread IS NOT NULL;
+  CREATE INDEX messages_by_deletion ON messages (deleted_seq) WHERE deleted_seq IS NOT NULL;
+  CREATE UNIQUE INDEX messages_by_key ON messages (author, room, send_key) WHERE send_key IS NOT NULL;
+
+  CREATE TABLE mentions (
+    mentioned INTEGER NOT NULL,
+    room INTEGER NOT NULL,
+    message INTEGER NOT NULL,
+    PRIMARY KEY (mentioned, room, message)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX mentions_by_message ON mentions (message);
+
+  CREATE VIRTUAL TABLE message_search USING fts5 (
+    terms, content = messages, content_rowid = id, columnsize = 0, tokenize = "ascii tokenchars '#_'"
+  );
+  INSERT INTO message_search (message_search, rank) VALUES ('secure-delete', 1);
+  `,
+];

@@ -1,0 +1,135 @@
+import type {
+  Change,
+  Event,
+  EventType,
+  Message,
+  MessageId,
+  Micros,
+  RoomId,
+  Stamp,
+  StoreTransaction,
+} from '../core/index.js';
+import { Reader } from './reader.js';
+import {
+  EVENT_COLUMNS,
+  eventValues,
+  mentionsValue,
+  MESSAGE_COLUMNS,
+  messageValues,
+  type StoredEvent,
+  termsValue,
+  toStored,
+} from './rows.js';
+
+/** The store's writes, in SQL that both databases take. */
+export class Writer extends Reader implements StoreTransaction {
+  async append(events: readonly Event[]): Promise<void> {
+    await this.insertEvents(events.map(toStored));
+    await this.insertMessages(events.filter((event) => event.type === 'message-sent').map(({ message }) => message));
+    for (const event of events) {
+      if (event.type === 'records-changed') await this.changeRecords(event.changes);
+      else if (event.type === 'message-edited' || event.type === 'message-deleted') await this.#rewrite(event.message);
+    }
+    const last = events.at(-1);
+    if (last) await this.setHead(last);
+  }
+
+  async purgeMessages(ids: readonly MessageId[]): Promise<void> {
+    if (ids.length === 0) return;
+    const orphans = await this.sql.all<{ id: MessageId }>(
+      `SELECT id FROM messages WHERE ${this.inList('parent')}`,
+      ids,
+    );
+    await this.sql.run(`UPDATE messages SET parent = NULL, thread = NULL WHERE ${this.inList('parent')}`, ids);
+    for (const { id } of orphans) {
+      await this.sql.run(
+        `WITH RECURSIVE replies (id) AS (
+           SELECT id FROM messages WHERE parent = ?
+           UNION ALL SELECT m.id FROM messages m JOIN replies ON m.parent = replies.id
+         )
+         UPDATE messages SET thread = ? WHERE id IN (SELECT id FROM replies)`,
+        id,
+        id,
+      );
+    }
+    await this.sql.run(`DELETE FROM messages WHERE ${this.inList('id')}`, ids);
+    await this.sql.run(`DELETE FROM events WHERE ${this.inList('seq')}`, ids);
+    await this.sql.run(`DELETE FROM events WHERE ${this.inList('message')} AND message <> seq`, ids);
+  }
+
+  purgeEvents(type: EventType, before: Micros, limit: number): Promise<number> {
+    return this.sql.run(
+      `DELETE FROM events
+       WHERE seq IN (SELECT seq FROM events WHERE type = ? AND message IS NULL ORDER BY seq LIMIT ?) AND at < ?`,
+      type,
+      limit,
+      before,
+    );
+  }
+
+  async purgeRoom(room: RoomId): Promise<void> {
+    await this.sql.run('DELETE FROM events WHERE room = ?', room);
+  }
+
+  insertEvents(events: readonly StoredEvent[]): Promise<void> {
+    return this.sql.insert('events', EVENT_COLUMNS, events.map(eventValues));
+  }
+
+  async insertMessages(messages: readonly Message[]): Promise<void> {
+    const rows = messages.map((message) => [...messageValues(message), termsValue(message)]);
+    await this.sql.insert('messages', [...MESSAGE_COLUMNS, 'terms'], rows);
+    await this.#index(messages);
+  }
+
+  async changeRecords(changes: readonly Change[]): Promise<void> {
+    const keyOf = ({ kind, key }: Change): string => `${kind}/${key}`;
+    await this.sql.run(`DELETE FROM records WHERE ${this.inList('key')}`, changes.map(keyOf));
+    const rows = changes.flatMap((change) => (change.record ? [[keyOf(change), JSON.stringify(change)]] : []));
+    await this.sql.insert('records', ['key', 'entry'], rows);
+  }
+
+  async setHead({ seq, at }: Stamp): Promise<void> {
+    await this.sql.run('UPDATE head SET seq = ?, at = ?', seq, at);
+  }
+
+  /** Removes everything. */
+  async clear(): Promise<void> {
+    await this.sql.dialect.clearIndex(this.sql);
+    for (const table of ['events', 'messages', 'mentions', 'records']) await this.sql.run(`DELETE FROM ${table}`);
+  }
+
+  /** Stores an edit or a deletion. The wording that an edit replaces moves to the event that brought it. */
+  async #rewrite(message: Message): Promise<void> {
+    const { id, text, edited, deleted } = message;
+    if (deleted) {
+      const erase = 'UPDATE events SET old_text = NULL, old_mentions = NULL';
+      if (edited) await this.sql.run(`${erase} WHERE seq = ? OR (message = ? AND message <> seq)`, id, id);
+    } else {
+      await this.sql.run(
+        `UPDATE events SET (old_text, old_mentions) = (SELECT text, mentions FROM messages WHERE id = ?)
+         WHERE seq = (SELECT coalesce(edited_seq, id) FROM messages WHERE id = ?)`,
+        id,
+        id,
+      );
+    }
+    await this.sql.dialect.unindex(this.sql, [id]);
+    await this.sql.run('DELETE FROM mentions WHERE message = ?', id);
+    await this.sql.run(
+      `UPDATE messages
+       SET text = ?, mentions = ?, terms = ?, edited_seq = ?, edited_at = ?, deleted_seq = ?, deleted_at = ?
+       WHERE id = ?`,
+      ...[text, mentionsValue(message), termsValue(message)],
+      ...[edited?.seq ?? null, edited?.at ?? null, deleted?.seq ?? null, deleted?.at ?? null, id],
+    );
+    await this.#index([message]);
+  }
+
+  async #index(messages: readonly Message[]): Promise<void> {
+    const mentions = messages.flatMap(({ id, room, author, mentions }) =>
+      mentions.filter((user) => user !== author).map((user) => [user, room, id]),
+    );
+    await this.sql.insert('mentions', ['mentioned', 'room', 'message'], mentions);
+    const live = messages.filter(({ deleted }) => !deleted).map(({ id }) => id);
+    if (live.length > 0) await this.sql.dialect.index(this.sql, live);
+  }
+}
