@@ -1,0 +1,28 @@
+import type { Replay } from '../../core/index.js';
+import type { Outbox } from './outbox.js';
+import { takeTurn } from './turns.js';
+
+export interface CatchingUp<Item> {
+  readonly outbox: Outbox;
+  readonly replay: Replay<Item>;
+  encode(items: Item[]): string | Buffer;
+  /** Whether the client still wants this. */
+  isWanted(): boolean;
+  /** Called at a moment when the next live event is the first that the client lacks. */
+  goLive(): void;
+}
+
+/** Sends what a client has missed, as fast as it reads, and then hands it to the live stream. */
+export async function catchUp<Item>(client: CatchingUp<Item>): Promise<void> {
+  const { outbox, replay } = client;
+  const isOver = (): boolean => !outbox.isOpen || !client.isWanted();
+  while (!replay.caughtUp) {
+    await outbox.drained();
+    await takeTurn();
+    if (isOver()) return;
+    const items = await replay.next();
+    if (isOver()) return;
+    if (items.length > 0) outbox.answer(client.encode(items));
+  }
+  if (!isOver()) client.goLive();
+}

@@ -1,0 +1,139 @@
+import type { Duplex } from 'node:stream';
+import ipaddr from 'ipaddr.js';
+import pLimit, { type LimitFunction } from 'p-limit';
+import { isRefusal, nameKey, Refusal, type UserId } from '../../core/index.js';
+import { Buckets } from './buckets.js';
+
+/** Longer than any name. What is typed as one may be much longer. */
+const NAME_KEY_LENGTH = 256;
+const HASHES_PER_ADDRESS = 2;
+
+export interface RateLimits {
+  commandsPerSecond: number;
+  commandBurst: number;
+  accountsPerSecond: number;
+  accountBurst: number;
+  /** A minute, for one name from one address. */
+  failuresPerName: number;
+  /** A minute. */
+  failuresPerAddress: number;
+  connectionsPerAddress: number;
+  /** How many password checks may wait, on the whole server. */
+  queuedHashes: number;
+}
+
+/** The limits on how much and how fast anyone may ask. One guard serves all protocols, so they share each budget. */
+export class Guard {
+  readonly #commands: Buckets<unknown>;
+  readonly #accounts: Buckets<string>;
+  readonly #failuresByName: Buckets<string>;
+  readonly #failuresByAddress: Buckets<string>;
+  readonly #connections = new Map<string, number>();
+  readonly #hashLanes = new Map<string, { run: LimitFunction; size: number }>();
+  #hashes = 0;
+
+  /** With `isOn` false, only the bound on waiting hashes is kept. */
+  constructor(
+    private readonly limits: RateLimits,
+    private readonly isOn: boolean,
+  ) {
+    this.#commands = new Buckets(limits.commandsPerSecond, limits.commandBurst);
+    this.#accounts = new Buckets(limits.accountsPerSecond, limits.accountBurst);
+    this.#failuresByName = new Buckets(limits.failuresPerName / 60, limits.failuresPerName);
+    this.#failuresByAddress = new Buckets(limits.failuresPerAddress / 60, limits.failuresPerAddress);
+  }
+
+  /** Counts a command by a user, or by a connection that has none yet. Returns 0, or the milliseconds to wait. */
+  commandDelay(who: UserId | symbol): number {
+    return this.isOn ? this.#commands.take(who) : 0;
+  }
+
+  countCommand(who: UserId | symbol): void {
+    refuseIf(this.commandDelay(who), `${this.limits.commandsPerSecond} commands a second`);
+  }
+
+  countNewAccount(address: string): void {
+    if (!this.isOn) return;
+    refuseIf(
+      this.#accounts.take(networkOf(address)),
+      `${this.limits.accountsPerSecond} new accounts a second per address`,
+    );
+  }
+
+  /** Refuses an address that has no failed sign-ins left. */
+  checkFailures(address: string): void {
+    refuseIf(this.#failuresByAddress.wait(networkOf(address)), this.#addressLimit);
+  }
+
+  /** Counts a wrong token, session id or code. */
+  countFailure(address: string): void {
+    if (this.isOn) refuseIf(this.#failuresByAddress.take(networkOf(address)), this.#addressLimit);
+  }
+
+  /** Counts a connection until it closes. */
+  countConnection(address: string, socket: Duplex): void {
+    if (!this.isOn || socket.destroyed) return;
+    const network = networkOf(address);
+    const count = this.#connections.get(network) ?? 0;
+    const limit = this.limits.connectionsPerAddress;
+    refuseIf(count >= limit ? 10_000 : 0, `${limit} connections per address`);
+    this.#connections.set(network, count + 1);
+    socket.once('close', () => {
+      const left = (this.#connections.get(network) ?? 1) - 1;
+      if (left > 0) this.#connections.set(network, left);
+      else this.#connections.delete(network);
+    });
+  }
+
+  /** Runs work that hashes a password. Addresses take turns, so that none keeps the others waiting. */
+  async hashing<Result>(address: string, work: () => Promise<Result>): Promise<Result> {
+    const { queuedHashes } = this.limits;
+    refuseIf(this.#hashes >= queuedHashes ? 1000 : 0, `${queuedHashes} waiting password checks`);
+    const network = networkOf(address);
+    const lane = this.#hashLanes.get(network) ?? { run: pLimit(HASHES_PER_ADDRESS), size: 0 };
+    this.#hashLanes.set(network, lane);
+    this.#hashes++;
+    lane.size++;
+    try {
+      return await lane.run(work);
+    } finally {
+      this.#hashes--;
+      if (--lane.size === 0) this.#hashLanes.delete(network);
+    }
+  }
+
+  /** Runs a check of the password of a user or room, unless too many have failed. */
+  attempt<Result>(address: string, name: string, check: () => Promise<Result>): Promise<Result> {
+    return this.hashing(address, async () => {
+      if (!this.isOn) return check();
+      const network = networkOf(address);
+      const key = `${network} ${nameKey(name.slice(0, NAME_KEY_LENGTH))}`;
+      this.checkFailures(address);
+      refuseIf(this.#failuresByName.wait(key), `${this.limits.failuresPerName} failed sign-ins a minute per name`);
+      try {
+        return await check();
+      } catch (error) {
+        if (isRefusal(error, 'wrong-password', 'room-password')) {
+          this.#failuresByAddress.take(network);
+          this.#failuresByName.take(key);
+        }
+        throw error;
+      }
+    });
+  }
+
+  get #addressLimit(): string {
+    return `${this.limits.failuresPerAddress} failed sign-ins a minute per address`;
+  }
+}
+
+function refuseIf(retryAfterMs: number, limit: string): void {
+  if (retryAfterMs > 0) throw new Refusal('rate-limited', `Over the limit of ${limit}`, { retryAfterMs });
+}
+
+/** One subscriber has a whole IPv6 /64, so that counts as one address. */
+function networkOf(address: string): string {
+  if (!address.includes(':') || !ipaddr.isValid(address)) return address;
+  const parsed = ipaddr.process(address);
+  return parsed instanceof ipaddr.IPv6 ? parsed.parts.slice(0, 4).join(':') : parsed.toString();
+}

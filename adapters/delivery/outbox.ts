@@ -1,0 +1,114 @@
+import type { Duplex } from 'node:stream';
+import type { Frame, Run } from './frame.js';
+
+/** The outboxes with something to write. */
+const due: Outbox[] = [];
+
+/**
+ * All that one connection is sent goes through here, and leaves in one write once the current batch has been both
+ * published and answered. Answers go first, so that a sender has its reply before its own event.
+ */
+export class Outbox {
+  lastWriteAt = performance.now();
+
+  #answers: (string | Buffer)[] | undefined;
+  #events: Run | undefined;
+  #isDue = false;
+  #isEnded = false;
+  /** How much of the socket's backlog may be answers. Those wait for `drained`, so they do not count to the limit. */
+  #paced = 0;
+  #drained: Promise<void> | undefined;
+
+  /** `reader.tooSlow` is called instead of a write that would leave more than `limit` bytes of events unsent. */
+  constructor(
+    private readonly socket: Duplex,
+    private readonly limit: number,
+    private readonly reader: { tooSlow(): void },
+  ) {}
+
+  get isOpen(): boolean {
+    return !this.#isEnded && this.socket.writable;
+  }
+
+  /** Whether to wait for `drained` before making another answer. */
+  get isCongested(): boolean {
+    return this.socket.writableNeedDrain;
+  }
+
+  /** For this connection alone: a reply, or a page of history or of catching up. */
+  answer(data: string | Buffer): void {
+    (this.#answers ??= []).push(data);
+    this.#schedule();
+  }
+
+  push(frame: Frame): void {
+    this.#events = frame.after(this.#events);
+    this.#schedule();
+  }
+
+  /** Resolves when the client has taken what it was sent, or is gone. */
+  drained(): Promise<void> {
+    this.#flush();
+    if (!this.isCongested) return Promise.resolve();
+    return (this.#drained ??= new Promise((resolve) => {
+      const done = (): void => {
+        this.socket.off('drain', done).off('close', done);
+        this.#drained = undefined;
+        resolve();
+      };
+      this.socket.on('drain', done).on('close', done);
+    }));
+  }
+
+  /** Writes what is waiting and then `farewell`, and nothing ever after. The socket stays the caller's to close. */
+  end(farewell?: Buffer): void {
+    this.#flush();
+    if (farewell && !this.#isEnded && this.socket.writable) this.socket.write(farewell);
+    this.#isEnded = true;
+  }
+
+  #schedule(): void {
+    if (this.#isDue) return;
+    this.#isDue = true;
+    // A tick that is queued from a microtask waits for all the others, and batches are answered in microtasks.
+    if (due.push(this) === 1) queueMicrotask(Outbox.#flushSoon);
+  }
+
+  static readonly #flushSoon = (): void => {
+    process.nextTick(() => {
+      const now = performance.now();
+      for (const outbox of due.splice(0)) {
+        outbox.#isDue = false;
+        outbox.#flush(now);
+      }
+    });
+  };
+
+  #flush(now = performance.now()): void {
+    const { socket } = this;
+    const answers = this.#answers && join(this.#answers);
+    let events = this.#events?.bytes;
+    this.#answers = this.#events = undefined;
+    if (!(answers ?? events) || !this.isOpen) return;
+
+    this.#paced = Math.min(this.#paced, socket.writableLength);
+    const unsent = socket.writableLength - this.#paced;
+    const isTooSlow = events !== undefined && unsent > 0 && unsent + events.length > this.limit;
+    if (isTooSlow) events = undefined;
+
+    this.lastWriteAt = now;
+    if (answers) {
+      this.#paced += answers.length;
+      socket.cork();
+      socket.write(answers);
+    }
+    if (events) socket.write(events);
+    if (answers) socket.uncork();
+    if (isTooSlow) this.reader.tooSlow();
+  }
+}
+
+function join(parts: (string | Buffer)[]): Buffer {
+  if (parts.every((part) => typeof part === 'string')) return Buffer.from(parts.join(''));
+  return Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : part)));
+}
