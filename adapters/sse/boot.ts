@@ -1,0 +1,70 @@
+import type { z } from 'zod';
+import type { Caller, Core, Room, Seq, Snapshot, SnapshotEvent } from '../../core/index.js';
+import { takeTurn } from '../delivery/index.js';
+import { renderEvent } from './events.js';
+import { formatId } from './ids.js';
+import { type View, VIEWS } from './render.js';
+import type { Reading } from './shapes.js';
+
+export interface BootOptions {
+  readonly view: View;
+  readonly recent: number;
+  readonly heartbeatSeconds: number;
+}
+
+/** The boot response, in pieces. It can be far larger than memory should hold, so it is made as the client reads. */
+export async function boot(core: Core, caller: Caller, options: BootOptions): Promise<AsyncIterable<string>> {
+  const { view } = options;
+  const render = VIEWS[view];
+  await takeTurn();
+  const snapshot = await core.snapshot(caller, options.recent);
+  const channels: object[] = [];
+  for (const room of snapshot.rooms) {
+    const reading = view === 'extended' ? await readingOf(core, caller, room, snapshot.position) : undefined;
+    channels.push({ ...render.channel(room), ...reading });
+  }
+  const head = JSON.stringify({
+    user: render.user(snapshot.user),
+    resume_point: snapshot.position,
+    heartbeat: options.heartbeatSeconds,
+    users: snapshot.users.map((user) => render.user(user)),
+    channels,
+  });
+
+  return (async function* pieces() {
+    yield `${head.slice(0, -1)},"messages":[`;
+    yield* list(snapshot, (event) =>
+      event.type === 'message-sent' && !event.message.deleted ? render.message(event.message) : undefined,
+    );
+    yield '],"events":[';
+    yield* list(snapshot, (event) => renderEvent(core, event, { view }));
+    yield ']}';
+  })();
+}
+
+export async function readingOf(
+  core: Core,
+  caller: Caller,
+  room: Room,
+  through: Seq,
+): Promise<z.infer<typeof Reading>> {
+  const { readThrough } = core.directory.membership(room.id, caller.user);
+  const { messages, mentions } = await core.history.unread(caller, room.id, through);
+  return {
+    read_through: readThrough === undefined ? undefined : formatId('M', readThrough),
+    unread: messages,
+    mentions,
+  };
+}
+
+/** The inside of a JSON array. */
+async function* list(snapshot: Snapshot, render: (event: SnapshotEvent) => object | undefined): AsyncGenerator<string> {
+  let separator = '';
+  for await (const page of snapshot.events()) {
+    const items = page.flatMap((event) => render(event) ?? []);
+    if (items.length === 0) continue;
+    yield separator + JSON.stringify(items).slice(1, -1);
+    separator = ',';
+    await takeTurn();
+  }
+}

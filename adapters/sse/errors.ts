@@ -1,0 +1,40 @@
+import type { FastifyError, FastifyReply } from 'fastify';
+import { OutcomeUnknown } from '../../core/index.js';
+import { type AdapterContext, HTTP_STATUS, logFailure, refusalFor, retryAfter } from '../delivery/index.js';
+
+/** A refusal that only HTTP has. */
+export class HttpError extends Error {
+  constructor(
+    readonly statusCode: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Every error is a status and one line of plain text. */
+export function sendError({ log, limits }: AdapterContext, error: unknown, reply: FastifyReply): void {
+  const send = (status: number, line: string): void => {
+    void reply.code(status).type('text/plain; charset=utf-8').send(`${line}\n`);
+  };
+  const { statusCode = 500, code, validation, validationContext, message } = error as Partial<FastifyError>;
+  if (error instanceof OutcomeUnknown) {
+    logFailure(error, log);
+    reply.hijack().raw.destroy();
+  } else if (validation) {
+    const faults = validation.map(
+      (fault) => `${validationContext ?? ''}${fault.instancePath.replace(/\/$/, '')}: ${fault.message ?? ''}`,
+    );
+    send(validationContext === 'body' ? 422 : 400, faults.join('; '));
+  } else if (code === 'FST_ERR_CTP_BODY_TOO_LARGE') {
+    send(413, `The body is over the limit of ${limits.inputBytes} bytes`);
+  } else if (statusCode === 415) {
+    send(415, 'The body must be application/json');
+  } else if (error instanceof HttpError || statusCode < 500) {
+    send(statusCode, message ?? 'Bad request');
+  } else {
+    const refusal = refusalFor(error, log);
+    reply.headers(retryAfter(refusal));
+    send(HTTP_STATUS[refusal.code], refusal.message);
+  }
+}

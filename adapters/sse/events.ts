@@ -1,0 +1,126 @@
+import type { Core, Event, EventType, Micros, Position, UserId } from '../../core/index.js';
+import { timestamp } from '../delivery/index.js';
+import { formatId, formatPosition } from './ids.js';
+import {
+  renderExtendedChannel,
+  renderExtendedMessage,
+  renderExtendedUser,
+  renderStatus,
+  type View,
+  VIEWS,
+} from './render.js';
+
+const PLAIN_EVENTS = ['user-introduced', 'message-sent', 'message-deleted'] as const;
+
+/** What each view is told of, beyond the rooms that its own user gains and loses. */
+export const EVENTS_OF: Record<View, readonly EventType[]> = {
+  plain: PLAIN_EVENTS,
+  extended: [
+    ...PLAIN_EVENTS,
+    ...([
+      'message-edited',
+      'user-changed',
+      'room-changed',
+      'room-read',
+      'status-changed',
+      'room-gained',
+      'room-lost',
+    ] as const),
+  ],
+};
+
+export const HEARTBEAT = 'data: {"type":"heartbeat"}\n\n';
+
+/** JSON holds no raw line break, so it is always one `data` line. */
+export function sseFrame(data: object, position: Position | undefined): string {
+  return `${position ? `id: ${formatPosition(position)}\n` : ''}data: ${JSON.stringify(data)}\n\n`;
+}
+
+export interface Viewpoint {
+  readonly view: View;
+  /** For a gain or loss of a room: it is someone else's. */
+  readonly isOnlooker?: boolean;
+  /** For a gain: the room has been lost again, so it comes as a tombstone. */
+  readonly lostAt?: Micros;
+}
+
+/** The event as the stream carries it. Nothing if it has no form there. */
+export function renderEvent(core: Core, event: Event, viewpoint: Viewpoint): object | undefined {
+  const { directory } = core;
+  const render = VIEWS[viewpoint.view];
+  switch (event.type) {
+    case 'message-sent':
+      return { type: 'message', event: 'sent', ...render.message(event.message) };
+    case 'message-deleted': {
+      const channel = viewpoint.view === 'extended' ? formatId('C', event.room) : undefined;
+      return {
+        type: 'message',
+        event: 'deleted',
+        at: timestamp(event.at),
+        id: formatId('M', event.message.id),
+        channel,
+      };
+    }
+    case 'user-introduced':
+      return { type: 'user', event: 'created', at: timestamp(event.at), ...render.user(directory.user(event.user)) };
+    case 'room-created':
+    case 'room-gained': {
+      if (event.type === 'room-gained' && viewpoint.isOnlooker) return renderPeople(core, 'joined', event);
+      const room = directory.room(event.room);
+      const goneAt = viewpoint.lostAt ?? room.deleted?.at;
+      if (goneAt === undefined) return { type: 'channel', event: 'created', ...render.channel(room) };
+      return {
+        type: 'channel',
+        event: 'created',
+        ...VIEWS.plain.channel(room),
+        name: '',
+        deleted_at: timestamp(goneAt),
+      };
+    }
+    case 'room-lost':
+    case 'room-deleted':
+      if (event.type === 'room-lost' && viewpoint.isOnlooker) return renderPeople(core, 'left', event);
+      return { type: 'channel', event: 'deleted', at: timestamp(event.at), id: formatId('C', event.room) };
+    default:
+      return renderExtension(core, event);
+  }
+}
+
+function renderExtension({ directory }: Core, event: Event): object | undefined {
+  const at = timestamp(event.at);
+  switch (event.type) {
+    case 'message-edited': {
+      const { channel, id, body, mentions } = renderExtendedMessage(event.message);
+      return { type: 'message', event: 'edited', at, channel, id, body, mentions };
+    }
+    case 'user-changed':
+      return { type: 'user', event: 'updated', at, ...renderExtendedUser(directory.user(event.user)) };
+    case 'room-changed': {
+      const room = directory.room(event.room);
+      return room.deleted ? undefined : { type: 'channel', event: 'updated', ...renderExtendedChannel(room) };
+    }
+    case 'room-read':
+      return {
+        type: 'channel',
+        event: 'read',
+        at,
+        id: formatId('C', event.room),
+        read_through: formatId('M', event.through),
+      };
+    case 'status-changed':
+      return { type: 'presence', event: 'changed', at, user: formatId('U', event.user), ...renderStatus(event) };
+    default:
+      return undefined;
+  }
+}
+
+function renderPeople(
+  core: Core,
+  change: 'joined' | 'left',
+  event: Event<'room-gained' | 'room-lost'>,
+): object | undefined {
+  const isKnown = (user: UserId): boolean => (core.directory.user(user).introduced?.seq ?? Infinity) < event.seq;
+  const users = event.users.filter(isKnown).map((user) => formatId('U', user));
+  if (users.length === 0) return undefined;
+  return { type: 'people', event: change, at: timestamp(event.at), channel: formatId('C', event.room), users };
+}

@@ -1,0 +1,56 @@
+import {
+  type MessageId,
+  type Position,
+  Refusal,
+  type RoomRef,
+  type UserRef,
+  type RoomId,
+  type UserId,
+} from '../../core/index.js';
+
+const DIGITS = 15;
+
+/** `U` for a user, `C` for a channel, `M` for a message. Ids of one kind sort in the order of their making. */
+export function formatId(letter: 'U' | 'C' | 'M', id: number): string {
+  return letter + id.toString(36).padStart(DIGITS, '0');
+}
+
+function parseId(letter: 'U' | 'C' | 'M', id: string): number | undefined {
+  if (id.length !== DIGITS + 1 || !id.startsWith(letter) || !/^[0-9a-z]+$/.test(id.slice(1))) return undefined;
+  const number = parseInt(id.slice(1), 36);
+  return Number.isSafeInteger(number) ? number : undefined;
+}
+
+/** A channel's id or, for the sake of scripts, its name. */
+export function roomRef(id: string): RoomRef {
+  return (parseId('C', id) as RoomId | undefined) ?? id;
+}
+
+export function userRef(id: string): UserRef {
+  return (parseId('U', id) as UserId | undefined) ?? id;
+}
+
+/** Ids are opaque, so a malformed one is just one that names nothing. */
+export function messageId(id: string): MessageId {
+  return (parseId('M', id) ?? 0) as MessageId;
+}
+
+/** A message id as a place to page from. */
+export function anchor(id: string | undefined): number | undefined {
+  const seq = id === undefined ? undefined : parseId('M', id);
+  if (id !== undefined && seq === undefined) throw new Refusal('bad-request', 'That is not a message id');
+  return seq;
+}
+
+export function formatPosition({ seq, baseline }: Position): string {
+  return baseline === undefined ? String(seq) : `${seq}.${baseline}`;
+}
+
+/** Only an event's id may have a baseline; a resume point is a plain integer. */
+export function parsePosition(text: string, source: 'resume_point' | 'Last-Event-ID'): Position {
+  const [, seq, baseline] = /^(\d{1,19})(?:\.(\d{1,19}))?$/.exec(text) ?? [];
+  if (seq === undefined || (baseline !== undefined && (source === 'resume_point' || Number(baseline) <= Number(seq)))) {
+    throw new Refusal('bad-request', `${source} is not a position that this server gave`);
+  }
+  return { seq: Number(seq), baseline: baseline === undefined ? undefined : Number(baseline) };
+}

@@ -1,0 +1,88 @@
+import { Readable } from 'node:stream';
+import { z } from 'zod';
+import { Refusal } from '../../../core/index.js';
+import type { Routes } from '../api.js';
+import { boot } from '../boot.js';
+import { parsePosition } from '../ids.js';
+import {
+  Channel,
+  count,
+  Extended,
+  ExtendedChannel,
+  ExtendedMessage,
+  ExtendedUser,
+  Message,
+  Reading,
+  User,
+} from '../shapes.js';
+
+const tags = ['Events'];
+const MAX_RECENT = 1000;
+/** A client is told to bear a third more silence than there should ever be. */
+const HEARTBEAT_MARGIN = 4 / 3;
+
+const ViewQuery = z.object({
+  recent: count(MAX_RECENT, MAX_RECENT).describe('How many of its newest messages a channel brings †'),
+  extended: Extended,
+});
+
+const Boot = z.object({
+  user: z.union([User, ExtendedUser]),
+  resume_point: z.int(),
+  heartbeat: z.int().describe('The longest silence, in seconds, that a client should bear'),
+  users: z.array(z.union([User, ExtendedUser])),
+  channels: z.array(z.union([Channel, ExtendedChannel.extend(Reading.shape)])),
+  messages: z.array(z.union([Message, ExtendedMessage])),
+  events: z.array(z.looseObject({ type: z.string(), event: z.string() })),
+});
+
+export const eventRoutes: Routes = (api, { core, guard, site, settings, streams }) => {
+  api.get(
+    '/boot',
+    {
+      schema: {
+        tags,
+        summary: 'A snapshot of all that the caller may see',
+        querystring: ViewQuery,
+        response: { 200: Boot },
+      },
+    },
+    async ({ caller, query }, reply) => {
+      const pieces = await boot(core, caller, {
+        view: query.extended ? 'extended' : 'plain',
+        recent: query.recent,
+        heartbeatSeconds: Math.ceil((settings.heartbeatMs / 1000) * HEARTBEAT_MARGIN),
+      });
+      const body = Readable.from(pieces, { objectMode: false });
+      return reply.type('application/json; charset=utf-8').send(body as never);
+    },
+  );
+
+  api.get(
+    '/events',
+    {
+      exposeHeadRoute: false,
+      schema: {
+        tags,
+        summary: 'The event stream, as text/event-stream',
+        querystring: ViewQuery.extend({
+          resume_point: z.string().optional().describe('From boot; 0 replays everything'),
+        }),
+        headers: z.object({ 'last-event-id': z.string().optional().describe('Overrules resume_point') }),
+      },
+    },
+    async ({ raw, caller, query, headers: { 'last-event-id': lastEventId } }, reply) => {
+      if (!lastEventId && query.resume_point === undefined) throw new Refusal('bad-request', 'resume_point is missing');
+      const position = lastEventId
+        ? parsePosition(lastEventId, 'Last-Event-ID')
+        : parsePosition(query.resume_point ?? '', 'resume_point');
+      if (site.isProxy(raw.socket.remoteAddress)) guard.countConnection(site.addressOf(raw), raw.socket);
+      await streams.open(
+        caller,
+        position,
+        { view: query.extended ? 'extended' : 'plain', recent: query.recent },
+        () => reply.hijack().raw,
+      );
+    },
+  );
+};

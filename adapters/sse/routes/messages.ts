@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { optional } from '../../delivery/index.js';
+import type { Routes } from '../api.js';
+import { messageId, roomRef } from '../ids.js';
+import { renderMessage } from '../render.js';
+import { Id, IdParams, Message } from '../shapes.js';
+
+const tags = ['Messages'];
+
+export const messageRoutes: Routes = (api, { core }) => {
+  api.post(
+    '/channels/:id',
+    {
+      schema: {
+        tags,
+        summary: 'Send a message',
+        params: IdParams,
+        headers: z.object({
+          'idempotency-key': z.string().optional().describe('A retry with the same key sends nothing new †'),
+        }),
+        body: z.object({ body: z.string(), parent: optional(z.string()) }),
+        response: { 202: Message },
+      },
+    },
+    async ({ caller, params, headers, body: { body: text, parent } }, reply) => {
+      const message = await core.messages.send(caller, {
+        room: roomRef(params.id),
+        text,
+        parent: parent === undefined ? undefined : messageId(parent),
+        key: headers['idempotency-key'],
+      });
+      return reply.code(202).send(renderMessage(message));
+    },
+  );
+
+  api.patch(
+    '/messages/:id',
+    {
+      schema: {
+        tags,
+        summary: 'Edit a message †',
+        params: IdParams,
+        body: z.object({ body: z.string() }),
+        response: { 202: Message },
+      },
+    },
+    async ({ caller, params, body }, reply) => {
+      const message = await core.messages.edit(caller, { id: messageId(params.id) }, body.body);
+      return reply.code(202).send(renderMessage(message));
+    },
+  );
+
+  api.delete(
+    '/messages/:id',
+    { schema: { tags, summary: 'Delete a message', params: IdParams, response: { 202: Id } } },
+    async ({ caller, params: { id } }, reply) => {
+      await core.messages.delete(caller, { id: messageId(id) });
+      return reply.code(202).send({ id });
+    },
+  );
+};

@@ -1,0 +1,73 @@
+import { z } from 'zod';
+import { ROLES } from '../../../core/index.js';
+import type { Routes } from '../api.js';
+import { userRef } from '../ids.js';
+import { renderExtendedUser } from '../render.js';
+import { ExtendedUser, IdParams } from '../shapes.js';
+
+const tags = ['Admins'];
+const aboutUser = { tags, params: IdParams, response: { 200: ExtendedUser } };
+
+export const moderationRoutes: Routes = (api, { core: { moderation }, guard, site }) => {
+  api.put(
+    '/users/:id/role',
+    { schema: { ...aboutUser, summary: "Set someone's role †", body: z.object({ role: z.enum(ROLES) }) } },
+    async ({ caller, params, body }) =>
+      renderExtendedUser(await moderation.setRole(caller, userRef(params.id), body.role)),
+  );
+
+  api.put(
+    '/users/:id/ban',
+    { schema: { ...aboutUser, summary: 'Ban someone †', body: z.object({}) } },
+    async ({ caller, params }) => renderExtendedUser(await moderation.ban(caller, userRef(params.id))),
+  );
+
+  api.delete('/users/:id/ban', { schema: { ...aboutUser, summary: 'Lift a ban †' } }, async ({ caller, params }) =>
+    renderExtendedUser(await moderation.unban(caller, userRef(params.id))),
+  );
+
+  api.put(
+    '/users/:id/password',
+    { schema: { ...aboutUser, summary: "Reset someone's password †", body: z.object({ password: z.string() }) } },
+    async ({ raw, caller, params, body }) => {
+      const user = await guard.hashing(site.addressOf(raw), () =>
+        moderation.resetPassword(caller, userRef(params.id), body.password),
+      );
+      return renderExtendedUser(user);
+    },
+  );
+
+  api.get(
+    '/bots',
+    {
+      schema: {
+        tags,
+        summary: 'Every bot †',
+        response: { 200: z.object({ bots: z.array(ExtendedUser.extend({ revoked: z.boolean() })) }) },
+      },
+    },
+    ({ caller }) => ({
+      bots: moderation.bots(caller).map(({ bot, revoked }) => ({ ...renderExtendedUser(bot), revoked })),
+    }),
+  );
+
+  api.post(
+    '/bots',
+    {
+      schema: {
+        tags,
+        summary: 'Make a bot, or give a revoked one a new token. The token is shown only this once †',
+        body: z.object({ name: z.string() }),
+        response: { 200: ExtendedUser.extend({ token: z.string() }) },
+      },
+    },
+    async ({ caller, body }) => {
+      const { user, token } = await moderation.addBot(caller, body.name);
+      return { ...renderExtendedUser(user), token };
+    },
+  );
+
+  api.delete('/bots/:id', { schema: { ...aboutUser, summary: "Revoke a bot's token †" } }, async ({ caller, params }) =>
+    renderExtendedUser(await moderation.revokeBot(caller, userRef(params.id))),
+  );
+};

@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { Refusal, sameSecret } from '../../../core/index.js';
+import { optional, timestamp } from '../../delivery/index.js';
+import type { Routes } from '../api.js';
+import { welcome } from '../identity.js';
+import { Account, IdParams, Invitation, User } from '../shapes.js';
+
+export const SETUP_PATH = '/api/setup';
+
+const open = { tags: ['Signing in'], security: [] };
+
+/** The routes that need no sign-in. */
+export const signInRoutes: Routes = (api, { core, guard, site, settings }) => {
+  api.post(
+    '/setup',
+    {
+      schema: {
+        ...open,
+        summary: 'Make the first admin',
+        body: Account.extend({
+          code: optional(z.string()).describe('Printed at start; not needed from the same machine'),
+        }),
+        response: { 200: User },
+      },
+    },
+    async ({ raw, body }, reply) => {
+      const address = site.addressOf(raw);
+      if (!core.accounts.isSetUp && !site.isLocal(raw)) {
+        guard.checkFailures(address);
+        if (!sameSecret(body.code?.trim() ?? '', settings.setupCode)) {
+          guard.countFailure(address);
+          throw new Refusal('forbidden', 'Set-up needs the code that the server printed when it started');
+        }
+      }
+      return welcome(site, reply, await guard.hashing(address, () => core.accounts.setUp(body)));
+    },
+  );
+
+  api.post(
+    '/auth/login',
+    { schema: { ...open, summary: 'Sign in', body: Account, response: { 200: User } } },
+    async ({ raw, body: { name, password } }, reply) => {
+      const caller = await guard.attempt(site.addressOf(raw), name, () =>
+        core.credentials.checkPassword(name, password),
+      );
+      return welcome(site, reply, await core.credentials.issue(caller));
+    },
+  );
+
+  api.get(
+    '/invite/:id',
+    { schema: { ...open, summary: 'Look at an invitation', params: IdParams, response: { 200: Invitation } } },
+    ({ params: { id } }) => {
+      const { issuer, issuedAt } = core.invitations.get(codeOf(id));
+      return { id, issuer: core.directory.user(issuer).name, issued_at: timestamp(issuedAt) };
+    },
+  );
+
+  api.post(
+    '/invite/:id',
+    { schema: { ...open, summary: 'Accept an invitation', params: IdParams, body: Account, response: { 200: User } } },
+    async ({ raw, params, body }, reply) => {
+      const address = site.addressOf(raw);
+      guard.countNewAccount(address);
+      return welcome(site, reply, await guard.hashing(address, () => core.invitations.accept(codeOf(params.id), body)));
+    },
+  );
+};
+
+function codeOf(id: string): string {
+  return id.startsWith('I') ? id.slice(1) : '';
+}

@@ -1,0 +1,80 @@
+import type { Duplex } from 'node:stream';
+import { ACCESS_EVENTS, isEvent, type Position, type SessionCaller, type Sighting } from '../../core/index.js';
+import {
+  type AdapterContext,
+  catchUp,
+  hangUp,
+  type Listener,
+  logFailure,
+  Outbox,
+  type Router,
+} from '../delivery/index.js';
+import { EVENTS_OF, renderEvent, sseFrame } from './events.js';
+import type { View } from './render.js';
+
+export interface StreamOptions {
+  readonly view: View;
+  /** How many messages come with a gained room. */
+  readonly recent: number;
+}
+
+/** One client's event stream. It is either live, or catching up from the log. */
+export class Stream implements Listener {
+  readonly outbox: Outbox;
+  isLive = false;
+
+  constructor(
+    readonly caller: SessionCaller,
+    readonly options: StreamOptions,
+    private readonly socket: Duplex,
+    private readonly context: AdapterContext,
+    private readonly router: Router<Stream>,
+  ) {
+    this.outbox = new Outbox(socket, context.limits.unsentBytes, this);
+  }
+
+  /** Leaves the live events, sends everything after `position`, and joins them again. */
+  async resume(position: Position): Promise<void> {
+    const { core, log } = this.context;
+    const { view, recent } = this.options;
+    this.isLive = false;
+    this.router.leaveAll(this);
+    try {
+      await catchUp({
+        outbox: this.outbox,
+        replay: core.replayFor(this.caller, position, { types: EVENTS_OF[view], recent }),
+        isWanted: () => true,
+        encode: (sightings) => sightings.map((sighting) => this.#encode(sighting)).join(''),
+        goLive: () => {
+          this.isLive = true;
+          this.router.joinAll(this);
+        },
+      });
+    } catch (error) {
+      // The client connects again, and is then told the cause by a status.
+      logFailure(error, log);
+      this.close();
+    }
+  }
+
+  sessionEnded(): void {
+    this.close();
+  }
+
+  tooSlow(): void {
+    this.router.dropped++;
+    this.close();
+  }
+
+  close(): void {
+    this.router.remove(this);
+    this.outbox.end();
+    hangUp(this.socket);
+  }
+
+  #encode({ event, position, lostAt }: Sighting): string {
+    const isOnlooker = isEvent(event, ACCESS_EVENTS) && !event.users.includes(this.caller.user);
+    const data = renderEvent(this.context.core, event, { view: this.options.view, isOnlooker, lostAt });
+    return data ? sseFrame(data, position) : '';
+  }
+}

@@ -1,0 +1,139 @@
+import type { ServerResponse } from 'node:http';
+import { type Caller, type Event, type Position, Refusal } from '../../core/index.js';
+import { type AdapterContext, Frame, Router } from '../delivery/index.js';
+import { EVENTS_OF, HEARTBEAT, renderEvent, sseFrame } from './events.js';
+import type { View } from './render.js';
+import { Stream, type StreamOptions } from './stream.js';
+
+export const PROTOCOL = 'sse';
+
+const STREAM_HEADERS = {
+  'content-type': 'text/event-stream',
+  'cache-control': 'no-cache, no-store, no-transform',
+  // Keeps nginx from holding events back.
+  'x-accel-buffering': 'no',
+  connection: 'close',
+};
+
+/** The open event streams, and what each is told of the live events. */
+export class Streams {
+  readonly router: Router<Stream>;
+  readonly #heartbeats: NodeJS.Timeout;
+  #isClosed = false;
+
+  constructor(
+    private readonly context: AdapterContext,
+    heartbeatMs: number,
+  ) {
+    this.router = new Router(context, this.#translate.bind(this));
+    const roundMs = heartbeatMs / 30;
+    this.#heartbeats = setInterval(() => {
+      const heartbeat = new Frame(HEARTBEAT);
+      const quietSince = performance.now() - heartbeatMs;
+      for (const { outbox } of this.router.all()) if (outbox.lastWriteAt <= quietSince) outbox.push(heartbeat);
+    }, roundMs);
+  }
+
+  /** `takeOver` is called once nothing can be refused any more, and gives the response to stream on. */
+  async open(
+    caller: Caller,
+    position: Position,
+    options: StreamOptions,
+    takeOver: () => ServerResponse,
+  ): Promise<void> {
+    const { core } = this.context;
+    core.checkPosition(caller, position);
+    const session = await core.sessions.open(caller, PROTOCOL, 'all');
+    if (!core.sessions.isOpen(session.session)) {
+      await core.sessions.close(session.session);
+      throw new Refusal('signed-out', 'You are no longer signed in');
+    }
+
+    const response = takeOver();
+    const { socket } = response;
+    // There is none if the client has gone, or has queued this request behind one that is still being answered.
+    if (!socket?.writable) {
+      response.req.socket.destroy();
+      await core.sessions.close(session.session);
+      return;
+    }
+    // The body ends with the connection, so events go to the socket as they are, with no framing per client.
+    response.useChunkedEncodingByDefault = false;
+    response.writeHead(200, STREAM_HEADERS).flushHeaders();
+
+    const stream = new Stream(session, options, socket, this.context, this.router);
+    socket.once('close', stream.close.bind(stream));
+    // Some browsers report a stream as open only once it has carried something.
+    if (options.view === 'extended') stream.outbox.answer(HEARTBEAT);
+    if (this.router.add(stream) && !this.#isClosed) void stream.resume(position);
+    else stream.close();
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    clearInterval(this.#heartbeats);
+    for (const stream of [...this.router.all()]) stream.close();
+    this.router.close();
+  }
+
+  #translate(event: Event): void {
+    const { router } = this;
+    switch (event.type) {
+      case 'message-sent':
+      case 'message-edited':
+      case 'message-deleted':
+      case 'room-changed':
+        this.#tell(router.inRoom(event.room), event);
+        break;
+      case 'user-introduced':
+      case 'user-changed':
+        this.#tell(router.all(), event);
+        break;
+      case 'status-changed':
+        this.#tell(router.inAnyOf(event.rooms), event);
+        break;
+      case 'room-read':
+        this.#tell(router.ofUsers([event.user]), event);
+        break;
+      case 'room-created':
+        for (const stream of router.ofUsers(event.users)) if (stream.isLive) router.join(stream, event.room);
+        this.#tell(router.inRoom(event.room), event, 'own');
+        break;
+      case 'room-gained':
+        this.#tell(router.inRoom(event.room), event, 'onlooker');
+        // The room's recent messages come from the store, and nothing may overtake them.
+        for (const stream of router.ofUsers(event.users)) if (stream.isLive) void stream.resume({ seq: event.seq - 1 });
+        break;
+      case 'room-lost':
+      case 'room-deleted': {
+        const losing = new Set(router.ofUsers(event.users));
+        this.#tell(losing, event, 'own');
+        this.#tell(
+          [...router.inRoom(event.room)].filter((stream) => !losing.has(stream)),
+          event,
+          'onlooker',
+        );
+        break;
+      }
+      default:
+    }
+  }
+
+  /** Encodes the event at most once for each view. Every view is told of its own user's gains and losses. */
+  #tell(streams: Iterable<Stream>, event: Event, whose?: 'own' | 'onlooker'): void {
+    const encode = (view: View): Frame | null => {
+      if (whose !== 'own' && !EVENTS_OF[view].includes(event.type)) return null;
+      const data = renderEvent(this.context.core, event, { view, isOnlooker: whose === 'onlooker' });
+      return data ? new Frame(sseFrame(data, { seq: event.seq })) : null;
+    };
+    let plain: Frame | null | undefined;
+    let extended: Frame | null | undefined;
+    for (const { isLive, options, outbox } of streams) {
+      if (!isLive) continue;
+      if (options.view === 'plain' && plain === undefined) plain = encode('plain');
+      if (options.view === 'extended' && extended === undefined) extended = encode('extended');
+      const frame = options.view === 'plain' ? plain : extended;
+      if (frame) outbox.push(frame);
+    }
+  }
+}

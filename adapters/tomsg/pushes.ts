@@ -1,0 +1,105 @@
+import type { Core, Event, MessageEvent, RoomId, SessionId, UserId } from '../../core/index.js';
+import { Frame, type Listener, type Outbox, type Router } from '../delivery/index.js';
+import { eventRow, formatRow, type Version } from './format.js';
+
+/** A connection for as long as one login lasts. */
+export interface Login extends Listener {
+  readonly connection: { readonly outbox: Outbox; readonly version: Version | undefined };
+}
+
+/** Turns the core's events into `_push` lines, each in the receiver's own version. */
+export class Pushes {
+  constructor(
+    private readonly core: Core,
+    private readonly router: Router<Login>,
+  ) {}
+
+  translate(event: Event): void {
+    switch (event.type) {
+      case 'message-sent':
+      case 'message-edited':
+        this.#message(event);
+        break;
+      case 'message-deleted':
+        if (!event.expired) this.#message(event);
+        break;
+      case 'room-created':
+        this.#invite(event, event.origin);
+        break;
+      case 'room-gained':
+        if (event.added) for (const user of event.users) this.#join(event.room, user, event.origin);
+        this.#invite(event);
+        break;
+      case 'room-lost':
+      case 'room-deleted':
+        this.#leave(event);
+        break;
+      case 'user-introduced':
+        // Their add was kept quiet, since nobody knew of them yet.
+        if (event.where && this.core.directory.membership(event.where, event.user).standing === 'added') {
+          this.#join(event.where, event.user);
+        }
+        break;
+      case 'status-changed':
+        if (event.counted) this.#online(event);
+        break;
+      default:
+    }
+  }
+
+  #message(event: MessageEvent): void {
+    let withReply: Frame | undefined;
+    let withoutReply: Frame | undefined;
+    const encode = (version: Version): Frame => push(`message ${formatRow(this.core, eventRow(event), version)}`);
+    for (const { caller, connection } of this.router.inRoom(event.room)) {
+      const { version, outbox } = connection;
+      if (version === undefined || caller.session === event.origin) continue;
+      outbox.push(version === 1 ? (withoutReply ??= encode(1)) : (withReply ??= encode(version)));
+    }
+  }
+
+  #invite({ room, users, by }: Event<'room-created' | 'room-gained'>, except?: SessionId): void {
+    for (const login of this.router.ofUsers(users)) {
+      this.router.join(login, room);
+      if (login.caller.session !== except) send([login], `invite ${this.#place(room, by ?? login.caller.user)}`);
+    }
+  }
+
+  #join(room: RoomId, user: UserId, except?: SessionId): void {
+    if (!this.core.directory.user(user).introduced) return;
+    const others = [...this.router.inRoom(room)].filter(({ caller }) => caller.session !== except);
+    send(others, `join ${this.#place(room, user)}`);
+  }
+
+  #leave({ room, users, origin }: Event<'room-lost' | 'room-deleted'>): void {
+    const leavers = new Set(users);
+    const listening = [...this.router.inRoom(room)].filter(({ connection }) => (connection.version ?? 0) >= 3);
+    const remaining = listening.filter(({ caller }) => !leavers.has(caller.user));
+    for (const user of users) {
+      if (this.core.directory.user(user).introduced) send(remaining, `leave ${this.#place(room, user)}`);
+    }
+    for (const login of listening) {
+      const { user, session } = login.caller;
+      if (leavers.has(user) && session !== origin) send([login], `leave ${this.#place(room, user)}`);
+    }
+  }
+
+  #online({ user, sessions, rooms }: Event<'status-changed'>): void {
+    const others = [...this.router.inAnyOf(rooms)].filter(({ caller }) => caller.user !== user);
+    send(others, `online ${sessions} ${this.core.directory.user(user).handle}`);
+  }
+
+  #place(room: RoomId, user: UserId): string {
+    const { directory } = this.core;
+    return `${directory.room(room).handle} ${directory.user(user).handle}`;
+  }
+}
+
+export function push(line: string): Frame {
+  return new Frame(`_push ${line}\n`);
+}
+
+function send(logins: readonly Login[], line: string): void {
+  let frame: Frame | undefined;
+  for (const { connection } of logins) if (connection.version) connection.outbox.push((frame ??= push(line)));
+}

@@ -1,0 +1,50 @@
+import { z } from 'zod';
+import { ACCESS_LEVELS, Refusal } from '../../core/index.js';
+import { optional } from '../delivery/index.js';
+import { command, type RoamClient } from './command.js';
+import { formatId } from './ids.js';
+import { renderAccount, renderRoom, renderUser } from './render.js';
+
+const text = z.string();
+
+/** The commands of the roam phase that need no entered room. */
+export const ACCOUNT_COMMANDS = {
+  ping: command({}, () => ({}), 'local'),
+
+  register: command({ name: text, password: text }, async ({ core, guard, address }: RoamClient, account) => {
+    guard.countNewAccount(address);
+    return { user: renderUser(await guard.hashing(address, () => core.accounts.register(account))) };
+  }),
+
+  login: command(
+    { name: optional(text), email: optional(text), password: text },
+    async ({ core, guard, address, caller }: RoamClient, { email, name = email, password }) => {
+      if (name === undefined) throw new Refusal('bad-request', 'data.name: expected a name');
+      const account = await guard.attempt(address, name, () => core.credentials.checkPassword(name, password));
+      const user = await core.credentials.bind(caller, account);
+      return { id: formatId('u', user.id), account: renderAccount(user) };
+    },
+  ),
+
+  logout: command({}, async ({ core, caller }: RoamClient) => {
+    await core.credentials.signOut(caller);
+    return {};
+  }),
+
+  'display-name': command({ displayName: text }, async ({ core, caller }: RoamClient, { displayName }) => ({
+    user: renderUser(await core.accounts.setDisplayName(caller, displayName)),
+  })),
+
+  'ping-name': command({ pingName: text }, ({ core, caller }: RoamClient, { pingName }) => {
+    const user = core.directory.user(caller.user);
+    if (pingName !== user.handle) throw new Refusal('bad-name', 'Your ping name is your handle, which does not change');
+    return { user: renderUser(user) };
+  }),
+
+  'get-rooms': command({}, ({ core, caller }: RoamClient) => ({ rooms: core.rooms.of(caller).map(renderRoom) })),
+
+  'create-room': command(
+    { name: text, access: optional(z.enum(ACCESS_LEVELS)) },
+    async ({ core, caller }: RoamClient, room) => renderRoom(await core.rooms.create(caller, room)),
+  ),
+};

@@ -1,0 +1,184 @@
+import type { Duplex } from 'node:stream';
+import type { WebSocket } from 'ws';
+import { type Caller, type Core, isRefusal, Refusal } from '../../core/index.js';
+import {
+  type AdapterContext,
+  type Answer,
+  type Buckets,
+  CommandQueue,
+  type CommandSource,
+  type Guard,
+  limitLinger,
+  logFailure,
+  Outbox,
+  refusalFor,
+  type Router,
+} from '../delivery/index.js';
+import { ACCOUNT_COMMANDS } from './account-commands.js';
+import { AUTH_COMMANDS } from './auth-commands.js';
+import type { AuthClient, Command, RoamClient } from './command.js';
+import type { Handshake } from './handshake.js';
+import {
+  type CommandPacket,
+  eventFrame,
+  type GoodbyeReason,
+  parsePacket,
+  ProtocolError,
+  replyFrame,
+  wireError,
+} from './packets.js';
+import { ROOM_COMMANDS } from './room-commands.js';
+import { type Host, Visit } from './visit.js';
+
+export const PROTOCOL = 'websocket';
+
+const ROAM_COMMANDS = new Map<string, Command<RoamClient>>(Object.entries({ ...ACCOUNT_COMMANDS, ...ROOM_COMMANDS }));
+const CLOSE_CODES: Partial<Record<GoodbyeReason, number>> = { protocol: 1008, spam: 1008, shutdown: 1001 };
+const NO_CREDENTIALS: Handshake = {};
+
+/** What all connections share. */
+export interface Shared {
+  readonly context: AdapterContext;
+  readonly router: Router<Visit>;
+  /** How many `rate-limited` errors a connection may run into before it counts as ignoring them. */
+  readonly strikes: Buckets<symbol>;
+}
+
+/** One client's WebSocket: its packets in, its replies out, and its phase. */
+export class Connection implements AuthClient, CommandSource, Host {
+  readonly outbox: Outbox;
+  readonly openedAt = performance.now();
+  unansweredPings = 0;
+  visit: Visit | undefined;
+
+  readonly #commands: CommandQueue;
+  readonly #key = Symbol();
+  #closing: Promise<void> | undefined;
+
+  constructor(
+    readonly webSocket: WebSocket,
+    private readonly socket: Duplex,
+    readonly address: string,
+    public handshake: Handshake,
+    private readonly shared: Shared,
+  ) {
+    const { limits } = shared.context;
+    this.outbox = new Outbox(socket, limits.unsentBytes, this);
+    this.#commands = new CommandQueue(this, limits.queuedCommands);
+  }
+
+  get core(): Core {
+    return this.shared.context.core;
+  }
+
+  get guard(): Guard {
+    return this.shared.context.guard;
+  }
+
+  receive(data: Buffer, isBinary: boolean): void {
+    this.unansweredPings = 0;
+    const packet = isBinary ? undefined : parsePacket(data.toString());
+    this.#commands.add({
+      pipelined: packet !== undefined && ROAM_COMMANDS.get(packet.name)?.trait === 'write',
+      bytes: data.length,
+      run: () => (packet ? this.#run(packet) : Promise.resolve(() => void this.close('protocol'))),
+    });
+  }
+
+  /** ws has written the pong itself, past the outbox, so pings from a client that never reads must be bounded here. */
+  receivePing(): void {
+    if (this.socket.writableLength > 4 * this.shared.context.limits.unsentBytes) this.webSocket.terminate();
+  }
+
+  async signIn(caller: Caller): Promise<void> {
+    const { router } = this.shared;
+    const visit = new Visit(await this.core.sessions.open(caller, PROTOCOL, 'entered'), this, router);
+    if (!router.add(visit)) throw new Refusal('signed-out', 'You are no longer signed in');
+    this.visit = visit;
+    this.handshake = NO_CREDENTIALS;
+    if (this.#closing) router.remove(visit);
+  }
+
+  pause(): void {
+    this.webSocket.pause();
+  }
+
+  resume(): void {
+    this.webSocket.resume();
+  }
+
+  fail(error: unknown): void {
+    logFailure(error, this.shared.context.log);
+    this.#sayGoodbye('shutdown');
+  }
+
+  tooSlow(): void {
+    this.shared.router.dropped++;
+    this.#sayGoodbye('slow');
+  }
+
+  /** Answers the commands that are under way, says goodbye, and closes. */
+  close(reason: GoodbyeReason): Promise<void> {
+    return (this.#closing ??= this.#close(reason));
+  }
+
+  async #close(reason: GoodbyeReason): Promise<void> {
+    limitLinger(this.socket);
+    if (this.visit) this.shared.router.remove(this.visit);
+    await this.#commands.stop();
+    this.#sayGoodbye(reason);
+  }
+
+  /** At once: whatever is still under way goes unanswered. */
+  #sayGoodbye(reason: GoodbyeReason): void {
+    const { webSocket } = this;
+    this.outbox.end(webSocket.readyState === webSocket.OPEN ? eventFrame('goodbye', { reason }) : undefined);
+    webSocket.close(CLOSE_CODES[reason] ?? 1000, reason);
+    void this.close(reason);
+  }
+
+  async #run(packet: CommandPacket): Promise<Answer> {
+    try {
+      const data = await this.#execute(packet);
+      return () => {
+        this.outbox.answer(replyFrame(packet, { data }));
+      };
+    } catch (thrown) {
+      const error =
+        thrown instanceof ProtocolError
+          ? { type: thrown.type, reason: thrown.message }
+          : wireError(refusalFor(thrown, this.shared.context.log), packet);
+      const goodbye = this.#goodbyeAfter(thrown);
+      return () => {
+        this.outbox.answer(replyFrame(packet, { error }));
+        if (goodbye) void this.close(goodbye);
+      };
+    }
+  }
+
+  #goodbyeAfter(error: unknown): GoodbyeReason | undefined {
+    if (error instanceof ProtocolError && error.type === 'wrong-phase') return 'protocol';
+    if (isRefusal(error, 'rate-limited') && this.shared.strikes.take(this.#key) > 0) return 'spam';
+    if (this.visit) return undefined;
+    if (isRefusal(error, 'banned')) return 'ban';
+    return isRefusal(error, 'signed-out') && this.handshake.bot ? 'revoked' : undefined;
+  }
+
+  #execute({ name, data }: CommandPacket): object | Promise<object> {
+    const { visit, core, guard, address } = this;
+    guard.countCommand(visit?.caller.user ?? this.#key);
+    const [auth, roam] = [AUTH_COMMANDS.get(name), ROAM_COMMANDS.get(name)];
+    if (visit && roam) return this.#withLatest(roam, { core, guard, address, visit, caller: visit.caller }, data);
+    if (!visit && auth) return this.#withLatest(auth, this, data);
+    if (!auth && !roam) throw new ProtocolError('unknown-command', 'There is no such command');
+    throw new ProtocolError('wrong-phase', visit ? 'You have already authenticated' : 'Authenticate first');
+  }
+
+  #withLatest<C extends RoamClient | AuthClient>(
+    command: Command<C>,
+    client: C,
+    data: unknown,
+  ): object | Promise<object> {
+    return command.trait ? command.run(client, data) : this.core.sync().then(() => command.run(client, data));
+  }
+}

@@ -1,0 +1,40 @@
+import type { IncomingMessage } from 'node:http';
+import { fastifyCookie } from '@fastify/cookie';
+import { type Caller, newToken, Refusal } from '../../core/index.js';
+import { type AdapterContext, bearerToken, COOKIE_MAX_AGE_SECONDS, IDENTITY_COOKIE } from '../delivery/index.js';
+
+const GUEST_COOKIE = 'guest';
+
+/** The credentials that came with the request to open a WebSocket. */
+export interface Handshake {
+  /** With a bot's token, every way to authenticate signs in as that bot. */
+  readonly bot?: Caller;
+  readonly identity?: string;
+  readonly guest?: string;
+  /** What the response sets the guest cookie to. It becomes a credential only if `auth-cookie` uses it. */
+  readonly newGuest?: string;
+}
+
+/** Refuses a wrong bot token. */
+export function readHandshake(
+  { core, guard, site }: AdapterContext,
+  request: IncomingMessage,
+  query: string,
+): Handshake {
+  const token = bearerToken(request) ?? new URLSearchParams(query).get('token');
+  if (token !== null) {
+    const bot = core.credentials.identify(token, ['bot']);
+    if (bot) return { bot };
+    guard.countFailure(site.addressOf(request));
+    throw new Refusal('signed-out', 'The bot token is wrong or has been revoked');
+  }
+  if (site.isForeign(request)) return {};
+  const { [IDENTITY_COOKIE]: identity, [GUEST_COOKIE]: guest } = fastifyCookie.parse(request.headers.cookie ?? '');
+  const isKnown = guest !== undefined && core.credentials.exists(guest);
+  return isKnown ? { identity, guest } : { identity, newGuest: newToken() };
+}
+
+export function guestCookieHeader(token: string, secure: boolean): string {
+  const options = { path: '/', httpOnly: true, sameSite: 'lax', secure, maxAge: COOKIE_MAX_AGE_SECONDS } as const;
+  return `Set-Cookie: ${fastifyCookie.serialize(GUEST_COOKIE, token, options)}`;
+}

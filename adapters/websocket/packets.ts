@@ -1,0 +1,87 @@
+import * as ws from 'ws';
+import { z } from 'zod';
+import type { Refusal, RefusalCode } from '../../core/index.js';
+
+export type GoodbyeReason = 'login' | 'logout' | 'protocol' | 'spam' | 'ban' | 'revoked' | 'slow' | 'shutdown';
+
+const commandPacket = z.object({
+  type: z.literal('command'),
+  name: z.string(),
+  id: z.string().optional(),
+  data: z.unknown().optional(),
+});
+
+export type CommandPacket = z.infer<typeof commandPacket>;
+
+/** Gives nothing for anything but a command packet. */
+export function parsePacket(text: string): CommandPacket | undefined {
+  try {
+    return commandPacket.safeParse(JSON.parse(text)).data;
+  } catch {
+    return undefined;
+  }
+}
+
+export interface WireError {
+  readonly type: string;
+  readonly reason: string;
+  readonly id?: unknown;
+  readonly retryAfterMs?: number;
+}
+
+/** An error that only this protocol has. */
+export class ProtocolError extends Error {
+  constructor(
+    readonly type: 'not-present' | 'unknown-command' | 'wrong-phase',
+    reason: string,
+  ) {
+    super(reason);
+  }
+}
+
+const ERROR_TYPES: Record<RefusalCode, string> = {
+  'already-in': 'bad-request',
+  'already-set-up': 'bad-request',
+  'bad-name': 'bad-name',
+  'bad-parent': 'bad-message',
+  'bad-request': 'bad-request',
+  banned: 'insufficient-permissions',
+  forbidden: 'insufficient-permissions',
+  'name-taken': 'bad-name',
+  'no-invitation': 'bad-request',
+  'no-message': 'bad-message',
+  'no-room': 'bad-room',
+  'no-user': 'bad-name',
+  'rate-limited': 'rate-limited',
+  'room-not-empty': 'bad-request',
+  'room-password': 'password',
+  'signed-out': 'insufficient-permissions',
+  'stale-position': 'stale-cursor',
+  'too-long': 'bad-content',
+  unavailable: 'internal',
+  'wrong-password': 'password',
+};
+
+export function wireError({ code, message: reason, retryAfterMs }: Refusal, { data }: CommandPacket): WireError {
+  const type = ERROR_TYPES[code];
+  if (type !== 'bad-message') return { type, reason, retryAfterMs };
+  const { messageId, parent } = data as { messageId?: unknown; parent?: unknown };
+  return { type, reason, id: code === 'bad-parent' ? parent : messageId };
+}
+
+export function replyFrame({ name, id }: CommandPacket, outcome: { data: object } | { error: WireError }): Buffer {
+  return frame({ type: 'reply', name, id, result: 'error' in outcome ? 'error' : 'success', ...outcome });
+}
+
+export function eventFrame(name: string, data: object): Buffer {
+  return frame({ type: 'event', name, data });
+}
+
+// ws exports its framing, but its type declarations leave it out.
+const { Sender } = ws as unknown as { Sender: { frame(data: Buffer, options: object): Buffer[] } };
+const WHOLE_TEXT = { fin: true, opcode: 1, mask: false, readOnly: false, rsv1: false };
+
+/** A server's frames are not masked, so the same bytes suit every client. */
+function frame(packet: object): Buffer {
+  return Buffer.concat(Sender.frame(Buffer.from(JSON.stringify(packet)), WHOLE_TEXT));
+}

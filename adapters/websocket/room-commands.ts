@@ -1,0 +1,99 @@
+import { z } from 'zod';
+import { isRefusal, type Room } from '../../core/index.js';
+import { optional, unlockRoom } from '../delivery/index.js';
+import { command, type RoamClient } from './command.js';
+import { formatId, messageId, position, userId } from './ids.js';
+import { renderMessage, renderRoomEvent, renderUser, renderUserIn } from './render.js';
+
+const DEFAULT_AMOUNT = 50;
+
+const text = z.string();
+const room = text;
+const localDisplayName = optional(text);
+const amount = optional(z.int().min(0));
+
+function present({ core, caller }: RoamClient, entered: Room): object[] {
+  return core.sessions.presentIn(caller, entered).map(({ id }) => renderUserIn(core, entered, id));
+}
+
+/** The commands that name a room. */
+export const ROOM_COMMANDS = {
+  enter: command({ room, password: optional(text), after: optional(position) }, async (client: RoamClient, data) => {
+    const key = await unlockRoom(client, client.address, client.caller, data.room, data.password);
+    const { room: entered, cursor } = await client.visit.enter(data.room, key, data.after);
+    return { room: entered.handle, cursor: formatId('e', cursor), present: present(client, entered) };
+  }),
+
+  exit: command({ room }, async ({ visit }: RoamClient, data) => {
+    await visit.exit(data.room);
+    return {};
+  }),
+
+  send: command(
+    { room, content: text, parent: optional(messageId), token: optional(text), localDisplayName },
+    async ({ core, caller, visit }: RoamClient, data) => {
+      const { content, parent, token: key, localDisplayName: alias } = data;
+      const draft = { room: visit.entered(data.room).id, text: content, parent, key, alias };
+      return { message: renderMessage(core, await core.messages.send(caller, draft)) };
+    },
+    'write',
+  ),
+
+  edit: command(
+    { room, messageId, content: text, localDisplayName },
+    async ({ core, caller, visit }: RoamClient, data) => {
+      const target = { id: data.messageId, room: visit.entered(data.room).id, alias: data.localDisplayName };
+      return { message: renderMessage(core, await core.messages.edit(caller, target, data.content)) };
+    },
+    'write',
+  ),
+
+  delete: command(
+    { room, messageId, localDisplayName },
+    async ({ core, caller, visit }: RoamClient, data) => {
+      const target = { id: data.messageId, room: visit.entered(data.room).id, alias: data.localDisplayName };
+      await core.messages.delete(caller, target).catch((error: unknown) => {
+        if (!isRefusal(error, 'no-message')) throw error;
+      });
+      return {};
+    },
+    'write',
+  ),
+
+  'local-display-name': command({ room, localDisplayName }, async ({ core, caller, visit }: RoamClient, data) => {
+    const entered = visit.entered(data.room);
+    await core.memberships.setAlias(caller, entered.id, data.localDisplayName);
+    return { user: renderUserIn(core, entered, caller.user) };
+  }),
+
+  invite: command({ room, user: text }, async ({ core, caller }: RoamClient, data) => {
+    const byId = userId.safeParse(data.user).data;
+    return { user: renderUser(await core.memberships.add(caller, data.room, byId ?? data.user)) };
+  }),
+
+  'get-users': command({ room }, (client: RoamClient, data) => ({
+    users: present(client, client.visit.entered(data.room)),
+  })),
+
+  'get-message': command({ room, messageId }, async ({ core, caller, visit }: RoamClient, data) => ({
+    message: renderMessage(core, await core.history.message(caller, data.messageId, visit.entered(data.room).id)),
+  })),
+
+  'get-threads': command(
+    { room, amount, before: optional(position) },
+    async ({ core, caller, visit }: RoamClient, data) => {
+      const paging = { limit: data.amount ?? DEFAULT_AMOUNT, before: data.before };
+      const messages = await core.history.threads(caller, visit.entered(data.room).id, paging);
+      return { messages: messages.map((message) => renderMessage(core, message)) };
+    },
+  ),
+
+  'get-events': command(
+    { room, amount, before: optional(position), after: optional(position) },
+    async ({ core, caller, visit }: RoamClient, data) => {
+      const paging = { limit: data.amount ?? DEFAULT_AMOUNT, before: data.before, after: data.after };
+      const { items } = await core.history.events(caller, visit.entered(data.room).id, paging);
+      return { events: items.map((event) => renderRoomEvent(core, event)) };
+    },
+  ),
+};

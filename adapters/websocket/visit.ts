@@ -1,0 +1,112 @@
+import type { Core, EndReason, Room, RoomId, RoomKey, Seq, SessionCaller } from '../../core/index.js';
+import { catchUp, type Listener, type Outbox, type Router } from '../delivery/index.js';
+import { eventFrame, type GoodbyeReason, ProtocolError } from './packets.js';
+import { hiddenFrom, roomEventFrame } from './render.js';
+
+const GOODBYES: Record<EndReason, GoodbyeReason> = {
+  login: 'login',
+  logout: 'logout',
+  password: 'logout',
+  revoked: 'revoked',
+  ban: 'ban',
+  lapsed: 'shutdown',
+};
+
+/** An entered room. It has `replayingFrom` until the client has caught up with it. */
+interface Stay {
+  replayingFrom?: Seq;
+}
+
+export interface Host {
+  readonly core: Core;
+  readonly outbox: Outbox;
+  close(reason: GoodbyeReason): Promise<void>;
+  fail(error: unknown): void;
+}
+
+/** A connection in its roam phase: who it is, and which rooms it has entered. */
+export class Visit implements Listener {
+  readonly outbox: Outbox;
+  readonly #stays = new Map<RoomId, Stay>();
+  /** Rooms catch up one at a time, so that only one page at once is waiting for the client. */
+  #lastCatchUp: Promise<void> | undefined;
+
+  constructor(
+    readonly caller: SessionCaller,
+    private readonly host: Host,
+    private readonly router: Router<Visit>,
+  ) {
+    this.outbox = host.outbox;
+  }
+
+  entered(handle: string): Room {
+    const room = this.host.core.directory.findRoom(handle);
+    if (!room || !this.#stays.has(room.id)) throw new ProtocolError('not-present', 'Enter the room first');
+    return room;
+  }
+
+  /** With `after`, the room's events since then come first. `cursor` is where the events that will come begin. */
+  async enter(handle: string, key: RoomKey | undefined, after: Seq | undefined): Promise<{ room: Room; cursor: Seq }> {
+    const { core } = this.host;
+    // A stale cursor must leave the room unentered, yet only someone who may use the room may learn that it is stale.
+    if (after !== undefined)
+      core.replayRoom(this.caller, (await core.memberships.join(this.caller, handle, key)).id, after);
+    const { id } = await core.sessions.enter(this.caller, handle, key);
+    // Asked again, since the same batch may have taken the room away.
+    const room = core.rooms.get(this.caller, id);
+
+    if (after !== undefined) this.#resume(id, after);
+    else if (!this.#stays.has(id)) {
+      this.#stays.set(id, {});
+      this.router.join(this, id);
+    }
+    return { room, cursor: this.#stays.get(id)?.replayingFrom ?? core.head };
+  }
+
+  async exit(handle: string): Promise<void> {
+    const { core } = this.host;
+    const room = core.directory.findRoom(handle);
+    if (!room || !this.#stays.has(room.id)) return;
+    await core.sessions.exit(this.caller, room.id);
+    this.#stays.delete(room.id);
+    this.router.leave(this, room.id);
+  }
+
+  /** The `removed` event for a room that the user has lost, if it was entered. */
+  lose(room: Room, reason: string): Buffer | undefined {
+    return this.#stays.delete(room.id) ? eventFrame('removed', { room: room.handle, reason }) : undefined;
+  }
+
+  sessionEnded(reason: EndReason): void {
+    void this.host.close(GOODBYES[reason]);
+  }
+
+  #resume(room: RoomId, after: Seq): void {
+    const { core } = this.host;
+    const replay = core.replayRoom(this.caller, room, after);
+    const stay: Stay = { replayingFrom: after };
+    const isWanted = (): boolean => this.#stays.get(room) === stay;
+    this.#stays.set(room, stay);
+    this.router.leave(this, room);
+
+    const run = (): Promise<void> =>
+      catchUp({
+        outbox: this.outbox,
+        replay,
+        isWanted,
+        encode: (events) =>
+          Buffer.concat(
+            events
+              .filter((event) => hiddenFrom(event) !== this.caller.user)
+              .map((event) => roomEventFrame(core, event)),
+          ),
+        goLive: () => {
+          stay.replayingFrom = undefined;
+          this.router.join(this, room);
+        },
+      });
+    this.#lastCatchUp = (this.#lastCatchUp ?? Promise.resolve()).then(run).catch((error: unknown) => {
+      if (isWanted()) this.host.fail(error);
+    });
+  }
+}
