@@ -1,0 +1,100 @@
+import { z } from 'zod';
+import { ACCESS_LEVELS, type EventType, GUEST_POLICIES, type RecordKind, ROLES } from '../../../core/index.js';
+
+export const FORMAT = 'trivium-export';
+export const FORMAT_VERSION = 1;
+
+const number = z.int().min(0);
+const numbers = z.array(number);
+const text = z.string().refine((value) => value.isWellFormed(), 'holds half a surrogate pair');
+const word = z.string().regex(/^[^\s\p{Cc}]+$/u, 'expected one word');
+const name = z.string().regex(/^\P{Cc}+$/u, 'expected a name');
+const stamp = z.strictObject({ seq: number, at: number });
+const wording = { text, mentions: numbers };
+
+const fields = z.strictObject;
+const maybe = (shape: z.ZodRawShape): z.ZodRawShape => z.object(shape).partial().shape;
+
+export const Header = fields({ format: z.literal(FORMAT), version: number, head: stamp });
+export const End = fields({ lines: number });
+
+export const RECORDS: Record<RecordKind, z.ZodType> = {
+  server: fields({
+    guests: z.enum(GUEST_POLICIES),
+    purgedThrough: number,
+    skipped: z.array(z.tuple([number, number])),
+    ...maybe({ lobby: number }),
+  }),
+  user: fields({
+    ...{ id: number, name, handle: word, role: z.enum(ROLES), kind: z.enum(['person', 'bot', 'anonymous']) },
+    ...maybe({ displayName: name, passwordHash: word, banned: z.boolean(), introduced: stamp, seenAt: number }),
+  }),
+  room: fields({
+    ...{ id: number, createdAt: number, name, handle: word, access: z.enum(ACCESS_LEVELS) },
+    ...maybe({ host: number, topic: text, passwordHash: word, pair: numbers }),
+    ...maybe({ deleted: stamp.extend({ users: numbers }), purged: fields({ through: number, sentAt: number }) }),
+  }),
+  membership: fields({
+    ...{ room: number, user: number },
+    ...maybe({ standing: z.enum(['added', 'left', 'removed']), seen: z.boolean(), alias: name, readThrough: number }),
+  }),
+  presence: fields({ room: number, user: number }),
+  session: fields({
+    ...{ id: word, user: number, gateway: word, via: word, receives: z.union([z.literal('all'), numbers]) },
+    ...maybe({ credential: word, activeUntil: number }),
+  }),
+  credential: fields({
+    hash: word,
+    user: number,
+    kind: z.enum(['login', 'visit', 'bot']),
+    usedAt: number,
+    ...maybe({ guest: number }),
+  }),
+  invitation: fields({ hash: word, issuer: number, issuedAt: number }),
+};
+
+const kind = z.enum(Object.keys(RECORDS) as RecordKind[]);
+const change = fields({ kind, key: z.union([word, number]), record: z.unknown().optional() });
+export const StoredRecord = change.extend({ record: z.looseObject({}) });
+
+export const Message = fields({
+  ...{ id: number, at: number, room: number, author: number, ...wording },
+  ...maybe({ alias: name, parent: number, thread: number, key: text, edited: stamp, deleted: stamp }),
+});
+
+const access = { users: numbers, ...maybe({ by: number }) };
+const someone = { user: number, ...maybe({ alias: name }) };
+
+/** The fields that each type of event has besides those of `Event`. */
+export const DETAILS: Record<EventType, z.ZodType> = {
+  'message-sent': z.undefined(),
+  'message-edited': fields(maybe({ alias: name })),
+  'message-deleted': fields({ by: number, ...maybe({ alias: name, expired: z.boolean() }) }),
+  'room-created': fields(access),
+  'room-gained': fields({ ...access, added: z.boolean() }),
+  'room-lost': fields({ ...access, reason: z.enum(['left', 'removed', 'access']) }),
+  'room-deleted': fields(access),
+  'room-changed': fields({}),
+  'room-read': fields({ user: number, through: number }),
+  arrived: fields(someone),
+  departed: fields(someone),
+  renamed: fields({ ...someone, ...maybe({ displayName: name }) }),
+  'user-introduced': fields({ user: number, ...maybe({ where: number }) }),
+  'user-changed': fields({ user: number }),
+  'guest-admitted': fields({ user: number }),
+  'status-changed': fields({
+    user: number,
+    sessions: number,
+    active: z.boolean(),
+    via: z.array(word),
+    counted: z.boolean(),
+    rooms: numbers,
+  }),
+  'session-ended': fields({ session: word, reason: word }),
+  'records-changed': fields({ changes: z.array(change) }),
+};
+
+export const Event = fields({
+  ...{ seq: number, at: number, type: z.enum(Object.keys(DETAILS) as EventType[]) },
+  ...maybe({ room: number, message: number, details: z.unknown(), wording: fields(wording) }),
+});

@@ -1,0 +1,101 @@
+import { isUtf8 } from 'node:buffer';
+import type { z } from 'zod';
+import type { ArchiveEntry } from '../../../store/index.js';
+import { OperatorError } from '../operator-error.js';
+import { Consistency, Fault } from './consistency.js';
+import { DETAILS, End, Event, FORMAT, FORMAT_VERSION, Header, Message, RECORDS, StoredRecord } from './format.js';
+
+const LF = 0x0a;
+const MAX_LINE_BYTES = 256 * 1024 * 1024;
+
+/** The entries of an export, checked as they are read. A fault throws an error that names its line. */
+export async function* parseArchive(
+  chunks: AsyncIterable<Buffer>,
+  file: string,
+  onLine: () => void,
+): AsyncGenerator<ArchiveEntry> {
+  const consistency = new Consistency();
+  let lineNumber = 1;
+  let entries = 0;
+  let hasEnded = false;
+  try {
+    for await (const bytes of splitLines(chunks)) {
+      const line = parseLine(bytes);
+      if (line) {
+        onLine();
+        if (hasEnded) throw new Fault('there is more after the end line');
+        if (entries > 0 && 'end' in line) {
+          if (check(End, line.end, 'end').lines !== entries)
+            throw new Fault('lines are missing or added: the count differs');
+          consistency.end();
+          hasEnded = true;
+        } else {
+          yield consistency.check(entries++ === 0 ? header(line) : entry(line));
+        }
+      }
+      lineNumber++;
+    }
+    if (!hasEnded) throw new Fault(entries === 0 ? 'the file is empty' : 'the file is cut short: it has no end line');
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    throw new OperatorError(`${file}, line ${lineNumber}: ${error.message}. Nothing was imported.`);
+  }
+}
+
+async function* splitLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let parts: Buffer[] = [];
+  for await (const chunk of chunks) {
+    let start = 0;
+    for (let end = chunk.indexOf(LF); end !== -1; start = end + 1, end = chunk.indexOf(LF, start)) {
+      yield Buffer.concat([...parts, chunk.subarray(start, end)]);
+      parts = [];
+    }
+    if (start < chunk.length) parts.push(chunk.subarray(start));
+    if (parts.reduce((sum, { length }) => sum + length, 0) > MAX_LINE_BYTES) throw new Fault('the line is too long');
+  }
+  if (parts.length > 0) yield Buffer.concat(parts);
+}
+
+/** Gives nothing for a blank line. Trimming also takes off a byte-order mark and the CR of a CRLF. */
+function parseLine(bytes: Buffer): Record<string, unknown> | undefined {
+  if (bytes.includes(0)) throw new Fault('it holds a NUL byte; if the file is UTF-16, save it as UTF-8');
+  if (!isUtf8(bytes)) throw new Fault('it is not valid UTF-8; save the file as UTF-8');
+  const text = bytes.toString().trim();
+  if (text === '') return undefined;
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    throw new Fault('it is not valid JSON; each line must be one whole object');
+  }
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) throw new Fault('it is not a JSON object');
+  return value as Record<string, unknown>;
+}
+
+function header(line: Record<string, unknown>): ArchiveEntry {
+  if (line.format !== FORMAT) throw new Fault('this is not a Trivium export');
+  if (line.version !== FORMAT_VERSION) throw new Fault(`this Trivium reads exports of version ${FORMAT_VERSION} only`);
+  return { head: check(Header, line, 'header').head };
+}
+
+/** What passes is kept as it was written, so that it exports the same again. */
+function entry(line: Record<string, unknown>): ArchiveEntry {
+  const [kind, ...others] = Object.keys(line);
+  if (kind === 'record' && others.length === 0) {
+    const { kind: recordKind, record } = check(StoredRecord, line.record, kind);
+    check(RECORDS[recordKind], record, recordKind);
+  } else if (kind === 'message' && others.length === 0) {
+    check(Message, line.message, kind);
+  } else if (kind === 'event' && others.length === 0) {
+    const event = check(Event, line.event, kind);
+    check(DETAILS[event.type], (line.event as { details?: unknown }).details, 'event.details');
+  } else throw new Fault('expected one of record, message, event or end');
+  return line as unknown as ArchiveEntry;
+}
+
+function check<Output>(schema: z.ZodType<Output>, value: unknown, what: string): Output {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  throw new Fault(`${[what, ...(issue?.path ?? [])].join('.')}: ${issue?.message ?? ''}`);
+}

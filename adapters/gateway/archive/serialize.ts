@@ -1,0 +1,23 @@
+import type { ArchiveEntry } from '../../../store/index.js';
+import { FORMAT, FORMAT_VERSION } from './format.js';
+
+const PIECE_LENGTH = 64 * 1024;
+
+/** The text of an export. Its last line counts those before it, so that a file that was cut short is known. */
+export async function* serializeArchive(
+  entries: AsyncIterable<ArchiveEntry>,
+  onLine: () => void,
+): AsyncGenerator<string> {
+  let piece = '';
+  let lines = 0;
+  for await (const entry of entries) {
+    piece += `${JSON.stringify('head' in entry ? { format: FORMAT, version: FORMAT_VERSION, ...entry } : entry)}\n`;
+    lines++;
+    onLine();
+    if (piece.length < PIECE_LENGTH) continue;
+    yield piece;
+    piece = '';
+  }
+  onLine();
+  yield `${piece}${JSON.stringify({ end: { lines } })}\n`;
+}

@@ -1,0 +1,35 @@
+import type { Logger } from 'pino';
+import type { Core } from '../../core/index.js';
+import { messageOf } from '../../store/index.js';
+import { type AdapterContext, Guard, Site } from '../delivery/index.js';
+import { OperatorError } from './operator-error.js';
+import type { Settings } from './settings.js';
+
+export function siteOf(settings: Settings): Site {
+  try {
+    return new Site(settings);
+  } catch (cause) {
+    throw new OperatorError(`--trust-proxy: ${messageOf(cause)}. Give addresses or ranges, such as 10.0.0.0/8.`, {
+      cause,
+    });
+  }
+}
+
+export function adapterContext(core: Core, site: Site, log: Logger, settings: Settings): AdapterContext {
+  const rates = {
+    commandsPerSecond: settings.commandRate,
+    commandBurst: settings.commandBurst,
+    accountsPerSecond: settings.accountRate,
+    accountBurst: settings.accountBurst,
+    failuresPerName: settings.maxFailuresPerName,
+    failuresPerAddress: settings.maxFailuresPerAddress,
+    connectionsPerAddress: settings.maxConnectionsPerAddress,
+    queuedHashes: settings.maxQueuedHashes,
+  };
+  const limits = {
+    inputBytes: settings.maxInputSize,
+    unsentBytes: settings.maxUnsentSize,
+    queuedCommands: settings.maxQueuedCommands,
+  };
+  return { core, site, log, limits, guard: new Guard(rates, settings.rateLimit === 'on') };
+}

@@ -1,0 +1,91 @@
+import type { DestinationStream, Logger } from 'pino';
+import { type Clock, type Core, randomWord } from '../../core/index.js';
+import { startChores } from './chores.js';
+import { adapterContext, siteOf } from './context.js';
+import { createHttp } from './http.js';
+import { createLog } from './log.js';
+import { Metrics } from './metrics.js';
+import { openCore, openStore } from './open.js';
+import { webFiles } from './package-files.js';
+import type { Address } from './port.js';
+import { type Addresses, Protocols } from './protocols.js';
+import type { Settings } from './settings.js';
+import { readCertificate } from './tls.js';
+import { serveWebClient } from './web-client.js';
+
+/** A running gateway. */
+export interface Gateway extends Addresses {
+  /** Where the web client, `/api` and `/ws` are served, such as `http://127.0.0.1:8080`. */
+  readonly url: string;
+  /** What set-up asks for from another machine. Absent if the server had an admin at the start. */
+  readonly setupCode?: string;
+  /** Reads the certificate's files again. If they are unfit it throws, and the old certificate stays. */
+  reloadCertificate(): void;
+  /** Answers what is in flight, closes every connection, and closes the database. */
+  close(): Promise<void>;
+}
+
+export interface Surroundings {
+  readonly clock?: Clock;
+  readonly logStream?: DestinationStream;
+}
+
+export async function launch(
+  settings: Settings,
+  { clock, logStream }: Surroundings = {},
+): Promise<{ gateway: Gateway; core: Core; log: Logger }> {
+  const log = createLog(settings.logLevel, logStream);
+  const site = siteOf(settings);
+  const certificate = readCertificate(settings);
+  const metrics = new Metrics();
+  const setupCode = randomWord(12);
+
+  /** What has been started, to be stopped in the opposite order. */
+  const started: (() => void | Promise<void>)[] = [];
+  let closing: Promise<void> | undefined;
+  const close = async (): Promise<void> => {
+    for (const stop of started.reverse()) await stop();
+  };
+
+  try {
+    const store = await openStore(settings);
+    started.push(() => store.close());
+    const core = await openCore(store, settings, { clock, onCommit: metrics.onCommit });
+    started.push(() => core.close());
+    await store.serve(core.sessions.gateway);
+    // A wake-up that fails is made good by the next regular look.
+    store.watch(() => void core.sync().catch(() => undefined));
+    await core.sessions.sweep();
+    await core.setGuestPolicy(settings.guests);
+
+    const context = adapterContext(core, site, log, settings);
+    const app = await createHttp(context, certificate);
+    const protocols = new Protocols(context, settings, app, { certificate, setupCode });
+    started.push(() => protocols.close());
+    metrics.serve(app, context, protocols.adapters, settings.metricsToken);
+    serveWebClient(app, webFiles());
+    const addresses = await protocols.listen();
+    started.push(startChores(core, log));
+
+    const gateway: Gateway = {
+      ...addresses,
+      url: `${certificate ? 'https' : 'http'}://${authorityOf(addresses.http)}`,
+      setupCode: core.accounts.isSetUp ? undefined : setupCode,
+      reloadCertificate() {
+        const renewed = readCertificate(settings);
+        if (renewed) protocols.useCertificate(renewed);
+      },
+      close: () => (closing ??= close()),
+    };
+    return { gateway, core, log };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+/** `host:port` as someone on this machine would type it. */
+export function authorityOf({ host, port }: Address): string {
+  const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
+  return `${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+}

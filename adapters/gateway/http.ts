@@ -1,0 +1,111 @@
+import { createServer, IncomingMessage, type Server } from 'node:http';
+import { createServer as createSecureServer } from 'node:https';
+import type { Socket } from 'node:net';
+import { fastifyHelmet } from '@fastify/helmet';
+import { fastify, type FastifyInstance } from 'fastify';
+import { type AdapterContext, refusalFor, refuseOnSocket } from '../delivery/index.js';
+import { SOCKET_OPTIONS } from './port.js';
+import type { Certificate } from './tls.js';
+
+const SELF = ["'self'"];
+const NONE = ["'none'"];
+const TEXT = 'text/plain; charset=utf-8';
+const HSTS = 'max-age=31536000';
+/** A name may be 63 characters of four bytes, each percent-encoded. */
+const MAX_PARAMETER_LENGTH = 1024;
+
+const TIMEOUTS = {
+  headersTimeout: 20_000,
+  requestTimeout: 60_000,
+  connectionsCheckingInterval: 5000,
+  // Longer than the minute for which proxies keep a connection, so that they never use one as it closes.
+  keepAliveTimeout: 72_000,
+};
+
+/**
+ * Node gives every request with an `Upgrade` header to the upgrade listener. Some clients offer HTTP/2 that way, and
+ * expect an ordinary answer.
+ */
+class Request extends IncomingMessage {
+  declare private asksToUpgrade: boolean;
+
+  get upgrade(): boolean {
+    return this.asksToUpgrade && (this.method === 'CONNECT' || this.headers.upgrade?.toLowerCase() === 'websocket');
+  }
+
+  set upgrade(asks: boolean) {
+    this.asksToUpgrade = asks;
+  }
+}
+
+/** The HTTP server with its security headers and `/healthz`, ready for routes. */
+export async function createHttp(
+  context: AdapterContext,
+  certificate: Certificate | undefined,
+): Promise<FastifyInstance> {
+  const { core, site, limits } = context;
+  const options = { ...SOCKET_OPTIONS, ...TIMEOUTS, IncomingMessage: Request };
+  const app = fastify({
+    serverFactory: (handler): Server =>
+      certificate
+        ? createSecureServer({ ...options, ...certificate, handshakeTimeout: TIMEOUTS.headersTimeout }, handler)
+        : createServer(options, handler),
+    bodyLimit: limits.inputBytes,
+    routerOptions: { maxParamLength: MAX_PARAMETER_LENGTH },
+    // A 503 would send web clients to the set-up page.
+    return503OnClosing: false,
+    frameworkErrors: (_, __, reply) => {
+      reply.raw.writeHead(400, { 'content-type': TEXT }).end('The URL is malformed or too long\n');
+    },
+  });
+  limitConnections(app.server, context);
+
+  await app.register(fastifyHelmet, {
+    contentSecurityPolicy: {
+      useDefaults: false,
+      directives: {
+        defaultSrc: NONE,
+        scriptSrc: SELF,
+        styleSrc: SELF,
+        imgSrc: [...SELF, 'data:'],
+        connectSrc: SELF,
+        workerSrc: SELF,
+        manifestSrc: SELF,
+        formAction: SELF,
+        baseUri: NONE,
+        frameAncestors: NONE,
+      },
+    },
+    referrerPolicy: { policy: 'same-origin' },
+    xFrameOptions: { action: 'deny' },
+    strictTransportSecurity: false,
+  });
+  app.addHook('onRequest', (request, reply, done) => {
+    if (site.isSecure(request.raw)) reply.raw.setHeader('strict-transport-security', HSTS);
+    done();
+  });
+
+  app.get('/healthz', async (_, reply) => {
+    reply.type(TEXT).header('cache-control', 'no-store');
+    return core.sync().then(
+      () => 'ok\n',
+      () => reply.code(503).send('The database is unavailable\n'),
+    );
+  });
+  return app;
+}
+
+/** A proxy's connections are not its own; the adapters count the lasting ones under the client's address. */
+function limitConnections(server: Server, { guard, site, log }: AdapterContext): void {
+  const event = 'setSecureContext' in server ? 'secureConnection' : 'connection';
+  const accepters = server.listeners(event) as ((this: Server, socket: Socket) => void)[];
+  server.removeAllListeners(event).on(event, (socket: Socket) => {
+    try {
+      if (!site.isProxy(socket.remoteAddress)) guard.countConnection(socket.remoteAddress ?? '', socket);
+    } catch (error) {
+      refuseOnSocket(socket, refusalFor(error, log));
+      return;
+    }
+    for (const accept of accepters) accept.call(server, socket);
+  });
+}

@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { Refusal } from '../../core/index.js';
+import { messageOf, StoreSetupError } from '../../store/index.js';
+import { addArchiveCommands } from './commands/archive.js';
+import { addBackupCommands } from './commands/backup.js';
+import { addBotCommands } from './commands/bot.js';
+import { addInviteCommand } from './commands/invite.js';
+import { addRoomCommands } from './commands/room.js';
+import { addServeCommand } from './commands/serve.js';
+import { addUserCommands } from './commands/user.js';
+import { printable } from './commands/terminal.js';
+import { OperatorError } from './operator-error.js';
+import { version } from './package-files.js';
+
+const program = new Command('trivium')
+  .description('A chat server for tomsg clients, web clients and bots, all in the same rooms.')
+  .version(version)
+  .configureOutput({
+    outputError(text, write) {
+      write(
+        `trivium: ${printable(
+          text
+            .replace(/^error: /, '')
+            .trim()
+            .replaceAll('\n', ' '),
+        )}\n`,
+      );
+    },
+  });
+
+const COMMANDS = [
+  addServeCommand,
+  addUserCommands,
+  addBotCommands,
+  addRoomCommands,
+  addInviteCommand,
+  addBackupCommands,
+  addArchiveCommands,
+];
+for (const add of COMMANDS) add(program);
+
+program.parseAsync().catch((error: unknown) => {
+  process.exitCode = 1;
+  const isExpected = error instanceof OperatorError || error instanceof StoreSetupError || error instanceof Refusal;
+  if (!isExpected) throw error;
+  const detail = error instanceof Refusal && error.cause !== undefined ? ` (${messageOf(error)})` : '';
+  console.error(`trivium: ${printable(error.message + detail)}`);
+});

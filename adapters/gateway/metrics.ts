@@ -1,0 +1,83 @@
+import { monitorEventLoopDelay } from 'node:perf_hooks';
+import type { FastifyInstance } from 'fastify';
+import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { sameSecret } from '../../core/index.js';
+import { type Adapter, type AdapterContext, bearerToken } from '../delivery/index.js';
+
+const COMMIT_SECONDS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1];
+const LAG_SAMPLE_MS = 20;
+
+/** What `/metrics` tells Prometheus. */
+export class Metrics {
+  readonly #registry = new Registry();
+  readonly #lag = monitorEventLoopDelay({ resolution: LAG_SAMPLE_MS });
+  readonly #commits = new Histogram({
+    name: 'trivium_commit_seconds',
+    help: 'Time to decide, write and flush one batch',
+    buckets: COMMIT_SECONDS,
+    registers: [this.#registry],
+  });
+
+  readonly onCommit = (milliseconds: number): void => {
+    this.#commits.observe(milliseconds / 1000);
+  };
+
+  /** Open to this machine, and to whoever has the token. */
+  serve(
+    app: FastifyInstance,
+    { core, site }: AdapterContext,
+    adapters: readonly Adapter[],
+    token: string | undefined,
+  ): void {
+    const registers = [this.#registry];
+    const perProtocol = { labelNames: ['protocol'], registers };
+    const connections = new Gauge({ name: 'trivium_connections', help: 'Signed-in connections', ...perProtocol });
+    const dropped = new Counter({
+      name: 'trivium_dropped_clients_total',
+      help: 'Connections dropped for reading too slowly',
+      ...perProtocol,
+    });
+    const messages = new Counter({
+      name: 'trivium_messages_total',
+      help: 'Messages committed, through any gateway',
+      registers,
+    });
+    const lag = new Gauge({
+      name: 'trivium_event_loop_lag_seconds',
+      help: 'Delay of the event loop since the last scrape',
+      labelNames: ['quantile'],
+      registers,
+    });
+    const memory = new Gauge({ name: 'process_resident_memory_bytes', help: 'Resident memory', registers });
+
+    this.#lag.enable();
+    core.committed$.subscribe({
+      next(batch) {
+        messages.inc(batch.reduce((sum, { type }) => sum + Number(type === 'message-sent'), 0));
+      },
+      complete: () => this.#lag.disable(),
+    });
+
+    app.get('/metrics', async ({ raw }, reply) => {
+      const hasToken = token !== undefined && sameSecret(bearerToken(raw) ?? '', token);
+      if (!hasToken && !site.isLocal(raw)) {
+        return reply
+          .code(403)
+          .type('text/plain; charset=utf-8')
+          .send('Metrics need the bearer token set by --metrics-token\n');
+      }
+      dropped.reset();
+      for (const adapter of adapters) {
+        const count = adapter.count();
+        connections.set({ protocol: adapter.protocol }, count.connections);
+        dropped.inc({ protocol: adapter.protocol }, count.dropped);
+      }
+      for (const quantile of [0.5, 0.99, 1]) {
+        lag.set({ quantile }, Math.max(0, this.#lag.percentile(quantile * 100) / 1e9 - LAG_SAMPLE_MS / 1000));
+      }
+      this.#lag.reset();
+      memory.set(process.memoryUsage.rss());
+      return reply.type(this.#registry.contentType).send(await this.#registry.metrics());
+    });
+  }
+}

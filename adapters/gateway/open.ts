@@ -1,0 +1,30 @@
+import { type Clock, Core, type CoreLimits, type CoreOptions, MILLISECOND, systemClock } from '../../core/index.js';
+import { openPostgres, openSqlite, type SqlStore } from '../../store/index.js';
+import { argon2 } from './passwords.js';
+import type { Settings } from './settings.js';
+
+export async function openStore({ data, databaseUrl }: Pick<Settings, 'data' | 'databaseUrl'>): Promise<SqlStore> {
+  return databaseUrl === undefined ? openSqlite(data) : openPostgres(databaseUrl);
+}
+
+export function openCore(
+  store: SqlStore,
+  settings: Settings,
+  { clock = systemClock, onCommit }: { clock?: Clock; onCommit?: CoreOptions['onCommit'] } = {},
+): Promise<Core> {
+  return Core.open({ store, clock, onCommit, passwords: argon2, limits: coreLimits(settings) });
+}
+
+function coreLimits(settings: Settings): CoreLimits {
+  return {
+    messageBytes: settings.maxMessageSize,
+    pageMessages: settings.maxPageMessages,
+    pageBytes: settings.maxPageSize,
+    sessionsPerUser: settings.rateLimit === 'on' ? settings.maxConnectionsPerUser : Infinity,
+    roomsEntered: settings.maxRoomsEntered,
+    roomsPerGuest: settings.maxRoomsPerGuest,
+    crowd: settings.crowdSize,
+    activeFor: settings.idleAfter * MILLISECOND,
+    retention: settings.retention && settings.retention * MILLISECOND,
+  };
+}

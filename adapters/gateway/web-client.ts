@@ -1,0 +1,36 @@
+import { extname } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+
+const TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+  '.webmanifest': 'application/manifest+json',
+};
+const PAGE = '/index.html';
+
+/** Serves the web client from memory. It has paths of its own, so any that a browser navigates to gets its page. */
+export function serveWebClient(app: FastifyInstance, files: ReadonlyMap<string, Buffer>): void {
+  const gzipped = new Map<string, Buffer>();
+
+  function send(path: string, { headers }: FastifyRequest, reply: FastifyReply): FastifyReply {
+    const body = files.get(path);
+    if (!body) return reply.code(404).type('text/plain; charset=utf-8').send('There is nothing here\n');
+    reply.type(TYPES[extname(path)] ?? 'application/octet-stream').header('vary', 'accept-encoding');
+    // The name of an asset holds the hash of its content.
+    reply.header('cache-control', path.startsWith('/assets/') ? 'public, max-age=31536000, immutable' : 'no-cache');
+    if (!/\bgzip\b(?!;\s*q=0(\.0*)?\s*(,|$))/.test(headers['accept-encoding'] ?? '')) return reply.send(body);
+    if (!gzipped.has(path)) gzipped.set(path, gzipSync(body, { level: 9 }));
+    return reply.header('content-encoding', 'gzip').send(gzipped.get(path));
+  }
+
+  app.get('/', (request, reply) => send(PAGE, request, reply));
+  for (const path of files.keys()) app.get(path, (request, reply) => send(path, request, reply));
+  app.setNotFoundHandler((request, reply) => {
+    const wantsPage = request.method === 'GET' && request.headers.accept?.includes('text/html') === true;
+    return send(wantsPage ? PAGE : '', request, reply);
+  });
+}
