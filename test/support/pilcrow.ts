@@ -1,0 +1,106 @@
+import { EventSource } from 'eventsource';
+import { Inbox } from './inbox.js';
+
+/** A client of the HTTP API. It keeps its cookie as a browser would. */
+export class Pilcrow {
+  cookie = undefined;
+
+  /** `server` is asked for its `url` at each request, so the client outlives a restart. */
+  constructor(server, headers = {}) {
+    this.server = server;
+    this.headers = headers;
+  }
+
+  /** Gives `{ status, headers, body }`, with JSON parsed. */
+  async request(method, path, body, headers = {}) {
+    const response = await fetch(`${this.server.url}${path}`, {
+      method,
+      headers: { ...this.credentials, ...(body !== undefined && { 'content-type': 'application/json' }), ...headers },
+      body: body === undefined ? undefined : JSON.stringify(body),
+    });
+    this.cookie = response.headers.getSetCookie()[0]?.split(';')[0] ?? this.cookie;
+    const isJson = response.headers.get('content-type')?.startsWith('application/json');
+    return {
+      status: response.status,
+      headers: response.headers,
+      body: await (isJson ? response.json() : response.text()),
+    };
+  }
+
+  /** Gives the body, and throws on a refusal. */
+  async must(method, path, body, headers) {
+    const response = await this.request(method, path, body, headers);
+    if (response.status >= 300) throw new Error(`${method} ${path}: ${response.status} ${response.body}`);
+    return response.body;
+  }
+
+  get credentials() {
+    return { ...(this.cookie && { cookie: this.cookie }), ...this.headers };
+  }
+
+  async logIn(name, password) {
+    this.user = await this.must('POST', '/api/auth/login', { name, password });
+    return this;
+  }
+
+  boot(query = '') {
+    return this.must('GET', `/api/boot${query}`);
+  }
+
+  /** `channel` is an id or a name. */
+  send(channel, body, parent) {
+    return this.must('POST', `/api/channels/${encodeURIComponent(channel)}`, { body, parent });
+  }
+
+  /** Opens the stream at a position, or after a fresh boot. It does not reconnect by itself. */
+  async stream({ from, lastEventId, query = '' } = {}) {
+    const position = from ?? (await this.boot('?recent=0')).resume_point;
+    const headers = { ...this.credentials, ...(lastEventId !== undefined && { 'last-event-id': lastEventId }) };
+    return EventStream.open(
+      `${this.server.url}/api/events?resume_point=${position}${query}`,
+      headers,
+      String(lastEventId ?? position),
+    );
+  }
+}
+
+export class EventStream {
+  /** Each event's data, heartbeats too. */
+  events = new Inbox();
+
+  static open(url, headers, position) {
+    const source = new EventSource(url, {
+      fetch: (input, init) => fetch(input, { ...init, headers: { ...init.headers, ...headers } }),
+    });
+    const stream = new EventStream(source, position);
+    return new Promise((resolve, reject) => {
+      source.onopen = () => resolve(stream);
+      source.onerror = (error) => {
+        stream.close();
+        reject(Object.assign(new Error(error.message), { status: error.code }));
+      };
+    });
+  }
+
+  constructor(source, position) {
+    this.source = source;
+    /** Where a browser would resume. */
+    this.lastEventId = position;
+    this.closed = new Promise((resolve) => (this.onClosed = resolve));
+    source.onmessage = ({ data, lastEventId }) => {
+      this.lastEventId = lastEventId || this.lastEventId;
+      this.events.add(JSON.parse(data));
+    };
+  }
+
+  /** The next event that has all these fields. */
+  next(fields) {
+    return this.events.next((event) => Object.entries(fields).every(([name, value]) => event[name] === value));
+  }
+
+  close() {
+    this.source.close();
+    this.events.end();
+    this.onClosed();
+  }
+}
