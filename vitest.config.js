@@ -10,7 +10,7 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       {
-        test: { ...patience, name: 'sqlite', include: ['test/**/*.test.ts'], exclude: ['test/postgres/**'] },
+        test: { ...patience, name: 'sqlite', include: ['test/**/*.test.ts'], exclude: ['test/{postgres,package}/**'] },
       },
       {
         test: {
