@@ -2,6 +2,8 @@ import { Refusal } from './refusal.js';
 import { foldCase, isAscii, normalize } from './text.js';
 
 export const MAX_NAME_LENGTH = 63;
+/** No spelling of a name is longer, and working out the key of a long text is slow. */
+const MAX_SPELLING_LENGTH = 8 * MAX_NAME_LENGTH;
 export const ANONYMOUS_PREFIX = 'guest-';
 
 const IGNORABLE = /\p{Default_Ignorable_Code_Point}/gu;
@@ -41,6 +43,7 @@ export function handleOf(name: string): string {
 
 /** Equal for every spelling of one name: the name or its handle, in any case or compatibility form. */
 export function nameKey(name: string): string {
+  if (name.length > MAX_SPELLING_LENGTH) return name;
   if (isAscii(name)) return handleOf(name.toLowerCase());
   return handleOf(foldCase(normalize(name.replace(IGNORABLE, '')).normalize('NFKC')).normalize('NFKC'));
 }

@@ -25,11 +25,15 @@ export class Buckets<Key> {
   /** Takes a token and returns 0, or takes none and returns the wait. */
   take(key: Key): number {
     const wait = this.wait(key);
-    if (wait > 0) return wait;
+    if (wait === 0) this.charge(key, 1);
+    return wait;
+  }
+
+  /** Takes tokens even if that leaves a debt. */
+  charge(key: Key, tokens: number): void {
     const now = this.now();
-    this.#fullAt.set(key, Math.max(now, this.#fullAt.get(key) ?? now) + this.#tokenMs);
+    this.#fullAt.set(key, Math.max(now, this.#fullAt.get(key) ?? now) + tokens * this.#tokenMs);
     if (this.#fullAt.size >= this.#sweepAtSize) this.#sweep(now);
-    return 0;
   }
 
   #sweep(now: number): void {

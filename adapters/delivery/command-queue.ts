@@ -19,7 +19,7 @@ export interface CommandSource {
   pause(): void;
   resume(): void;
   /** Asked before each command: 0 to go ahead, or how many milliseconds to hold it back. */
-  throttle?(): number;
+  throttle?(bytes: number): number;
   /** A task or its answer threw. No answer can follow in order, so close the connection. */
   fail(error: unknown): void;
 }
@@ -70,12 +70,12 @@ export class CommandQueue {
     else this.source.resume();
   }
 
-  #mayStart({ pipelined }: Task): boolean {
+  #mayStart({ pipelined, bytes }: Task): boolean {
     if (this.#isHeld || this.#runsAlone || (this.#running > 0 && !pipelined)) return false;
     if (this.#running >= this.limit || this.#runningBytes >= MAX_BYTES) return false;
     const { outbox } = this.source;
     if (outbox.isCongested) return this.#holdUntil(outbox.drained());
-    const delay = this.source.throttle?.() ?? 0;
+    const delay = this.source.throttle?.(bytes) ?? 0;
     return delay === 0 || this.#holdUntil(new Promise((resolve) => setTimeout(resolve, delay).unref()));
   }
 

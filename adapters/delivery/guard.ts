@@ -7,6 +7,8 @@ import { Buckets } from './buckets.js';
 /** Longer than any name. What is typed as one may be much longer. */
 const NAME_KEY_LENGTH = 256;
 const HASHES_PER_ADDRESS = 2;
+/** Indexing a long text, and erasing it again, is as much work as many short commands. */
+const BYTES_PER_COMMAND = 1024;
 
 export interface RateLimits {
   commandsPerSecond: number;
@@ -44,12 +46,19 @@ export class Guard {
   }
 
   /** Counts a command by a user, or by a connection that has none yet. Returns 0, or the milliseconds to wait. */
-  commandDelay(who: UserId | symbol): number {
-    return this.isOn ? this.#commands.take(who) : 0;
+  commandDelay(who: UserId | symbol, bytes = 0): number {
+    const delay = this.isOn ? this.#commands.take(who) : 0;
+    if (delay === 0) this.countBytes(who, bytes);
+    return delay;
   }
 
-  countCommand(who: UserId | symbol): void {
-    refuseIf(this.commandDelay(who), `${this.limits.commandsPerSecond} commands a second`);
+  countCommand(who: UserId | symbol, bytes = 0): void {
+    refuseIf(this.commandDelay(who, bytes), `${this.limits.commandsPerSecond} commands a second`);
+  }
+
+  /** A long command counts as several. It goes ahead all the same, and the next one waits. */
+  countBytes(who: UserId | symbol, bytes: number): void {
+    if (this.isOn && bytes >= BYTES_PER_COMMAND) this.#commands.charge(who, Math.floor(bytes / BYTES_PER_COMMAND));
   }
 
   countNewAccount(address: string): void {
@@ -88,9 +97,11 @@ export class Guard {
   /** Runs work that hashes a password. Addresses take turns, so that none keeps the others waiting. */
   async hashing<Result>(address: string, work: () => Promise<Result>): Promise<Result> {
     const { queuedHashes } = this.limits;
-    refuseIf(this.#hashes >= queuedHashes ? 1000 : 0, `${queuedHashes} waiting password checks`);
     const network = networkOf(address);
     const lane = this.#hashLanes.get(network) ?? { run: pLimit(HASHES_PER_ADDRESS), size: 0 };
+    // No address may hold more places than are still free, so that one cannot fill the queue.
+    const reserved = this.isOn ? lane.size : 0;
+    refuseIf(this.#hashes + reserved >= queuedHashes ? 1000 : 0, `${queuedHashes} waiting password checks`);
     this.#hashLanes.set(network, lane);
     this.#hashes++;
     lane.size++;

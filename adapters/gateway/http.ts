@@ -80,6 +80,7 @@ export async function createHttp(
     xFrameOptions: { action: 'deny' },
     strictTransportSecurity: false,
   });
+  answerInTurn(app, limits.queuedCommands);
   app.addHook('onRequest', (request, reply, done) => {
     if (site.isSecure(request.raw)) reply.raw.setHeader('strict-transport-security', HSTS);
     done();
@@ -93,6 +94,30 @@ export async function createHttp(
     );
   });
   return app;
+}
+
+/**
+ * Node starts every pipelined request at once, and keeps the answers in memory for a client that may never read them.
+ * Here each waits until the one before it has been sent.
+ */
+function answerInTurn(app: FastifyInstance, limit: number): void {
+  const waiting = new WeakMap<Socket, number>();
+  app.addHook('onRequest', ({ raw: { socket } }, reply, done) => {
+    const count = (change: number): unknown => waiting.set(socket, (waiting.get(socket) ?? 0) + change);
+    if (reply.raw.socket) {
+      done();
+    } else if ((waiting.get(socket) ?? 0) >= limit) {
+      // Node stops reading from a connection whose answers pile up.
+      void reply.code(429).type(TEXT).header('retry-after', 1).send(`Over the limit of ${limit} waiting requests\n`);
+    } else {
+      count(1);
+      reply.raw.once('socket', () => {
+        count(-1);
+        // Node is still handing the socket over.
+        process.nextTick(done);
+      });
+    }
+  });
 }
 
 /** A proxy's connections are not its own; the adapters count the lasting ones under the client's address. */

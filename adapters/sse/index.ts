@@ -84,6 +84,10 @@ export class SseAdapter implements Adapter {
         guard.countCommand(request.caller.user);
         next();
       });
+      signedIn.addHook('preValidation', ({ caller, bodyBytes }, _, next) => {
+        guard.countBytes(caller.user, bodyBytes);
+        next();
+      });
       for (const routes of SIGNED_IN_ROUTES) routes(signedIn, context);
       done();
     });

@@ -3,12 +3,20 @@ import type { FastifyRequest } from 'fastify';
 import type { Api } from './api.js';
 import { HttpError } from './errors.js';
 
+declare module 'fastify' {
+  interface FastifyRequest {
+    bodyBytes: number;
+  }
+}
+
 /** Takes JSON bodies and no others. */
 export function acceptOnlyJson(api: Api): void {
+  api.decorateRequest('bodyBytes', 0);
   api.removeAllContentTypeParsers();
-  api.addContentTypeParser('application/json', { parseAs: 'buffer' }, (request: FastifyRequest, body: Buffer) =>
-    Promise.resolve().then(() => (body.length === 0 && request.method === 'DELETE' ? undefined : parse(body))),
-  );
+  api.addContentTypeParser('application/json', { parseAs: 'buffer' }, (request: FastifyRequest, body: Buffer) => {
+    request.bodyBytes = body.length;
+    return Promise.resolve().then(() => (body.length === 0 && request.method === 'DELETE' ? undefined : parse(body)));
+  });
   // A request with neither a body nor a type reaches no parser.
   api.addHook('preValidation', (request, _, done) => {
     const isMissing = request.body === undefined && request.routeOptions.schema?.body !== undefined;

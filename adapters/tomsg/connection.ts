@@ -12,6 +12,7 @@ import {
   refusalFor,
   type Router,
   takeTurn,
+  type Task,
 } from '../delivery/index.js';
 import { type Client, COMMANDS, type Reply } from './commands.js';
 import type { Version } from './format.js';
@@ -20,6 +21,10 @@ import type { Login } from './pushes.js';
 import { Arguments, NO_TAG, parseLine, type Request } from './requests.js';
 
 export const PROTOCOL = 'tomsg';
+/** Short lines take a hundred times their size once parsed, so what the queue has no room for stays as bytes. */
+const SLICE_BYTES = 1024;
+/** A blank line gets no answer, but waits its turn: otherwise nothing would slow a flood of them. */
+const BLANK_LINE: Task = { pipelined: true, bytes: 0, run: () => Promise.resolve(() => undefined) };
 
 /** What all connections share. */
 export interface Shared {
@@ -67,7 +72,11 @@ export class Connection implements Client, CommandSource {
   }
 
   receive(chunk: Buffer): void {
-    if (!this.#closing) for (const line of this.#lines.push(chunk)) this.#enqueue(line);
+    let start = 0;
+    for (; start < chunk.length && !this.#closing && !this.socket.isPaused(); start += SLICE_BYTES) {
+      for (const line of this.#lines.push(chunk.subarray(start, start + SLICE_BYTES))) this.#enqueue(line);
+    }
+    if (start < chunk.length && !this.#closing) this.socket.unshift(chunk.subarray(start));
   }
 
   /** The client has closed its sending side. It still gets every answer. */
@@ -116,8 +125,8 @@ export class Connection implements Client, CommandSource {
     this.socket.resume();
   }
 
-  throttle(): number {
-    return this.guard.commandDelay(this.#login?.caller.user ?? (this.#stranger ??= Symbol()));
+  throttle(bytes: number): number {
+    return this.guard.commandDelay(this.#login?.caller.user ?? (this.#stranger ??= Symbol()), bytes);
   }
 
   fail(error: unknown): void {
@@ -156,6 +165,7 @@ export class Connection implements Client, CommandSource {
   #enqueue(line: Line): void {
     const request = parseLine(line, this.shared.context.limits.inputBytes);
     if (request) this.#add(request, line.bytes.length);
+    else this.#commands.add(BLANK_LINE);
   }
 
   #add(request: Request, bytes: number): void {

@@ -76,18 +76,25 @@ export class Connection implements AuthClient, CommandSource, Host {
   }
 
   receive(data: Buffer, isBinary: boolean): void {
+    if (this.#closing) return;
     this.unansweredPings = 0;
     const packet = isBinary ? undefined : parsePacket(data.toString());
     this.#commands.add({
       pipelined: packet !== undefined && ROAM_COMMANDS.get(packet.name)?.trait === 'write',
       bytes: data.length,
-      run: () => (packet ? this.#run(packet) : Promise.resolve(() => void this.close('protocol'))),
+      run: () => (packet ? this.#run(packet, data.length) : Promise.resolve(() => void this.close('protocol'))),
     });
   }
 
   /** ws has written the pong itself, past the outbox, so pings from a client that never reads must be bounded here. */
   receivePing(): void {
     if (this.socket.writableLength > 4 * this.shared.context.limits.unsentBytes) this.webSocket.terminate();
+    this.#countUnasked();
+  }
+
+  receivePong(): void {
+    if (this.unansweredPings === 0) this.#countUnasked();
+    this.unansweredPings = 0;
   }
 
   async signIn(caller: Caller): Promise<void> {
@@ -129,6 +136,11 @@ export class Connection implements AuthClient, CommandSource, Host {
     this.#sayGoodbye(reason);
   }
 
+  /** Pings and pongs are no commands, so no error can ask for fewer. */
+  #countUnasked(): void {
+    if (this.shared.strikes.take(this.#key) > 0) this.webSocket.terminate();
+  }
+
   /** At once: whatever is still under way goes unanswered. */
   #sayGoodbye(reason: GoodbyeReason): void {
     const { webSocket } = this;
@@ -137,8 +149,9 @@ export class Connection implements AuthClient, CommandSource, Host {
     void this.close(reason);
   }
 
-  async #run(packet: CommandPacket): Promise<Answer> {
+  async #run(packet: CommandPacket, bytes: number): Promise<Answer> {
     try {
+      this.guard.countCommand(this.visit?.caller.user ?? this.#key, bytes);
       const data = await this.#execute(packet);
       return () => {
         this.outbox.answer(replyFrame(packet, { data }));
@@ -166,7 +179,6 @@ export class Connection implements AuthClient, CommandSource, Host {
 
   #execute({ name, data }: CommandPacket): object | Promise<object> {
     const { visit, core, guard, address } = this;
-    guard.countCommand(visit?.caller.user ?? this.#key);
     const [auth, roam] = [AUTH_COMMANDS.get(name), ROAM_COMMANDS.get(name)];
     if (visit && roam) return this.#withLatest(roam, { core, guard, address, visit, caller: visit.caller }, data);
     if (!visit && auth) return this.#withLatest(auth, this, data);

@@ -98,7 +98,7 @@ export class WebSocketAdapter implements Adapter {
     connection.webSocket
       .on('message', connection.receive.bind(connection))
       .on('ping', connection.receivePing.bind(connection))
-      .on('pong', () => (connection.unansweredPings = 0))
+      .on('pong', connection.receivePong.bind(connection))
       // On a broken frame, ws has already sent the close frame that names the fault.
       .on('error', end)
       .on('close', end);
