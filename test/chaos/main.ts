@@ -1,0 +1,32 @@
+import { randomInt } from 'node:crypto';
+import { parseArgs } from 'node:util';
+import { audit } from './audit.js';
+import { LINKS } from './links.js';
+import { runChaos } from './run.js';
+
+const { values } = parseArgs({
+  options: {
+    postgres: { type: 'boolean', default: false },
+    kills: { type: 'string', default: '100' },
+    seed: { type: 'string', default: String(randomInt(2 ** 31)) },
+  },
+});
+const { seed, postgres } = values;
+const kills = Number(values.kills);
+if (!Number.isInteger(kills) || kills < 1) throw new Error('--kills: expected a whole number above 0');
+
+console.log(`Seed ${seed}, ${postgres ? 'three gateways on PostgreSQL' : 'one gateway on SQLite'}.`);
+const onKill = (count) => count % 10 === 0 && console.log(`${count} of ${kills} kills`);
+const record = await runChaos({ seed, kills, postgres, onKill });
+const { lost, doubled, outOfOrder } = audit(record);
+
+const sentOn = (protocol) =>
+  `${record.acknowledged.filter((each) => each.protocol === protocol).length} on ${protocol}`;
+const received = record.spells.reduce((sum, { messages }) => sum + messages.length, 0);
+console.log(`${kills} kills, ${record.restarts} database restarts, ${record.cuts} connections cut.`);
+console.log(
+  `Acknowledged ${Object.keys(LINKS).map(sentOn).join(', ')}. Stored ${record.log.length}, received ${received}.`,
+);
+for (const faults of [lost, doubled, outOfOrder]) for (const fault of faults.slice(0, 10)) console.log(fault);
+console.log(`${lost.length} lost, ${doubled.length} doubled, ${outOfOrder.length} out of order.`);
+process.exitCode = Number(lost.length + doubled.length + outOfOrder.length > 0);

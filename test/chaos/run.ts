@@ -1,0 +1,93 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Pilcrow } from '../support/pilcrow.js';
+import { ChaosClient } from './client.js';
+import { Cluster } from './cluster.js';
+import { Dice } from './dice.js';
+import { LINKS, numberOf, PASSWORD } from './links.js';
+
+const CLIENTS_PER_PROTOCOL = 3;
+const KILLS_PER_DATABASE_RESTART = 5;
+const PATIENCE_MS = 60_000;
+
+/**
+ * Kills gateways under clients that are writing, and gives the record for `audit`. The seed fixes every choice, but
+ * not what the server is doing at the moment of each.
+ */
+export async function runChaos({ seed, kills, postgres = false, onKill = () => undefined }) {
+  const dice = new Dice(seed);
+  const cluster = new Cluster();
+  const clients = [];
+  const stopClients = () => Promise.all(clients.map((client) => client.stop()));
+  const everyClient = (what, holds) => until(what, clients, holds);
+  let restarts = 0;
+  try {
+    await cluster.start({ postgres });
+    const admin = new Pilcrow(cluster.gateways[0]);
+    await admin.must('POST', '/api/setup', { name: 'admin', password: PASSWORD });
+    for (const account of await makeAccounts(admin)) {
+      clients.push(new ChaosClient(account.protocol, account, cluster, new Dice(`${seed} ${account.name}`)));
+    }
+    await everyClient('send', ({ acknowledged }) => acknowledged.length > 0);
+
+    for (let kill = 0; kill < kills; kill++) {
+      await sleep(dice.below(1000));
+      await cluster.killAndReplace(dice.pick(cluster.gateways));
+      if (postgres && kill % KILLS_PER_DATABASE_RESTART === 0) {
+        await cluster.restartPostgres(restarts++ % 2 ? 'SIGINT' : 'SIGQUIT', dice.below(1000));
+      }
+      onKill(kill + 1);
+    }
+
+    const before = new Map(clients.map((client) => [client, client.acknowledged.length]));
+    await everyClient('send again', (client) => client.acknowledged.length > before.get(client));
+    for (const client of clients) client.isWriting = false;
+    await everyClient('come to rest', ({ isAtRest }) => isAtRest);
+    admin.server = cluster.gateways[0];
+    const last = numberOf((await admin.send('lobby', 'admin ends')).id);
+    await everyClient('get the last message', (client) => client.hasReceived(last));
+    await stopClients();
+
+    return {
+      log: await readLog(admin),
+      acknowledged: clients.flatMap(({ acknowledged, protocol }) =>
+        acknowledged.map((each) => ({ ...each, protocol })),
+      ),
+      spells: clients.flatMap(({ spells }) => spells),
+      cuts: clients.reduce((sum, { cuts }) => sum + cuts, 0),
+      restarts,
+    };
+  } finally {
+    await Promise.all([stopClients(), cluster.destroy()]);
+  }
+}
+
+async function makeAccounts(admin) {
+  const accounts = [];
+  for (const protocol of Object.keys(LINKS)) {
+    for (let n = 1; n <= CLIENTS_PER_PROTOCOL; n++) {
+      const [name, web] = [`${protocol}${n}`, new Pilcrow(admin.server)];
+      const { id } = await admin.must('POST', '/api/invite', {});
+      await web.must('POST', `/api/invite/${id}`, { name, password: PASSWORD });
+      accounts.push({ protocol, name, cookie: web.cookie });
+    }
+  }
+  return accounts;
+}
+
+async function until(what, clients, holds) {
+  const deadline = performance.now() + PATIENCE_MS;
+  for (let late; (late = clients.find((client) => !holds(client))); await sleep(50)) {
+    if (performance.now() > deadline)
+      throw new Error(`${late.account.name} did not ${what}`, { cause: late.lastFailure });
+  }
+}
+
+async function readLog(admin) {
+  let messages = [];
+  for (let more = true; more;) {
+    const before = messages.length > 0 ? `&before=${messages[0].id}` : '';
+    const page = await admin.must('GET', `/api/channels/lobby/messages?limit=1000${before}`);
+    [messages, more] = [page.messages.concat(messages), page.more];
+  }
+  return messages.map(({ id, body }) => ({ id: numberOf(id), sender: body.split(' ')[0], text: body }));
+}
