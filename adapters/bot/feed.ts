@@ -1,0 +1,102 @@
+import { BotError, hasCode, type Report } from './error.js';
+import { type Ask, PAGE_SIZE, type RoomEvent } from './wire.js';
+
+export interface FeedOptions {
+  readonly room: string;
+  readonly ask: Ask;
+  readonly report: Report;
+  /** The next event waits for this. Resolves with whether anything was done about the event. */
+  readonly handle: (event: RoomEvent) => Promise<boolean>;
+  /** Keeps the id through which everything has been dealt with. */
+  readonly remember: (cursor: string) => Promise<void>;
+  readonly fail: (error: unknown) => void;
+}
+
+/**
+ * One room's events, each once and in order. While the handlers keep up, those are the events that the server pushes.
+ * After a reconnection, or when the handlers fall a page behind, they are read from the room's log instead, so a
+ * backlog of any length takes one page of memory.
+ */
+export class Feed {
+  #cursor: string;
+  /** The furthest that the log is known to reach. */
+  #latest: string;
+  /** Where the log stood when this connection entered the room. */
+  #enteredAt: string | undefined;
+  #waiting: RoomEvent[] = [];
+  #isBehind = true;
+  #isClosed = false;
+  #work: Promise<void> | undefined;
+
+  constructor(
+    cursor: string,
+    private readonly options: FeedOptions,
+  ) {
+    this.#cursor = this.#latest = cursor;
+  }
+
+  /** Events may have been missed, so the next that is pushed may not be the next to handle. */
+  interrupt(): void {
+    this.#isBehind = true;
+  }
+
+  /** A connection has entered the room, and will be pushed the events after `position`. */
+  entered(position: string): void {
+    this.#enteredAt = this.#latest = position;
+    this.#isBehind = true;
+    this.#wake();
+  }
+
+  push(event: RoomEvent): void {
+    this.#latest = event.id;
+    this.#isBehind ||= this.#waiting.length >= PAGE_SIZE;
+    if (!this.#isBehind) this.#waiting.push(event);
+    this.#wake();
+  }
+
+  /** Starts on no more events. Resolves when the one in hand is done. */
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    await this.#work;
+  }
+
+  #wake(): void {
+    if (this.#hasWork) this.#work ??= this.#drain().catch(this.options.fail);
+  }
+
+  get #hasWork(): boolean {
+    return !this.#isClosed && (this.#isBehind || this.#waiting.length > 0);
+  }
+
+  async #drain(): Promise<void> {
+    do {
+      const event = this.#waiting.shift();
+      await (event ? this.#take(event) : this.#readOn());
+    } while (this.#hasWork);
+    this.#work = undefined;
+  }
+
+  async #take(event: RoomEvent): Promise<void> {
+    if (event.id <= this.#cursor) return;
+    const wasActedOn = await this.options.handle(event);
+    this.#cursor = event.id;
+    if (wasActedOn || this.#waiting.length === 0) await this.options.remember(event.id);
+  }
+
+  async #readOn(): Promise<void> {
+    const { room, ask, report, remember } = this.options;
+    const known = this.#latest;
+    try {
+      const { events } = await ask('get-events', { room, after: this.#cursor, amount: PAGE_SIZE });
+      this.#waiting = events;
+      this.#isBehind = this.#latest > (events.at(-1)?.id ?? known);
+    } catch (error) {
+      if (!hasCode(error, 'stale-cursor')) throw error;
+      const why = 'the server was restored, or has purged events since';
+      report(new BotError(error.code, `Cannot catch up in ${room}: ${why}. Going on from the present.`));
+      this.#cursor = this.#enteredAt ?? this.#latest;
+      this.#enteredAt = undefined;
+      await remember(this.#cursor);
+    }
+  }
+}

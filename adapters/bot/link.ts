@@ -1,0 +1,101 @@
+import { EventEmitter, once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { backoff } from './backoff.js';
+import { Connection, type ConnectionOptions } from './connection.js';
+import { BotError, hasCode } from './error.js';
+import type { Ask } from './wire.js';
+
+/** A connection that lasted this long ends a run of failures. */
+const STEADY_MS = 1000;
+
+export interface LinkOptions extends ConnectionOptions {
+  /** Runs on each new connection, before any other command. */
+  readonly greet: (ask: Ask) => Promise<void>;
+  /** Ends the link for good. */
+  readonly signal: AbortSignal;
+}
+
+/** The way to the server, over as many connections as it takes. */
+export class Link {
+  readonly #changes = new EventEmitter();
+  #greeted: Connection | undefined;
+  #lastCommand: Promise<unknown> = Promise.resolve();
+  #isRunning = false;
+
+  constructor(private readonly options: LinkOptions) {}
+
+  /** Resolves once the signal has ended the link, and rejects with an error that reconnecting would not cure. */
+  async run(): Promise<void> {
+    const { signal, report } = this.options;
+    this.#isRunning = true;
+    for (let failures = 0; !signal.aborted; failures++) {
+      const since = performance.now();
+      const reason = await this.#connect();
+      if (!reason) return;
+      if (reason.code !== 'disconnected') throw reason;
+      if (this.#greeted && performance.now() - since > STEADY_MS) failures = 0;
+      this.#greeted = undefined;
+      report(reason);
+      await sleep(backoff(failures), undefined, { signal }).catch(() => undefined);
+    }
+  }
+
+  /**
+   * Sends the command again on the next connection if its reply is lost, so it must be safe to repeat. Commands go one
+   * at a time, which keeps their order through retries and rate limits.
+   */
+  readonly ask: Ask = (name, data) => this.perform((ask) => ask(name, data));
+
+  /** Like `ask`, for a step that must begin and end on one connection. */
+  perform<Result>(step: (ask: Ask) => Promise<Result>): Promise<Result> {
+    if (!this.#isRunning) return Promise.reject(new BotError('not-running', 'Call start() first'));
+    const result = this.#lastCommand.then(async () => {
+      for (let failed: Connection | undefined; ;) {
+        const connection = await this.#connectionAfter(failed);
+        try {
+          return await step(connection.ask);
+        } catch (error) {
+          if (!hasCode(error, 'disconnected', 'unauthorized')) throw error;
+          failed = connection;
+        }
+      }
+    });
+    this.#lastCommand = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Resolves when every command so far has been answered or given up. */
+  async settled(): Promise<void> {
+    await this.#lastCommand;
+  }
+
+  /** Lasts as long as one connection. Gives the reason for its end, unless that was the signal. */
+  async #connect(): Promise<BotError | undefined> {
+    const { signal, greet } = this.options;
+    const connection = new Connection(this.options);
+    const hangUp = (): void => {
+      connection.close();
+    };
+    signal.addEventListener('abort', hangUp);
+    try {
+      await greet(connection.ask);
+      this.#greeted = connection;
+      this.#changes.emit('greeted');
+    } catch (error) {
+      hangUp();
+      if (!hasCode(error, 'disconnected')) throw error;
+    }
+    const reason = await connection.closed;
+    signal.removeEventListener('abort', hangUp);
+    return signal.aborted ? undefined : reason;
+  }
+
+  async #connectionAfter(failed: Connection | undefined): Promise<Connection> {
+    const { signal } = this.options;
+    while (!signal.aborted) {
+      if (this.#greeted && this.#greeted !== failed) return this.#greeted;
+      await once(this.#changes, 'greeted', { signal }).catch(() => undefined);
+    }
+    throw new BotError('not-running', 'The bot has stopped');
+  }
+}

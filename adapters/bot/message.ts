@@ -1,0 +1,61 @@
+/** A person or a bot, on any protocol. */
+export interface User {
+  /** Never changes, and is never given to anyone else. */
+  readonly id: string;
+  /** Unique, and never changes. `@` and the handle mentions them. */
+  readonly handle: string;
+  /** What they like to be called in this room. Anyone can take any, so grant nothing by it. */
+  readonly displayName: string;
+  readonly isBot: boolean;
+  /** Whether they are an admin of the server. */
+  readonly isAdmin: boolean;
+  /** Whether they are the host of this room. */
+  readonly isHost: boolean;
+}
+
+/** A message as it was when the bot got it. The object does not change afterwards. */
+export interface Message {
+  /** Unique on the server. As strings, ids sort in the order of sending. */
+  readonly id: string;
+  /** The handle of its room. */
+  readonly room: string;
+  readonly author: User;
+  /** May be empty, or have several lines. */
+  readonly text: string;
+  /** When it was first sent. */
+  readonly time: Date;
+  /** The id of the message that it replies to, if any. */
+  readonly parent: string | undefined;
+  /** The people of the room whom the text mentions. */
+  readonly mentions: readonly User[];
+  readonly isEdited: boolean;
+
+  /** Sends a reply to this message, and resolves with the reply once it is stored. */
+  readonly reply: (text: string) => Promise<Message>;
+  /** Replaces the text of one of the bot's own messages, and resolves with the new version. */
+  readonly edit: (text: string) => Promise<Message>;
+  /** Deletes one of the bot's own messages, or anyone's in a room that the bot hosts. Twice is no error. */
+  readonly delete: () => Promise<void>;
+}
+
+/** Says that a message was deleted. Its text is gone. */
+export interface Deletion {
+  /** The id that the message had. */
+  readonly id: string;
+  /** The handle of its room. */
+  readonly room: string;
+  /** Who deleted it. For a message that expired, its author. */
+  readonly by: User;
+}
+
+/** What {@link Bot.on} can listen for, and what each handler is given. The bot's own doings are left out. */
+export interface BotEvents {
+  /** Any new message, commands and mentions too. */
+  message: Message;
+  /** A new message that mentions the bot. */
+  mention: Message;
+  /** The new version of an edited message. */
+  edit: Message;
+  /** A message was deleted. */
+  delete: Deletion;
+}

@@ -1,0 +1,62 @@
+import { BotError } from './error.js';
+
+/** How to set up a {@link Bot}. Only `token` is required. */
+export interface BotOptions {
+  /** What `trivium bot add NAME` printed. It may come straight from `process.env`: a missing one is refused. */
+  token: string | undefined;
+  /**
+   * The server, as you would open it in a browser. A `ws:` or `wss:` URL works too.
+   * @defaultValue `'http://127.0.0.1:8080'`
+   */
+  url?: string | undefined;
+  /**
+   * The handles of the rooms to enter. Someone must first add the bot to a private one.
+   * @defaultValue `['lobby']`
+   */
+  rooms?: readonly string[] | undefined;
+  /**
+   * A file in which the bot keeps its place in each room, so that it also handles what was said while its process was
+   * down. Without one, it starts from the present. Each bot needs a file of its own.
+   */
+  cursorFile?: string | undefined;
+  /**
+   * What a command starts with.
+   * @defaultValue `'!'`
+   */
+  prefix?: string | undefined;
+  /**
+   * Hears of trouble that the bot gets over, such as a lost connection or a handler that threw. If this throws, the
+   * bot stops with that error. The default prints to standard error.
+   */
+  onError?: ((error: BotError) => void) | undefined;
+}
+
+/** The options of {@link Bot.send}. */
+export interface SendOptions {
+  /** The id of the message, in the same room, that this one replies to. */
+  parent?: string | undefined;
+  /**
+   * For at least 24 hours, sending to this room with the same key gives the first message and posts nothing. Every send
+   * gets a key anyway. Choose one when the cause lies outside the chat and may come twice, such as a build's number.
+   */
+  key?: string | undefined;
+}
+
+const SCHEMES: Record<string, string> = { 'http:': 'ws:', 'https:': 'wss:', 'ws:': 'ws:', 'wss:': 'wss:' };
+
+export function socketUrlOf({ url = 'http://127.0.0.1:8080' }: BotOptions): string {
+  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  const scheme = parsed && SCHEMES[parsed.protocol];
+  if (!scheme) throw new BotError('bad-option', "The url must be the server's, such as http://127.0.0.1:8080");
+  return `${scheme}//${parsed.host}${parsed.pathname === '/' ? '/ws' : parsed.pathname}`;
+}
+
+export function tokenOf({ token = '' }: BotOptions): string {
+  if (/^[!-~]+$/.test(token.trim())) return token.trim();
+  throw new BotError('bad-option', 'The token is missing or malformed. `trivium bot add NAME` prints one.');
+}
+
+export function roomsOf({ rooms = ['lobby'] }: BotOptions): string[] {
+  if (typeof rooms === 'string') throw new BotError('bad-option', "The rooms must be a list, such as ['lobby']");
+  return [...rooms];
+}

@@ -1,0 +1,153 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Cursors } from './cursors.js';
+import { BotError } from './error.js';
+import { Handlers } from './handlers.js';
+import { Link } from './link.js';
+import { Messages } from './messages.js';
+import { type BotOptions, roomsOf, socketUrlOf, tokenOf } from './options.js';
+import { Rooms } from './rooms.js';
+import { Turns } from './turns.js';
+import type { Ask, RoomEvent } from './wire.js';
+
+const STOP_GRACE_MS = 5000;
+
+/** Wires a bot's parts together, and takes them from start to stop. */
+export class Runner {
+  readonly messages: Messages;
+  readonly handlers: Handlers;
+
+  readonly #greeted = deferred();
+  readonly #end = deferred();
+  readonly #life = new AbortController();
+  readonly #turns = new Turns();
+  readonly #cursors: Cursors;
+  readonly #link: Link;
+  readonly #rooms: Rooms;
+  readonly #onError: (error: BotError) => void;
+  /** The rooms of the options that have yet to be entered. */
+  readonly #unentered: Set<string>;
+  #self: string | undefined;
+  #started: Promise<void> | undefined;
+  #failure: { error: unknown } | undefined;
+
+  constructor(options: BotOptions) {
+    const shared = { signal: this.#life.signal, report: this.#report.bind(this) };
+    this.#onError = options.onError ?? print;
+    this.#unentered = new Set(roomsOf(options));
+    this.#cursors = new Cursors(options.cursorFile);
+    this.#link = new Link({
+      ...shared,
+      url: socketUrlOf(options),
+      token: tokenOf(options),
+      greet: this.#greet.bind(this),
+      onEvent: (event) => {
+        this.#rooms.receive(event);
+      },
+    });
+    this.#rooms = new Rooms({
+      ...shared,
+      ask: this.#link.ask,
+      cursors: this.#cursors,
+      handle: this.#handle.bind(this),
+      fail: this.#fail.bind(this),
+    });
+    this.messages = new Messages(this.#link.ask, this.#turns);
+    this.handlers = new Handlers(options.prefix ?? '!', this.messages);
+  }
+
+  get stopped(): Promise<void> {
+    return this.#end.promise;
+  }
+
+  start(): Promise<void> {
+    if (this.#life.signal.aborted)
+      return Promise.reject(new BotError('not-running', 'The bot has stopped. Make a new one.'));
+    return (this.#started ??= this.#start());
+  }
+
+  async stop(): Promise<void> {
+    const stopping = this.#windDown();
+    // A handler that waited for the stop would be waiting for itself.
+    if (!this.#turns.isInHandler) await stopping;
+  }
+
+  enter(room: string, password: string | undefined): Promise<void> {
+    return this.#link.perform((ask) => this.#rooms.enter(ask, room, password));
+  }
+
+  async #start(): Promise<void> {
+    const outcome = this.#run();
+    this.#end.resolve(outcome);
+    // A failure to start goes to the caller alone. A later one is left unhandled in `stopped`, so it is never silent.
+    await Promise.race([this.#greeted.promise, outcome]).catch(() => this.stopped);
+  }
+
+  async #run(): Promise<void> {
+    await this.#link.run().catch(this.#fail.bind(this));
+    await this.#cursors.settled();
+    if (this.#failure) throw this.#failure.error;
+  }
+
+  async #greet(ask: Ask): Promise<void> {
+    if (this.#self === undefined) await this.#cursors.load();
+    this.#self = (await ask('auth-anon')).id;
+    await this.#rooms.reenter(ask);
+    for (const room of this.#unentered) {
+      await this.#rooms.enter(ask, room);
+      this.#unentered.delete(room);
+    }
+    this.#greeted.resolve();
+  }
+
+  async #handle(room: string, event: RoomEvent): Promise<boolean> {
+    const calls = this.handlers.callsFor(room, event, this.#self);
+    if (calls.length === 0) return false;
+    await this.#turns.take(event.id, async () => {
+      for (const call of calls) {
+        try {
+          await call();
+        } catch (cause) {
+          this.#report(new BotError('handler', `A handler threw, on an event in ${room}.`, { cause }));
+        }
+      }
+    });
+    // The event is not done until its answers are stored, even those that a handler did not await.
+    await this.#link.settled();
+    return true;
+  }
+
+  async #windDown(): Promise<void> {
+    const finished = this.#rooms.close().then(() => this.#link.settled());
+    await Promise.race([finished, sleep(STOP_GRACE_MS, undefined, { ref: false })]);
+    this.#life.abort();
+    if (!this.#started) this.#end.resolve();
+    await this.stopped.catch(() => undefined);
+  }
+
+  #report(error: BotError): void {
+    if (this.#life.signal.aborted) return;
+    try {
+      this.#onError(error);
+    } catch (thrown) {
+      this.#fail(thrown);
+    }
+  }
+
+  #fail(error: unknown): void {
+    if (!this.#life.signal.aborted) this.#failure = { error };
+    void this.#rooms.close();
+    this.#life.abort();
+  }
+}
+
+function print({ code, message, cause }: BotError): void {
+  console.error(`trivium bot: ${message}`);
+  if (code === 'handler') console.error(cause);
+}
+
+/** Node 20 has no `Promise.withResolvers`. */
+function deferred(): { promise: Promise<void>; resolve: (outcome?: Promise<void>) => void } {
+  let resolve!: (outcome?: Promise<void>) => void;
+  const promise = new Promise<void>((settle) => (resolve = settle));
+  return { promise, resolve };
+}
