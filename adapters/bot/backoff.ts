@@ -1,4 +1,4 @@
-const FIRST_MS = 250;
+const FIRST_MS = 500;
 const LONGEST_MS = 15_000;
 
 /** How long to wait after this many failures in a row. It is random, so that bots do not all come back at once. */

@@ -5,9 +5,6 @@ import { Connection, type ConnectionOptions } from './connection.js';
 import { BotError, hasCode } from './error.js';
 import type { Ask } from './wire.js';
 
-/** A connection that lasted this long ends a run of failures. */
-const STEADY_MS = 1000;
-
 export interface LinkOptions extends ConnectionOptions {
   /** Runs on each new connection, before any other command. */
   readonly greet: (ask: Ask) => Promise<void>;
@@ -29,11 +26,10 @@ export class Link {
     const { signal, report } = this.options;
     this.#isRunning = true;
     for (let failures = 0; !signal.aborted; failures++) {
-      const since = performance.now();
       const reason = await this.#connect();
       if (!reason) return;
       if (reason.code !== 'disconnected') throw reason;
-      if (this.#greeted && performance.now() - since > STEADY_MS) failures = 0;
+      if (this.#greeted) failures = 0;
       this.#greeted = undefined;
       report(reason);
       await sleep(backoff(failures), undefined, { signal }).catch(() => undefined);
