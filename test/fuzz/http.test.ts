@@ -1,0 +1,95 @@
+import { once } from 'node:events';
+import { Agent, request as httpRequest } from 'node:http';
+import { text as readAll } from 'node:stream/consumers';
+import fc from 'fast-check';
+import { expect, onTestFinished, test } from 'vitest';
+import { formatId } from '../../adapters/sse/ids.js';
+import { OPERATOR } from '../../core/index.js';
+import { TestServer } from '../support/server.js';
+import { feed, INPUTS, nameAmong, SEEDS } from './rounds.js';
+import { access, anyJson, anyText, furnish, roomName, smallId, userName, usually } from './values.js';
+
+const idOf = (letter) => smallId.map((id) => formatId(letter, id));
+const SUBJECTS = { channels: roomName, messages: idOf('M'), users: userName, bots: userName, invite: idOf('I') };
+/** By the name of a field in a body or a query. Any other gets text. */
+const LIKELY = {
+  ...Object.fromEntries(['parent', 'through', 'before', 'after'].map((name) => [name, idOf('M')])),
+  ...Object.fromEntries(['limit', 'recent', 'resume_point'].map((name) => [name, smallId])),
+  ...Object.fromEntries(['active', 'extended'].map((name) => [name, fc.boolean()])),
+  access,
+  channel: roomName,
+  user: fc.oneof(userName, idOf('U')),
+  role: fc.constantFrom('guest', 'member', 'admin'),
+};
+
+const encoded = (value) =>
+  encodeURIComponent((typeof value === 'string' ? value : JSON.stringify(value)).toWellFormed());
+const anyHeader = fc.oneof(smallId.map(String), fc.string(), anyText.map(encoded));
+
+function fields(names, required = []) {
+  const model = Object.fromEntries(names.map((name) => [name, usually(LIKELY[name] ?? anyText)]));
+  return fc.record(model, { requiredKeys: required });
+}
+
+/** Requests for one operation of the OpenAPI document. */
+function requestsFor(method, route, { parameters = [], requestBody }) {
+  const named = (place) => parameters.filter((each) => each.in === place).map(({ name }) => name);
+  const segment = (likely) => usually(usually(likely, anyText).map(encoded), fc.constantFrom('%', '%ff', '%00', '..'));
+  const schema = requestBody?.content['application/json'].schema;
+  const json = schema && usually(fields(Object.keys(schema.properties ?? {}), schema.required));
+  return fc
+    .record({
+      id: segment(SUBJECTS[route.split('/')[2]] ?? anyText),
+      user: segment(userName),
+      query: fields(named('query')),
+      headers: fc.record(Object.fromEntries(named('header').map((name) => [name, anyHeader])), { requiredKeys: [] }),
+      body: usually(json?.map(JSON.stringify) ?? fc.constant(''), fc.oneof(anyJson.map(JSON.stringify), anyText)),
+    })
+    .map(({ id, user, query, headers, body }) => {
+      const search = Object.entries(query).map(([name, value]) => `${name}=${encoded(value)}`);
+      const path = `${route.replace('{id}', id).replace('{user}', user)}?${search.join('&')}`;
+      return { method, path, headers, body };
+    });
+}
+
+async function send(target, token, { method, path, headers, body }) {
+  const content = { 'content-type': 'application/json', 'content-length': Buffer.byteLength(body) };
+  const all = { ...headers, ...content, cookie: `identity=${token}` };
+  const [response] = await once(httpRequest({ ...target, method, path, headers: all }).end(body), 'response');
+  if (response.headers['content-type'] === 'text/event-stream') response.destroy();
+  else await readAll(response);
+  return response.statusCode;
+}
+
+test.each(SEEDS)('any JSON on any route gets an answer below 500 (seed %i)', async (seed) => {
+  const server = await TestServer.setUp();
+  const { core } = server;
+  const ada = await furnish(server);
+  const target = { ...server.http, agent: new Agent({ keepAlive: true }) };
+  onTestFinished(() => target.agent.destroy());
+
+  const { paths } = await server.admin.must('GET', '/api/openapi.json');
+  const operations = Object.entries(paths).flatMap(([route, methods]) =>
+    Object.entries(methods).map(([method, spec]) => [`${method} ${route}`, requestsFor(method, route, spec)]),
+  );
+  const requests = new Map(operations);
+  const anyRequest = nameAmong([...requests.keys()], /login|password/).chain((name) => requests.get(name));
+
+  // Requests can sign their sender out, ban them or demote them.
+  const signIn = async () => {
+    await core.moderation.unban(OPERATOR, ada.user);
+    await core.moderation.setRole(OPERATOR, ada.user, 'admin');
+    return (await core.credentials.issue(ada)).token;
+  };
+  const statuses = [];
+  await feed(seed, INPUTS.http, anyRequest, async (batch) => {
+    let token = await signIn();
+    for (const request of batch) {
+      const status = await send(target, token, request);
+      expect(status, JSON.stringify(request)).toBeLessThan(500);
+      if (status === 401) token = await signIn();
+      statuses.push(status);
+    }
+  });
+  expect(statuses.filter((status) => status < 300).length).toBeGreaterThan(statuses.length / 10);
+});
