@@ -93,6 +93,7 @@ export class SqliteDatabase implements Database {
   close(): Promise<void> {
     clearInterval(this.#serving?.walCheck);
     this.sql.raw.close();
+    if (this.#serving) this.#eraseRemnants();
     // The log still holds the text of whatever was deleted.
     this.#emptyWal();
     this.#writer.raw.close();
@@ -112,6 +113,20 @@ export class SqliteDatabase implements Database {
         if (performance.now() > deadline) throw unavailable(error.cause, 'Another process has the database locked');
         await sleep(LOCK_RETRY_MS);
       }
+    }
+  }
+
+  /**
+   * `secure_delete` wipes a row where it is, but not the copies left in pages that it was moved out of earlier. Only
+   * writing the file afresh gets rid of those.
+   */
+  #eraseRemnants(): void {
+    const { raw } = this.#writer;
+    try {
+      if (!raw.prepare('SELECT 1 FROM erasure WHERE is_due').get()) return;
+      raw.exec('PRAGMA temp_store = FILE; VACUUM; UPDATE erasure SET is_due = 0');
+    } catch {
+      // Another process is writing or the disk is full. It stays due until the next stop.
     }
   }
 

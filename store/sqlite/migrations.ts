@@ -55,5 +55,10 @@ export const MIGRATIONS: readonly string[] = [
     terms, content = messages, content_rowid = id, columnsize = 0, tokenize = "ascii tokenchars '#_'"
   );
   INSERT INTO message_search (message_search, rank) VALUES ('secure-delete', 1);
+
+  CREATE TABLE erasure (is_due INTEGER NOT NULL) STRICT;
+  INSERT INTO erasure VALUES (0);
+  CREATE TRIGGER erasure_falls_due AFTER UPDATE OF deleted_seq ON messages WHEN new.deleted_seq IS NOT NULL
+  BEGIN UPDATE erasure SET is_due = 1 WHERE NOT is_due; END;
   `,
 ];
