@@ -41,7 +41,10 @@ export class Snapshot {
     const { directory, head } = ledger;
     this.position = head;
     this.user = signedIn(directory, caller);
-    this.users = directory.tables.user.all().filter((user) => user.introduced);
+    this.users = directory.tables.user
+      .all()
+      .filter((user) => user.introduced)
+      .sort((a, b) => a.id - b.id);
     this.rooms = roomsOf(directory, this.user);
     this.#formerRooms = formerRoomsOf(directory, this.user.id);
   }

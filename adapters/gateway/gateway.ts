@@ -7,7 +7,7 @@ import { createLog } from './log.js';
 import { Metrics } from './metrics.js';
 import { openCore, openStore } from './open.js';
 import { webFiles } from './package-files.js';
-import type { Address } from './port.js';
+import { authorityOf } from './port.js';
 import { type Addresses, Protocols } from './protocols.js';
 import type { Settings } from './settings.js';
 import { readCertificate } from './tls.js';
@@ -82,10 +82,4 @@ export async function launch(
     await close();
     throw error;
   }
-}
-
-/** `host:port` as someone on this machine would type it. */
-export function authorityOf({ host, port }: Address): string {
-  const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
-  return `${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
 }

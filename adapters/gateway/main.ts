@@ -16,6 +16,7 @@ import { version } from './package-files.js';
 const program = new Command('trivium')
   .description('A chat server for tomsg clients, web clients and bots, all in the same rooms.')
   .version(version)
+  .configureHelp({ minWidthToWrap: 30 })
   .configureOutput({
     outputError(text, write) {
       write(

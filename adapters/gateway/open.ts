@@ -15,7 +15,7 @@ export function openCore(
   return Core.open({ store, clock, onCommit, passwords: argon2, limits: coreLimits(settings) });
 }
 
-function coreLimits(settings: Settings): CoreLimits {
+export function coreLimits(settings: Settings): CoreLimits {
   return {
     messageBytes: settings.maxMessageSize,
     pageMessages: settings.maxPageMessages,

@@ -15,6 +15,12 @@ export interface Address {
   readonly port: number;
 }
 
+/** `host:port` as someone on this machine would type it. */
+export function authorityOf({ host, port }: Address): string {
+  const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
+  return `${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+}
+
 /** A socket's error is followed by its close, which is where it is dealt with; unheard, it would end the process. */
 export function ignoreError(): void {
   // Nothing to do.

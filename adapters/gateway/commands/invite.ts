@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { OPERATOR } from '../../../core/index.js';
-import { authorityOf } from '../gateway.js';
+import { authorityOf } from '../port.js';
 import { addSettings, operatorCommand, settingsOf, withCore } from './options.js';
 import { remark } from './terminal.js';
 

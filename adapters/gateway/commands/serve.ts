@@ -1,11 +1,6 @@
-import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { messageOf } from '../../../store/index.js';
-import { WEBSOCKET_PATH } from '../../websocket/index.js';
-import { authorityOf, type Gateway, launch } from '../gateway.js';
 import { OperatorError } from '../operator-error.js';
-import { version } from '../package-files.js';
-import { LIMITS, type SettingName, type Settings, SETTINGS } from '../settings.js';
+import { LIMITS, type SettingName, SETTINGS } from '../settings.js';
 import { addSettings, settingsOf } from './options.js';
 
 export function addServeCommand(program: Command): void {
@@ -17,49 +12,8 @@ export function addServeCommand(program: Command): void {
     const [stray] = serve.args;
     if (stray !== undefined)
       throw new OperatorError(`Unknown command '${stray}', or options before it. See trivium --help.`);
-    await run(settingsOf(serve));
+    const settings = settingsOf(serve);
+    // Loaded only now, since the servers take longer to load than any other command takes to run.
+    await (await import('../serve.js')).serve(settings);
   });
-}
-
-async function run(settings: Settings): Promise<void> {
-  const stopped = new Promise<NodeJS.Signals>((stop) => process.on('SIGINT', stop).on('SIGTERM', stop));
-  const { gateway, log } = await launch(settings);
-  if (settings.tlsCert !== undefined) {
-    process.on('SIGHUP', () => {
-      try {
-        gateway.reloadCertificate();
-        log.info('Read the certificate again');
-      } catch (error) {
-        log.error({ cause: messageOf(error) }, 'Kept the old certificate');
-      }
-    });
-  }
-  console.log(banner(gateway, settings));
-  log.info({ version, http: gateway.http, tomsg: gateway.tomsg, tomsgTls: gateway.tomsgTls }, 'Listening');
-
-  log.info({ signal: await stopped }, 'Stopping');
-  await gateway.close();
-  log.info('Stopped');
-  // Password checks that nobody waits for any more would otherwise hold the process up.
-  process.exit();
-}
-
-function banner({ url, http, tomsg, tomsgTls, setupCode }: Gateway, settings: Settings): string {
-  const site = settings.publicUrl === undefined ? url : new URL(settings.publicUrl).origin;
-  const everywhere = (host: string): string => (host === '0.0.0.0' || host === '::' ? ' (and on every network)' : '');
-  const lines = [
-    `Trivium ${version} is running.`,
-    '',
-    `  Web and SSE     ${url}${everywhere(http.host)}`,
-    `  WebSocket       ${url.replace('http', 'ws')}${WEBSOCKET_PATH}`,
-    `  tomsg           ${authorityOf(tomsg)}${everywhere(tomsg.host)}`,
-    ...(tomsgTls ? [`  tomsg over TLS  ${authorityOf(tomsgTls)}`] : []),
-    `  Data            ${settings.databaseUrl === undefined ? resolve(settings.data) : 'PostgreSQL'}`,
-    '',
-    setupCode === undefined
-      ? `Next: open ${site} and sign in.`
-      : `Next: open ${site} and make the first admin. From another machine, it asks for the set-up code ${setupCode}`,
-    'Press Ctrl-C to stop.',
-  ];
-  return lines.join('\n');
 }
