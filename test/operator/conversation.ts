@@ -1,0 +1,47 @@
+import { DAY } from '../../core/index.js';
+import { Forst } from '../support/forst.js';
+import { PASSWORD } from '../support/server.js';
+
+/** Gives a server that is set up every kind of record and event. Returns the secrets that open it. */
+export async function fillWithEverything(server) {
+  const { admin } = server;
+  const post = (path, body = {}, headers) => admin.must('POST', `/api${path}`, body, headers);
+
+  const purged = await admin.send('lobby', 'purged');
+  await admin.send('lobby', 'an orphan', purged.id);
+  await admin.must('DELETE', `/api/messages/${purged.id}`);
+  server.clock.advance(6 * DAY);
+  await admin.boot();
+  server.clock.advance(2 * DAY);
+  await server.core.upkeep.run();
+
+  await Promise.all([server.addUser('Zoë Q'), server.addUser('gus', 'guest'), server.addUser('troll', 'guest')]);
+  const botToken = await server.addBot('clock');
+  const [tomsg, bot] = [await server.tomsgAs('Zoë Q'), await server.forstAsBot(botToken, 'lobby')];
+  await server.tomsgAs('troll');
+  await admin.must('PUT', '/api/users/troll/ban', {});
+  const visitor = await (await Forst.connect(server)).start('auth-session-id', 'lobby');
+  await server.forstAsGuest();
+
+  await post('/channels', { name: 'Plans 計画' });
+  await admin.must('PATCH', '/api/channels/plans_計画', { topic: 'What next', password: PASSWORD });
+  await post('/channels/plans_計画/people', { user: 'gus' });
+  await admin.must('DELETE', '/api/channels/plans_計画/people/gus');
+  await admin.must('DELETE', `/api/channels/${(await post('/channels', { name: 'short-lived' })).id}`);
+  await admin.send((await post('/direct', { user: 'Zoë Q' })).id, 'just between us');
+
+  const root = await post('/channels/lobby', { body: 'Café? @Zoë_Q\nsecond line\0' }, { 'idempotency-key': 'first' });
+  await tomsg.send('lobby', 'a reply', (await tomsg.nextMessage('Café? @Zoë_Q ⏎ second line␀')).id);
+  await bot.must('local-display-name', { room: 'lobby', localDisplayName: 'Tick' });
+  await bot.must('edit', { room: 'lobby', messageId: (await bot.send('lobby', 'draft')).id, content: 'final' });
+  await visitor.must('display-name', { displayName: 'Visitor' });
+  await visitor.must('delete', { room: 'lobby', messageId: (await visitor.send('lobby', 'regretted')).id });
+  await admin.must('PUT', '/api/channels/lobby/read', { through: root.id });
+
+  return {
+    cookie: admin.cookie,
+    botToken,
+    sessionId: visitor.identity.sessionId,
+    invitation: (await post('/invite')).id,
+  };
+}
