@@ -1,0 +1,109 @@
+import { writeFileSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { createDatabase, findPostgres, Postgres } from '../support/postgres.js';
+import { barChart, medians, table } from './figures.js';
+import { INSPIRCD, inspircd, plainWs, socketIo } from './peers/others.js';
+import { PROTOCOLS, trivium } from './peers/trivium.js';
+import { Stage } from './stage.js';
+import { fullBoot, purging, reconnecting, seedTombstones } from './workloads/disturbances.js';
+import { reading, seedHistory } from './workloads/history.js';
+import { idleConnections, manyRooms, oneRoom } from './workloads/rooms.js';
+import { bareSqlite, sendingOnly } from './workloads/sending.js';
+
+// npm run bench -- [WORKLOAD…] [--runs N] [--only PATTERN] [--chart FILE]
+const { values: options, positionals: chosen } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: 'string', default: '3' }, only: { type: 'string', default: '' }, chart: { type: 'string' } },
+});
+
+const each = (contestants, workload) =>
+  Object.fromEntries(
+    Object.entries(contestants).map(([name, contestant]) => [name, (stage) => workload(stage, contestant)]),
+  );
+const perProtocol = (contestant) =>
+  Object.fromEntries(PROTOCOLS.map((protocol) => [`Trivium, ${protocol}`, contestant(protocol)]));
+const OURS = perProtocol((protocol) => trivium([protocol]));
+
+/** Each gives its contestants. `shared` lasts for all their runs. */
+const WORKLOADS = {
+  'one-room'() {
+    if (!INSPIRCD) console.log('InspIRCd is left out, since it is not installed.\n');
+    const others = { 'Socket.IO': socketIo, 'plain ws': plainWs, ...(INSPIRCD && { InspIRCd: inspircd }) };
+    return each({ ...OURS, 'Trivium, mixed': trivium(PROTOCOLS), ...others }, oneRoom);
+  },
+  'many-rooms': () => each({ ...OURS, 'Socket.IO': socketIo }, manyRooms),
+  sending: () => ({
+    ...each(
+      perProtocol((protocol) => ({ protocol })),
+      sendingOnly,
+    ),
+    'bare better-sqlite3': bareSqlite,
+  }),
+  idle: () => each({ ...OURS, 'Socket.IO': socketIo }, idleConnections),
+  async history(shared) {
+    const [small, large] = [await seedHistory(shared.folder(), 100_000), await seedHistory(shared.folder(), 1_000_000)];
+    return each({ '100,000 messages': small, '1,000,000 messages': large }, reading);
+  },
+  async disturbances(shared) {
+    const [tombstones, history] = [await seedTombstones(shared.folder()), await seedHistory(shared.folder(), 200_000)];
+    return {
+      '1,000 clients reconnect': reconnecting,
+      '50,000 tombstones are purged': (stage) => purging(stage, tombstones),
+      'a boot of 100,000 messages': (stage) => fullBoot(stage, history),
+    };
+  },
+  async postgres(shared) {
+    if (!findPostgres()) return void console.log('PostgreSQL is left out, since it is not installed.\n');
+    const postgres = await Postgres.create();
+    shared.atEnd(() => postgres.destroy());
+    const storage = async () => ({ databaseUrl: await createDatabase(postgres.url) });
+    const across = { placeSender: () => 0, placeListener: () => 1 };
+    const rooms = {
+      'one room, one gateway': trivium(['tomsg'], { storage }),
+      'one room, spread over two': trivium(['tomsg'], { storage, gateways: 2 }),
+      'one room, from one to the other': trivium(['tomsg'], { storage, gateways: 2, ...across }),
+    };
+    const sending = {
+      'sending, one gateway': { protocol: 'tomsg', storage },
+      'sending, two': { protocol: 'tomsg', storage, gateways: 2 },
+    };
+    return { ...each(rooms, oneRoom), ...each(sending, sendingOnly) };
+  },
+};
+
+/** Contestants take turns, so that a slow spell of the machine falls on all alike. */
+async function measure(contestants) {
+  const entered = Object.entries(contestants).filter(([name]) => new RegExp(options.only, 'i').test(name));
+  const runs = new Map(entered.map(([name]) => [name, []]));
+  for (let run = 1; run <= Number(options.runs); run++) {
+    for (const [name, play] of entered) {
+      runs.get(name).push(await Stage.run(play));
+      console.error(
+        `  ${name}, run ${run}: ${JSON.stringify(runs.get(name).at(-1), (_, value) => (value.toPrecision ? Number(value.toPrecision(3)) : value))}`,
+      );
+    }
+  }
+  return Object.fromEntries([...runs].map(([name, figures]) => [name, medians(figures)]));
+}
+
+const unknown = chosen.find((name) => !Object.hasOwn(WORKLOADS, name));
+if (unknown) {
+  console.error(`There is no workload ${unknown}. There are: ${Object.keys(WORKLOADS).join(', ')}.`);
+  process.exit(1);
+}
+console.log(
+  `${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}, medians of ${options.runs} runs\n`,
+);
+for (const name of chosen.length > 0 ? chosen : Object.keys(WORKLOADS)) {
+  const results = await Stage.run(async (shared) => measure((await WORKLOADS[name](shared)) ?? {}), { minutes: 60 });
+  console.log(`## ${name}\n\n${table(results)}\n`);
+  if (name === 'one-room' && options.chart) {
+    const bars = Object.entries(results).map(([bar, figures]) => ({
+      name: bar,
+      value: figures['deliveries/s'],
+      isOurs: bar.startsWith('Trivium'),
+    }));
+    writeFileSync(options.chart, barChart('Deliveries a second, in one room of 1,000 listeners', bars));
+  }
+}

@@ -1,0 +1,32 @@
+// The in-memory servers that Trivium is compared with, each as its own guide would write it.
+import { createServer } from 'node:http';
+
+const SERVERS = {
+  async socketIo(http) {
+    const { Server } = await import('socket.io');
+    // The generator does not answer pings.
+    const io = new Server(http, { pingInterval: 3_600_000 });
+    io.on('connection', (socket) => {
+      if (socket.handshake.auth.room) socket.join(socket.handshake.auth.room);
+      socket.on('say', (room, text) => io.to(room).emit('said', { room, from: socket.id, text }));
+    });
+  },
+
+  async ws(http) {
+    const { WebSocketServer } = await import('ws');
+    const rooms = new Map();
+    new WebSocketServer({ server: http }).on('connection', (socket, { url }) => {
+      const joined = url.slice(1);
+      rooms.set(joined, (rooms.get(joined) ?? new Set()).add(socket));
+      socket.on('error', () => undefined).on('close', () => rooms.get(joined).delete(socket));
+      socket.on('message', (data) => {
+        for (const listener of rooms.get(JSON.parse(data).room)) listener.send(data, { binary: false });
+      });
+    });
+  },
+};
+
+const http = createServer();
+await SERVERS[process.argv[2]](http);
+http.listen({ host: '127.0.0.1', port: 0, backlog: 4096 }, () => process.send(http.address().port));
+process.on('disconnect', () => process.exit());

@@ -1,0 +1,83 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import { connect } from 'node:net';
+
+/** Every message holds this byte once, and nothing else that a server sends during a run does. */
+export const MARK = '|';
+const MARK_BYTE = MARK.charCodeAt(0);
+const READ_BUFFER = Buffer.allocUnsafe(256 * 1024);
+
+/** A bare socket. It reads text while it signs in, and after that only counts marks. */
+export class Wire {
+  onMarks = undefined;
+  #text = '';
+  #wake = undefined;
+
+  static async open(port) {
+    const wire = new Wire();
+    const onread = { buffer: READ_BUFFER, callback: (length) => wire.#read(length) };
+    wire.socket = connect({ host: '127.0.0.1', port, noDelay: true, onread });
+    wire.socket.on('error', () => undefined).on('close', () => wire.#wake?.());
+    await once(wire.socket, 'connect');
+    return wire;
+  }
+
+  static async openWebSocket(port, path, more = '') {
+    const wire = await Wire.open(port);
+    const headers = `Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Key: ${randomBytes(16).toString('base64')}`;
+    await wire.ask(`GET ${path} HTTP/1.1\r\nHost: 127.0.0.1\r\n${more}${headers}\r\n\r\n`, 'HTTP/1.1 101');
+    return Object.assign(wire, { isWebSocket: true });
+  }
+
+  /** Writes, and waits until `expected` has come. */
+  async ask(data, expected) {
+    this.socket.write(data);
+    for (;;) {
+      const at = this.#text.indexOf(expected);
+      if (at !== -1) return void (this.#text = this.#text.slice(at + expected.length));
+      if (this.socket.destroyed || /"error"|^\S+ error |^HTTP\/1.1 [45]/m.test(this.#text)) {
+        throw new Error(`Expected ${expected}, and got ${this.#text.slice(-300)}`);
+      }
+      await new Promise((resolve) => (this.#wake = resolve));
+    }
+  }
+
+  /** From now on, `onMarks` is told how many each read held. */
+  count(onMarks) {
+    const early = this.#text.split(MARK).length - 1;
+    this.#text = '';
+    this.onMarks = onMarks;
+    if (early > 0) onMarks(early);
+    return this;
+  }
+
+  #read(length) {
+    if (!this.onMarks) {
+      this.#text += READ_BUFFER.latin1Slice(0, length);
+      this.#wake?.();
+      return;
+    }
+    const bytes = READ_BUFFER.subarray(0, length);
+    let marks = 0;
+    for (let at = bytes.indexOf(MARK_BYTE); at !== -1; at = bytes.indexOf(MARK_BYTE, at + 1)) marks++;
+    if (marks > 0) this.onMarks(marks);
+  }
+}
+
+/** A client's WebSocket frame. Its mask is zero, which leaves the bytes as they are. */
+export function frame(text, opcode = 1) {
+  const { length } = text;
+  const size = length < 126 ? [0x80 | length] : [0x80 | 126, length >> 8, length & 255];
+  return Buffer.concat([Buffer.from([0x80 | opcode, ...size, 0, 0, 0, 0]), Buffer.from(text)]);
+}
+
+/** Opens `count` connections, a hundred at a time. */
+export async function openMany(count, open) {
+  const all = [];
+  let next = 0;
+  const worker = async () => {
+    for (let n = next++; n < count; n = next++) all[n] = await open(n);
+  };
+  await Promise.all(Array.from({ length: 100 }, worker));
+  return all;
+}
