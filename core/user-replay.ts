@@ -69,7 +69,8 @@ export class UserReplay implements Replay<Sighting> {
         sightings.push({ event, position });
       } else if (!mayRead(this.ledger.directory, user, event)) {
         sightings.push({ event, position, lostAt: this.#lostAt.get(event.room) ?? event.at });
-      } else if (event.type === 'room-created') {
+      } else if (event.type === 'room-created' || !event.users.includes(user.id)) {
+        // A new room has no messages, and someone else's gain brings none.
         sightings.push({ event, position });
       } else {
         const found = await findRecent(this.ledger, event.room, event.seq, this.options.recent);
