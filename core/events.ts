@@ -50,8 +50,8 @@ interface Facts {
   arrived: AboutSomeoneIn;
   departed: AboutSomeoneIn;
   renamed: AboutSomeoneIn & { readonly displayName?: string };
-  /** Made known to everyone. `where` is the room in which an anonymous guest is about to be named. */
-  'user-introduced': { readonly user: UserId; readonly where?: RoomId };
+  /** Made known to everyone. `addedTo` holds the rooms that an anonymous guest was added to while unknown. */
+  'user-introduced': { readonly user: UserId; readonly addedTo?: readonly RoomId[] };
   'user-changed': { readonly user: UserId };
   /** An anonymous guest, of whom nobody is told yet. */
   'guest-admitted': { readonly user: UserId };

@@ -69,7 +69,7 @@ export class Memberships {
       if (directory.membership(room.id, added.id).standing === 'removed' && !moderates(self, room)) {
         throw new Refusal('forbidden', "That user was removed; only the room's host or an admin may add them");
       }
-      introduce(batch, self, room);
+      introduce(batch, self);
       if (room.pair && !room.pair.includes(added.id)) {
         batch.save('room', { ...room, pair: undefined });
         batch.emit({ type: 'room-changed', room: room.id });

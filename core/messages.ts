@@ -52,7 +52,7 @@ export class Messages {
       const alias = aliasOf(batch, user, room, draft.alias);
       const parent = draft.parent === undefined ? undefined : await parentOf(batch, room, draft.parent, draft);
 
-      markSeen(batch, introduce(batch, user, room), room);
+      markSeen(batch, introduce(batch, user), room);
       const { seq, at } = batch.next;
       const message: Message = {
         id: seq as MessageId,

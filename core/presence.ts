@@ -66,10 +66,12 @@ export function markSeen(batch: Batch, user: User, room: Room): void {
 }
 
 /** Makes an anonymous guest known to everyone, just before an event names them to others. */
-export function introduce(batch: Batch, user: User, room?: Room): User {
+export function introduce(batch: Batch, user: User): User {
   if (user.introduced) return user;
   const known = batch.save('user', { ...user, introduced: batch.next, seenAt: undefined });
-  batch.emit({ type: 'user-introduced', user: user.id, where: room?.id });
+  const memberships = [...batch.directory.membershipsByUser.get(user.id)];
+  const addedTo = memberships.filter(({ standing }) => standing === 'added').map(({ room }) => room);
+  batch.emit({ type: 'user-introduced', user: user.id, addedTo });
   announceStatus(batch, known, true);
   return known;
 }

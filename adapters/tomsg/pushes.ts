@@ -35,10 +35,8 @@ export class Pushes {
         this.#leave(event);
         break;
       case 'user-introduced':
-        // Their add was kept quiet, since nobody knew of them yet.
-        if (event.where && this.core.directory.membership(event.where, event.user).standing === 'added') {
-          this.#join(event.where, event.user);
-        }
+        // Those adds were kept quiet, since nobody knew of them yet.
+        for (const room of event.addedTo ?? []) this.#join(room, event.user);
         break;
       case 'status-changed':
         if (event.counted) this.#online(event);

@@ -79,7 +79,7 @@ export const DETAILS: Record<EventType, z.ZodType> = {
   arrived: fields(someone),
   departed: fields(someone),
   renamed: fields({ ...someone, ...maybe({ displayName: name }) }),
-  'user-introduced': fields({ user: number, ...maybe({ where: number }) }),
+  'user-introduced': fields({ user: number, ...maybe({ addedTo: numbers }) }),
   'user-changed': fields({ user: number }),
   'guest-admitted': fields({ user: number }),
   'status-changed': fields({
