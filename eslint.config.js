@@ -40,6 +40,11 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
+  {
+    // Event handlers are mostly one call, whose result nobody uses.
+    files: ['adapters/web/**/*.{ts,tsx}'],
+    rules: { '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }] },
+  },
   imports('core', [], {
     regex: '^(?!\\./|rxjs$|node:crypto$)',
     message: 'core knows no store, network or wire format.',
