@@ -1,3 +1,5 @@
 import { defineConfig } from 'vite';
 
-export default defineConfig({ build: { outDir: '../../.build/adapters/web', emptyOutDir: true } });
+export default defineConfig({
+  build: { outDir: '../../.build/adapters/web', emptyOutDir: true, modulePreload: { polyfill: false } },
+});

@@ -1,0 +1,40 @@
+const UNREACHABLE = 'The server cannot be reached';
+
+/** A request that failed. Its message is fit to show. */
+export class Failure extends Error {
+  constructor(
+    /** 0 if there was no answer. */
+    readonly status = 0,
+    message = UNREACHABLE,
+    readonly retryAfterMs = 0,
+  ) {
+    super(message);
+  }
+
+  /** The server's refusals are one line of plain text. Anything else is a proxy's page. */
+  static async of(response: Response): Promise<Failure> {
+    const { status, headers } = response;
+    const text = (await response.text()).trim();
+    const isPlain = text !== '' && headers.get('content-type')?.startsWith('text/plain');
+    const retryAfterMs = Number(headers.get('retry-after')) * 1000 || 0;
+    return new Failure(status, isPlain ? text : `${UNREACHABLE} (${status})`, retryAfterMs);
+  }
+
+  static from(error: unknown): Failure {
+    return error instanceof Failure ? error : new Failure();
+  }
+
+  /** Whether the same request may well work later. */
+  get isPassing(): boolean {
+    return [0, 408, 429].includes(this.status) || this.status >= 500;
+  }
+
+  /** A proxy may answer 503 too, while the server restarts. */
+  get needsSetUp(): boolean {
+    return this.status === 503 && this.message.includes('/api/setup');
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

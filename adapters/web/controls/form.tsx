@@ -1,0 +1,99 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useId, useLayoutEffect, useState } from 'preact/hooks';
+import { messageOf } from '../api/failure.js';
+
+interface FormProps {
+  action: string;
+  /** What it throws is shown. So is a string that it gives, as a success. */
+  onSubmit: (field: (name: string) => string, form: HTMLFormElement) => Promise<unknown>;
+  isDangerous?: boolean;
+  onCancel?: () => void;
+  children?: ComponentChildren;
+}
+
+export function Form({ action, onSubmit, isDangerous, onCancel, children }: FormProps): JSX.Element {
+  const [state, setState] = useState<{ isBusy?: boolean; failure?: string; success?: string }>({});
+
+  async function submit(form: HTMLFormElement): Promise<void> {
+    const data = new FormData(form);
+    setState({ isBusy: true });
+    try {
+      const outcome = await onSubmit((name) => (data.get(name) as string | null) ?? '', form);
+      setState({ success: typeof outcome === 'string' ? outcome : undefined });
+    } catch (error) {
+      setState({ failure: messageOf(error) });
+    }
+  }
+
+  return (
+    <form
+      class="form"
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!state.isBusy) void submit(event.currentTarget);
+      }}
+    >
+      {children}
+      {state.failure && (
+        <p class="failure" role="alert">
+          {state.failure}
+        </p>
+      )}
+      <div class="form-end">
+        <button class={isDangerous ? 'button danger' : 'button primary'} aria-disabled={state.isBusy}>
+          {action}
+        </button>
+        {onCancel && (
+          <button type="button" class="button" onClick={onCancel}>
+            Cancel
+          </button>
+        )}
+        <span class="success" role="status">
+          {state.success}
+        </span>
+      </div>
+    </form>
+  );
+}
+
+interface FieldProps {
+  label: string;
+  name: string;
+  hint?: string;
+  initial?: string;
+  autocomplete?: 'off' | 'username' | 'nickname' | 'current-password' | 'new-password';
+  isOptional?: boolean;
+  wantsFocus?: boolean;
+}
+
+export function Field({
+  label,
+  name,
+  hint,
+  initial,
+  autocomplete = 'off',
+  isOptional,
+  wantsFocus,
+}: FieldProps): JSX.Element {
+  const id = useId();
+  useLayoutEffect(() => {
+    if (wantsFocus) document.getElementById(id)?.focus();
+  }, []);
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <input
+        id={id}
+        name={name}
+        {...(autocomplete.endsWith('password') ? { type: 'password' } : { type: 'text' })}
+        dir="auto"
+        defaultValue={initial}
+        autocomplete={autocomplete}
+        autocapitalize="off"
+        required={!isOptional}
+        aria-describedby={hint && `${id}-hint`}
+      />
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
+    </div>
+  );
+}

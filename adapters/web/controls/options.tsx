@@ -1,0 +1,56 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useId, useLayoutEffect, useState } from 'preact/hooks';
+
+export interface Option {
+  readonly key: string;
+  readonly label: ComponentChildren;
+  readonly choose: () => void;
+}
+
+interface Options {
+  readonly list: JSX.Element | false;
+  /** For the field that keeps the focus. */
+  readonly attributes: Record<`aria-${string}`, string | undefined>;
+  /** Empty when there is nothing to choose from. */
+  readonly keys: Record<string, () => void>;
+}
+
+/** A list to choose from while typing. It starts at the top again whenever `query` changes. */
+export function useOptions(label: string, query: string | undefined, options: readonly Option[]): Options {
+  const id = useId();
+  const [moved, setMoved] = useState({ query, index: 0 });
+  const index = moved.query === query ? Math.min(moved.index, options.length - 1) : 0;
+  const current = options[index];
+  const move = (by: number) => () => setMoved({ query, index: (index + by + options.length) % options.length });
+  useLayoutEffect(() => document.getElementById(`${id}-${index}`)?.scrollIntoView({ block: 'nearest' }), [index]);
+
+  return {
+    attributes: {
+      'aria-autocomplete': 'list',
+      'aria-controls': current && id,
+      'aria-activedescendant': current && `${id}-${index}`,
+    },
+    keys: current ? { ArrowDown: move(1), ArrowUp: move(-1), Enter: current.choose } : {},
+    list: options.length > 0 && (
+      <ul id={id} class="options" role="listbox" aria-label={label} onMouseDown={(event) => event.preventDefault()}>
+        {options.map((option, at) => (
+          <li key={option.key} id={`${id}-${at}`} role="option" aria-selected={at === index} onClick={option.choose}>
+            {option.label}
+          </li>
+        ))}
+      </ul>
+    ),
+  };
+}
+
+/** Without case or accents, and with a handle's underscores as the spaces that they stand for. */
+export function fold(text: string): string {
+  return text.normalize('NFKD').replace(/\p{M}/gu, '').replaceAll('_', ' ').toLowerCase();
+}
+
+/** Those that hold the query, the ones that begin with it first. */
+export function matching<Item>(items: Iterable<Item>, query: string, textOf: (item: Item) => string): Item[] {
+  const wanted = fold(query.trim());
+  const found = Array.from(items, (item) => ({ item, at: fold(textOf(item)).indexOf(wanted) }));
+  return [...found.filter(({ at }) => at === 0), ...found.filter(({ at }) => at > 0)].map(({ item }) => item);
+}

@@ -1,0 +1,29 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { handleKey } from './keys.js';
+import { type Option, useOptions } from './options.js';
+
+const MOST_SHOWN = 8;
+
+/** A field that narrows a list down. */
+export function Picker({ label, find }: { label: string; find: (query: string) => Option[] }): JSX.Element {
+  const [query, setQuery] = useState('');
+  const { list, attributes, keys } = useOptions('Matches', query, find(query).slice(0, MOST_SHOWN));
+  return (
+    <div class="picker">
+      <input
+        role="combobox"
+        aria-label={label}
+        aria-expanded={list !== false}
+        placeholder={label}
+        dir="auto"
+        autocomplete="off"
+        value={query}
+        onInput={({ currentTarget }) => setQuery(currentTarget.value)}
+        onKeyDown={(event) => handleKey(event, keys)}
+        {...attributes}
+      />
+      {list || <p class="quiet">{query ? 'Nothing matches.' : 'There is nobody to choose.'}</p>}
+    </div>
+  );
+}

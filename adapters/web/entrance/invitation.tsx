@@ -1,0 +1,70 @@
+import type { JSX } from 'preact';
+import { Failure } from '../api/failure.js';
+import { get } from '../api/request.js';
+import { Answer } from '../controls/answer.js';
+import { Form } from '../controls/form.js';
+import { me } from '../state/directory.js';
+import { navigate } from '../state/route.js';
+import { phase, signInBy, signOut } from '../state/session.js';
+import { Entrance } from './entrance.js';
+import { accountOf, NewAccountFields } from './sign-in.js';
+
+export function Invitation({ id }: { id: string }): JSX.Element {
+  return (
+    <Entrance title="Join Trivium">
+      {phase.value === 'signed-in' ? (
+        <SignedInAlready />
+      ) : (
+        <Answer ask={() => issuerOf(id)}>
+          {(issuer) => (issuer ? <Accept id={id} issuer={issuer} /> : <Expired />)}
+        </Answer>
+      )}
+    </Entrance>
+  );
+}
+
+function Accept({ id, issuer }: { id: string; issuer: string }): JSX.Element {
+  async function accept(field: (name: string) => string): Promise<void> {
+    await signInBy(`/invite/${id}`, accountOf(field), () => navigate('/', { replace: true }));
+  }
+  return (
+    <>
+      <p>
+        <bdi class="strong">{issuer}</bdi> has invited you. Choose a name and a password.
+      </p>
+      <Form action="Join" onSubmit={accept}>
+        <NewAccountFields />
+      </Form>
+    </>
+  );
+}
+
+function Expired(): JSX.Element {
+  return (
+    <>
+      <p>This invitation has been used or has expired. Ask for a new link: each works once, for 24 hours.</p>
+      <a href="/">Sign in instead</a>
+    </>
+  );
+}
+
+function SignedInAlready(): JSX.Element {
+  return (
+    <>
+      <p>
+        You are signed in as <bdi class="strong">{me.value.name}</bdi>. This link makes a new account.
+      </p>
+      <Form action="Sign out and use it" onSubmit={() => signOut(location.pathname)} />
+      <a href="/">Back to your rooms</a>
+    </>
+  );
+}
+
+async function issuerOf(id: string): Promise<string | undefined> {
+  try {
+    return (await get<{ issuer: string }>(`/invite/${id}`)).issuer;
+  } catch (error) {
+    if (Failure.from(error).status === 404) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,16 @@
+import { effect } from '@preact/signals';
+import { render } from 'preact';
+import { App } from './app.js';
+import { reportActivity } from './state/activity.js';
+import { theme } from './state/preferences.js';
+import { followLinks } from './state/route.js';
+import { startSession } from './state/session.js';
+import './styles/index.css';
+
+effect(() => {
+  document.documentElement.dataset.theme = theme.value;
+});
+followLinks();
+startSession();
+reportActivity();
+render(<App />, document.body.appendChild(document.createElement('div')));

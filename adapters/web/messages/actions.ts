@@ -1,0 +1,62 @@
+import { request } from '../api/request.js';
+import type { Message } from '../api/shapes.js';
+import { copy } from '../controls/copy.js';
+import { confirmFirst } from '../controls/dialog.js';
+import type { IconName } from '../controls/icon.js';
+import { me, moderates, rooms } from '../state/directory.js';
+import { changeDraft } from '../state/drafts.js';
+import { messagePath, navigate, roomPath } from '../state/route.js';
+import { isTouch } from '../state/screen.js';
+import { type Conversation, focusComposer, placeOf } from './conversation.js';
+
+export interface Action {
+  readonly icon: IconName;
+  readonly label: string;
+  readonly key: string;
+  readonly run: () => void;
+}
+
+/** What this person may do with a message. */
+export function actionsOn(message: Message, conversation: Conversation): Action[] {
+  if (message.deleted_at) return [];
+  const { id, channel, thread = id } = message;
+  const isMine = message.sender === me.value.id;
+  const reply = (): void => {
+    changeDraft(placeOf(conversation), { reply: { parent: id, thread } });
+    focusComposer(conversation);
+  };
+  const actions: (Action | false)[] = [
+    { icon: 'reply', label: 'Reply', key: 'r', run: reply },
+    !conversation.root && {
+      icon: 'thread',
+      label: 'Open thread',
+      key: 't',
+      run: () => navigate(roomPath(channel, thread)),
+    },
+    {
+      icon: 'link',
+      label: 'Copy link',
+      key: 'l',
+      run: () => copy(location.origin + messagePath(message), 'Link copied'),
+    },
+    isMine && { icon: 'edit', label: 'Edit', key: 'e', run: () => (conversation.window.editing.value = id) },
+    (isMine || moderates(rooms.value.get(channel))) && {
+      icon: 'delete',
+      label: 'Delete',
+      key: 'Delete',
+      run: () => askToDelete(message, conversation),
+    },
+  ];
+  return actions.filter((action) => action !== false);
+}
+
+export function askToDelete({ id }: Message, conversation: Conversation): void {
+  // The focus comes back from the dialog to where it was, and this message will not be there.
+  if (!isTouch.value) focusComposer(conversation);
+  confirmFirst({
+    title: 'Delete this message?',
+    consequence: 'Its text is erased for everyone. That cannot be undone.',
+    action: 'Delete',
+    run: () => request('DELETE', `/messages/${id}`),
+  });
+}

@@ -1,0 +1,110 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Message } from '../api/shapes.js';
+import { Editor } from '../composer/editor.js';
+import { Icon, IconButton } from '../controls/icon.js';
+import { handleKey } from '../controls/keys.js';
+import { showPerson } from '../people/person-dialog.js';
+import { Avatar, Name } from '../people/person.js';
+import { userById } from '../state/directory.js';
+import { mentionsMe } from '../state/readings.js';
+import { messagePath, roomPath } from '../state/route.js';
+import { actionsOn } from './actions.js';
+import { Body } from './body.js';
+import type { Conversation } from './conversation.js';
+import { Quote } from './quote.js';
+import { formatClock, formatMoment } from './times.js';
+
+interface RowProps {
+  message: Message;
+  conversation: Conversation;
+  /** It goes on from the one above, so it needs no heading. */
+  continues: boolean;
+  isEditing: boolean;
+  /** How many there are in the thread of which it is the root. */
+  replies?: number;
+}
+
+/** Only the row in use has buttons and tab stops; the arrow keys lead to the others. */
+export function MessageRow({ message, conversation, continues, isEditing, replies }: RowProps): JSX.Element {
+  const [isHovered, setHovered] = useState(false);
+  const [hasFocus, setFocus] = useState(false);
+  const { id, channel, sender, parent, at } = message;
+  const author = userById(sender);
+  const actions = (isHovered || hasFocus) && !isEditing ? actionsOn(message, conversation) : [];
+  const tabIndex = hasFocus ? 0 : -1;
+  const time = (
+    <a class="time" href={messagePath(message)} title={formatMoment(at)} tabIndex={tabIndex}>
+      <time dateTime={at}>{formatClock(at)}</time>
+    </a>
+  );
+
+  return (
+    <article
+      class="message"
+      data-id={id}
+      data-continues={continues}
+      data-mentions-me={mentionsMe(message)}
+      tabIndex={-1}
+      onPointerEnter={({ pointerType }) => setHovered(pointerType === 'mouse')}
+      onPointerLeave={() => setHovered(false)}
+      onFocusIn={() => setFocus(true)}
+      onFocusOut={({ currentTarget, relatedTarget }) => setFocus(currentTarget.contains(relatedTarget as Node | null))}
+      onKeyDown={(event) => {
+        if (!isEditing)
+          handleKey(event, Object.fromEntries(actionsOn(message, conversation).map(({ key, run }) => [key, run])));
+      }}
+    >
+      {continues ? time : <Avatar user={author} />}
+      <div class="message-main">
+        {continues ? (
+          <span class="unseen">{author.name}</span>
+        ) : (
+          <div class="byline">
+            <button
+              class="author"
+              tabIndex={tabIndex}
+              onClick={() => showPerson(sender, conversation.roster.people.value?.get(sender))}
+            >
+              <Name user={author} alias={message.alias} />
+            </button>
+            {time}
+          </div>
+        )}
+        {parent && parent !== conversation.root && (
+          <a class="quote" href={messagePath({ channel, id: parent })} tabIndex={tabIndex}>
+            <Quote id={parent} />
+          </a>
+        )}
+        {isEditing ? <Editor message={message} conversation={conversation} /> : <Content message={message} />}
+        {replies && (
+          <a class="replies" href={roomPath(channel, id)} tabIndex={tabIndex}>
+            <Icon name="thread" /> {replies === 1 ? '1 reply' : `${replies} replies`}
+          </a>
+        )}
+      </div>
+      {actions.length > 0 && (
+        <div class="actions" role="group" aria-label="Message actions">
+          {actions.map(({ icon, label, run }) => (
+            <IconButton key={icon} icon={icon} label={label} onClick={run} />
+          ))}
+        </div>
+      )}
+    </article>
+  );
+}
+
+function Content({ message }: { message: Message }): JSX.Element {
+  const { body, mentions, edited_at, deleted_at } = message;
+  if (deleted_at) return <i class="quiet">Deleted message</i>;
+  return (
+    <>
+      <Body text={body} mentions={mentions} />
+      {edited_at && (
+        <small class="edited" title={formatMoment(edited_at)}>
+          edited
+        </small>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,22 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { Icon } from '../controls/icon.js';
+import { Name } from '../people/person.js';
+import { userById } from '../state/directory.js';
+import { connection } from '../state/live.js';
+import { quoteOf } from '../state/quotes.js';
+import { excerptOf } from './markdown.js';
+
+/** One line of the message that is replied to. */
+export function Quote({ id }: { id: string }): JSX.Element {
+  const quoted = useMemo(() => quoteOf(id), [id, connection.value]).value;
+  const excerpt = useMemo(() => typeof quoted === 'object' && excerptOf(quoted.body), [quoted]);
+  return (
+    <>
+      <Icon name="reply" />
+      <span class="unseen">In reply to </span>
+      {typeof quoted === 'object' && <Name user={userById(quoted.sender)} alias={quoted.alias} />}
+      <bdi class="excerpt clipped">{quoted === 'gone' ? <i>Deleted message</i> : excerpt || '…'}</bdi>
+    </>
+  );
+}

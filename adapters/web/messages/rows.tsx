@@ -1,0 +1,76 @@
+import type { JSX } from 'preact';
+import type { Message } from '../api/shapes.js';
+import { me } from '../state/directory.js';
+import type { Stretch } from '../state/message-window.js';
+import { outbox } from '../state/outbox.js';
+import type { Conversation } from './conversation.js';
+import { MessageRow } from './message-row.js';
+import { formatDay, midnightBefore } from './times.js';
+import { UnsentRow } from './unsent-row.js';
+
+const GROUP_MS = 5 * 60_000;
+
+type Heading = Pick<Message, 'sender' | 'at' | 'alias' | 'parent'>;
+
+/** The messages grouped by author and day, with the "new messages" line, and then what is not sent yet. */
+export function rowsOf(conversation: Conversation, stretch: Stretch | undefined, newAfter?: string): JSX.Element[] {
+  const { messages = [], hasNewer = false } = stretch ?? {};
+  const firstNew =
+    newAfter === undefined ? undefined : messages.find(({ id, sender }) => id > newAfter && sender !== me.value.id);
+  // Replies come after their root, so at the end of the room all of them are here to be counted.
+  const replies = countReplies(hasNewer || conversation.root ? [] : messages);
+  const editing = conversation.window.editing.value;
+  const rows: JSX.Element[] = [];
+  let above: Heading | undefined;
+
+  /** Adds the line for a new day, if it is one, and tells whether this goes on from the message above. */
+  function follow(next: Heading): boolean {
+    const previous = above;
+    const day = midnightBefore((above = next).at);
+    if (previous && midnightBefore(previous.at) === day) return continues(previous, next, conversation);
+    rows.push(<Divider key={day} label={formatDay(next.at)} />);
+    return false;
+  }
+
+  for (const message of messages) {
+    const goesOn = follow(message);
+    if (message === firstNew) rows.push(<Divider key="new" label="New messages" isNews />);
+    rows.push(
+      <MessageRow
+        key={message.id}
+        message={message}
+        conversation={conversation}
+        continues={goesOn && message !== firstNew}
+        isEditing={message.id === editing}
+        replies={replies.get(message.id)}
+      />,
+    );
+  }
+  for (const unsent of hasNewer ? [] : outbox.value) {
+    const { room, reply, isEchoed, key } = unsent;
+    if (room !== conversation.room || isEchoed || (conversation.root && reply?.thread !== conversation.root)) continue;
+    const goesOn = follow({ sender: me.value.id, at: new Date().toISOString(), parent: reply?.parent });
+    rows.push(<UnsentRow key={key} unsent={unsent} conversation={conversation} continues={goesOn} />);
+  }
+  return rows;
+}
+
+function continues(above: Heading, next: Heading, { root }: Conversation): boolean {
+  const isSameVoice = above.sender === next.sender && above.alias === next.alias;
+  const hasQuote = next.parent !== undefined && next.parent !== root;
+  return isSameVoice && !hasQuote && Date.parse(next.at) - Date.parse(above.at) < GROUP_MS;
+}
+
+function countReplies(messages: readonly Message[]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { thread } of messages) if (thread) counts.set(thread, (counts.get(thread) ?? 0) + 1);
+  return counts;
+}
+
+function Divider({ label, isNews }: { label: string; isNews?: boolean }): JSX.Element {
+  return (
+    <div class={isNews ? 'divider news' : 'divider'} role="separator" aria-label={label}>
+      {label}
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+import type { JSX } from 'preact';
+import { Avatar, Name } from '../people/person.js';
+import { me } from '../state/directory.js';
+import { changeDraft, draftOf } from '../state/drafts.js';
+import { discard, resend, type Unsent } from '../state/outbox.js';
+import { Body } from './body.js';
+import { type Conversation, focusComposer, placeOf } from './conversation.js';
+import { Quote } from './quote.js';
+
+interface Props {
+  unsent: Unsent;
+  conversation: Conversation;
+  continues: boolean;
+}
+
+/** It has the shape of the message that will take its place. */
+export function UnsentRow({ unsent, conversation, continues }: Props): JSX.Element {
+  const { text, reply, refusal, isDelayed } = unsent;
+
+  function takeBack(): void {
+    const place = placeOf(conversation);
+    changeDraft(place, { text: [text, draftOf(place).text].filter(Boolean).join('\n'), reply });
+    discard(unsent);
+    focusComposer(conversation);
+  }
+
+  return (
+    <article class="message unsent" data-continues={continues}>
+      {continues ? <span /> : <Avatar user={me.value} />}
+      <div class="message-main">
+        {!continues && (
+          <div class="byline">
+            <Name user={me.value} />
+          </div>
+        )}
+        {reply && reply.parent !== conversation.root && (
+          <div class="quote">
+            <Quote id={reply.parent} />
+          </div>
+        )}
+        <Body text={text} />
+        {refusal === undefined ? (
+          isDelayed && <small class="quiet">Waiting to send…</small>
+        ) : (
+          <p class="refusal">
+            <span role="alert">Not sent: {refusal}</span>
+            <button class="link-button" onClick={() => resend(unsent)}>
+              Retry
+            </button>
+            <button class="link-button" onClick={takeBack}>
+              Edit
+            </button>
+            <button class="link-button" onClick={() => discard(unsent)}>
+              Discard
+            </button>
+          </p>
+        )}
+      </div>
+    </article>
+  );
+}

@@ -1,0 +1,21 @@
+import type { JSX } from 'preact';
+import { Empty } from '../controls/notices.js';
+import { me } from '../state/directory.js';
+import { AdminBots } from './admin-bots.js';
+import { AdminPeople } from './admin-people.js';
+import { Page } from './page.js';
+
+export function AdminPage(): JSX.Element {
+  return (
+    <Page title="Admin">
+      {me.value.role === 'admin' ? (
+        <>
+          <AdminPeople />
+          <AdminBots />
+        </>
+      ) : (
+        <Empty icon="admin" title="This page is for admins" />
+      )}
+    </Page>
+  );
+}

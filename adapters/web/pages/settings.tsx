@@ -1,0 +1,115 @@
+import type { JSX } from 'preact';
+import { request } from '../api/request.js';
+import { Field, Form } from '../controls/form.js';
+import { showShortcuts } from '../shell/shortcuts.js';
+import { me } from '../state/directory.js';
+import { canNotify, isNotifying, turnNotificationsOn } from '../state/notifications.js';
+import { type Theme, theme, wantsNotifications } from '../state/preferences.js';
+import { changePassword, signOut } from '../state/session.js';
+import { attempt } from '../state/toast.js';
+import { Page, Section } from './page.js';
+
+const THEMES: Record<Theme, string> = { system: 'As the system', light: 'Light', dark: 'Dark' };
+
+export function SettingsPage(): JSX.Element {
+  return (
+    <Page title="Settings">
+      <Profile />
+      <Section title="This browser">
+        <ThemeChoice />
+        <Notifications />
+        <div class="buttons">
+          <button class="button" onClick={showShortcuts}>
+            Keyboard shortcuts
+          </button>
+          <button class="button" onClick={() => attempt(signOut())}>
+            Sign out
+          </button>
+        </div>
+      </Section>
+      <Password />
+    </Page>
+  );
+}
+
+function Profile(): JSX.Element {
+  const { name, handle, display_name } = me.value;
+  async function save(field: (name: string) => string): Promise<string> {
+    await request('PATCH', '/profile', { display_name: field('display').trim() || name });
+    return 'Saved';
+  }
+  return (
+    <Section title="Profile">
+      <Form action="Save" onSubmit={save}>
+        <Field
+          label="Display name"
+          name="display"
+          autocomplete="nickname"
+          initial={display_name ?? name}
+          hint={`Others mention you as @${handle}, whatever you choose here.`}
+          isOptional
+        />
+      </Form>
+    </Section>
+  );
+}
+
+function ThemeChoice(): JSX.Element {
+  return (
+    <fieldset class="side-by-side">
+      <legend>Theme</legend>
+      {(Object.keys(THEMES) as Theme[]).map((each) => (
+        <label key={each} class="choice">
+          <input type="radio" name="theme" checked={theme.value === each} onChange={() => (theme.value = each)} />
+          {THEMES[each]}
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+function Notifications(): JSX.Element {
+  function toggle(box: HTMLInputElement): void {
+    if (box.checked) attempt(turnNotificationsOn().finally(() => (box.checked = isNotifying())));
+    else wantsNotifications.value = false;
+  }
+  return (
+    <label class="choice">
+      <input
+        type="checkbox"
+        disabled={!canNotify}
+        checked={isNotifying()}
+        onChange={({ currentTarget }) => toggle(currentTarget)}
+      />
+      <span>
+        Desktop notifications
+        <small>
+          {canNotify
+            ? 'For mentions and direct messages, while a tab is open.'
+            : 'Not available here: they need HTTPS, and a browser that has them.'}
+        </small>
+      </span>
+    </label>
+  );
+}
+
+function Password(): JSX.Element {
+  async function change(field: (name: string) => string, form: HTMLFormElement): Promise<string> {
+    await changePassword(field('old'), field('new'));
+    form.reset();
+    return 'Password changed';
+  }
+  return (
+    <Section title="Password">
+      <Form action="Change password" onSubmit={change}>
+        <Field label="Current password" name="old" autocomplete="current-password" />
+        <Field
+          label="New password"
+          name="new"
+          autocomplete="new-password"
+          hint="This signs you out everywhere else, on every protocol."
+        />
+      </Form>
+    </Section>
+  );
+}

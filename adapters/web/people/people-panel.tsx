@@ -1,0 +1,97 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { request } from '../api/request.js';
+import type { Room, Status, User } from '../api/shapes.js';
+import { closeDialog, Dialog, openDialog } from '../controls/dialog.js';
+import { IconButton } from '../controls/icon.js';
+import { Failed, Loading } from '../controls/notices.js';
+import { matching } from '../controls/options.js';
+import { Panel } from '../room/panel.js';
+import { byName, userById, users } from '../state/directory.js';
+import type { Roster } from '../state/roster.js';
+import { showPerson } from './person-dialog.js';
+import { PersonPicker } from './person-picker.js';
+import { Avatar, describeProtocols, Name, searchableName, STATUSES } from './person.js';
+
+const FILTER_FROM = 20;
+const MOST_PER_GROUP = 100;
+
+interface Props {
+  room: Room;
+  roster: Roster;
+}
+
+export function PeoplePanel({ room, roster, onClose }: Props & { onClose: () => void }): JSX.Element {
+  const [query, setQuery] = useState('');
+  const statuses = roster.people.value;
+  const everyone = Array.from(statuses ?? [], ([id, status]) => ({ user: userById(id), status }));
+  const found = matching(everyone, query, ({ user }) => searchableName(user)).sort((a, b) => byName(a.user, b.user));
+  const add = (
+    <IconButton
+      icon="invite"
+      label="Add people"
+      onClick={() => openDialog(<AddPeople room={room} roster={roster} />)}
+    />
+  );
+
+  return (
+    <Panel title="People" actions={add} onClose={onClose}>
+      <div class="people">
+        {everyone.length >= FILTER_FROM && (
+          <input
+            type="search"
+            aria-label="Filter people"
+            placeholder="Filter"
+            onInput={({ currentTarget }) => setQuery(currentTarget.value)}
+          />
+        )}
+        {!statuses &&
+          (roster.failure.value ? (
+            <Failed message={roster.failure.value} retry={() => void roster.refresh()} />
+          ) : (
+            <Loading />
+          ))}
+        {Object.entries(STATUSES).map(([group, title]) => (
+          <Group key={group} title={title} people={found.filter(({ status }) => status.status === group)} />
+        ))}
+      </div>
+    </Panel>
+  );
+}
+
+function Group({ title, people }: { title: string; people: { user: User; status: Status }[] }): JSX.Element | null {
+  if (people.length === 0) return null;
+  return (
+    <>
+      <h3>
+        {title} · {people.length}
+      </h3>
+      <ul aria-label={title}>
+        {people.slice(0, MOST_PER_GROUP).map(({ user, status }) => (
+          <li key={user.id}>
+            <button class="person" onClick={() => showPerson(user.id, status)}>
+              <Avatar user={user} status={status} />
+              <span class="person-text">
+                <Name user={user} />
+                {status.status !== 'offline' && <small class="clipped">{describeProtocols(status)}</small>}
+              </span>
+            </button>
+          </li>
+        ))}
+      </ul>
+      {people.length > MOST_PER_GROUP && <p class="quiet">and {people.length - MOST_PER_GROUP} more</p>}
+    </>
+  );
+}
+
+function AddPeople({ room, roster }: Props): JSX.Element {
+  const outside = [...users.value.values()].filter(({ id }) => !roster.people.value?.has(id));
+  const add = (user: User): Promise<void> =>
+    request('POST', `/channels/${room.id}/people`, { user: user.id }).then(closeDialog);
+  return (
+    <Dialog title="Add people">
+      <p>Whoever you add can read all that has been said in this room.</p>
+      <PersonPicker people={outside} choose={add} />
+    </Dialog>
+  );
+}

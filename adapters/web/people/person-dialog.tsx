@@ -1,0 +1,57 @@
+import type { JSX } from 'preact';
+import { request } from '../api/request.js';
+import type { Room, Status, User } from '../api/shapes.js';
+import { confirmFirst, Dialog, openDialog } from '../controls/dialog.js';
+import { Form } from '../controls/form.js';
+import { me, moderates, rooms, userById } from '../state/directory.js';
+import { talkTo } from '../state/room-actions.js';
+import { openRoomId } from '../state/route.js';
+import { Avatar, describeStatus } from './person.js';
+
+const ROLES = { guest: 'Guest', member: 'Member', admin: 'Admin' };
+
+export function showPerson(id: string, status?: Status): void {
+  openDialog(<PersonDialog id={id} status={status} />);
+}
+
+function PersonDialog({ id, status }: { id: string; status?: Status }): JSX.Element {
+  const user = userById(id);
+  const room = rooms.value.get(openRoomId() ?? '');
+  const isOther = id !== me.value.id;
+  const standing = [
+    user.kind === 'bot' ? 'Bot' : ROLES[user.role],
+    room?.host === id && !room.pair && 'host of this room',
+    user.banned && 'banned',
+  ];
+  return (
+    <Dialog title={user.display_name ?? user.name}>
+      <div class="person-card">
+        <Avatar user={user} status={status} />
+        <div>
+          <bdi class="strong">@{user.handle}</bdi>
+          <p class="quiet">{standing.filter(Boolean).join(', ')}</p>
+          {status && <p class="quiet">{describeStatus(status)}</p>}
+        </div>
+      </div>
+      {isOther && (
+        <div class="buttons">
+          {!user.banned && <Form action="Send a direct message" onSubmit={() => talkTo(user)} />}
+          {room && !room.pair && moderates(room) && (
+            <button class="button" onClick={() => remove(user, room)}>
+              Remove from room
+            </button>
+          )}
+        </div>
+      )}
+    </Dialog>
+  );
+}
+
+function remove(user: User, room: Room): void {
+  confirmFirst({
+    title: `Remove ${user.name}?`,
+    consequence: 'They stay out of this room until its host or an admin adds them again.',
+    action: 'Remove',
+    run: () => request('DELETE', `/channels/${room.id}/people/${user.id}`),
+  });
+}

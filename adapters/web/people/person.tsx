@@ -1,0 +1,61 @@
+import type { JSX } from 'preact';
+import type { Status, User } from '../api/shapes.js';
+import { matching, type Option } from '../controls/options.js';
+import { byName, me } from '../state/directory.js';
+
+export const STATUSES = { active: 'Active', idle: 'Idle', offline: 'Offline' };
+const PROTOCOLS: Record<string, string> = { sse: 'web', websocket: 'WebSocket' };
+const GOLDEN_ANGLE = 137;
+
+export function Avatar({ user, status }: { user: User; status?: Status }): JSX.Element {
+  const hue = Array.from(user.name).reduce((sum, letter) => (sum * 7 + (letter.codePointAt(0) ?? 0)) % 360, 0);
+  return (
+    <span
+      class="avatar"
+      aria-hidden="true"
+      data-initial={(/[\p{L}\p{N}]/u.exec(user.name) ?? Array.from(user.name))[0]}
+      data-kind={user.kind}
+      data-status={status?.status}
+      style={{ '--hue': (hue * GOLDEN_ANGLE) % 360 }}
+    />
+  );
+}
+
+/** Anyone can choose any display name, so the handle always goes with one. */
+export function Name({ user, alias }: { user: User; alias?: string }): JSX.Element {
+  const shown = alias ?? user.display_name ?? user.name;
+  return (
+    <span class="name">
+      <bdi class="clipped">{shown}</bdi>
+      {shown !== user.name && <bdi class="handle clipped">@{user.handle}</bdi>}
+      {user.kind === 'bot' && <span class="tag">bot</span>}
+    </span>
+  );
+}
+
+export function describeProtocols({ via }: Status): string {
+  return `via ${via.map((name) => PROTOCOLS[name] ?? name).join(', ')}`;
+}
+
+export function describeStatus(status: Status): string {
+  return status.status === 'offline' ? STATUSES.offline : `${STATUSES[status.status]}, ${describeProtocols(status)}`;
+}
+
+export function searchableName({ name, display_name = '' }: User): string {
+  return `${name} ${display_name}`;
+}
+
+/** Leaves out oneself and the banned. */
+export function personOptions(people: Iterable<User>, query: string, choose: (user: User) => void): Option[] {
+  const others = [...people].filter(({ id, banned }) => id !== me.value.id && !banned).sort(byName);
+  return matching(others, query, searchableName).map((user) => ({
+    key: user.id,
+    choose: () => choose(user),
+    label: (
+      <>
+        <Avatar user={user} />
+        <Name user={user} />
+      </>
+    ),
+  }));
+}

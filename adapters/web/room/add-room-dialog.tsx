@@ -1,0 +1,65 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { get } from '../api/request.js';
+import type { Room } from '../api/shapes.js';
+import { Answer } from '../controls/answer.js';
+import { Dialog } from '../controls/dialog.js';
+import { Field, Form } from '../controls/form.js';
+import { me } from '../state/directory.js';
+import { createRoom, joinRoom } from '../state/room-actions.js';
+import { AccessChoice } from './access-choice.js';
+import { RoomMark } from './room-mark.js';
+
+export function AddRoomDialog(): JSX.Element {
+  const [isJoining, setJoining] = useState(false);
+  return (
+    <Dialog title={isJoining ? 'Join a room' : 'Create a room'}>
+      {isJoining ? <Join /> : <Create />}
+      <div class="dialog-foot">
+        <button class="link-button" onClick={() => setJoining(!isJoining)}>
+          {isJoining ? 'Create a room instead' : 'Join a room instead'}
+        </button>
+      </div>
+    </Dialog>
+  );
+}
+
+function Create(): JSX.Element {
+  return (
+    <Form action="Create room" onSubmit={(field) => createRoom(field('name').trim(), field('access'))}>
+      <Field label="Room name" name="name" wantsFocus />
+      <AccessChoice initial={me.value.role === 'guest' ? 'private' : 'members'} />
+    </Form>
+  );
+}
+
+function Join(): JSX.Element {
+  return (
+    <>
+      <Form action="Join room" onSubmit={(field) => joinRoom(field('name').trim(), field('password') || undefined)}>
+        <Field label="Room name" name="name" wantsFocus />
+        <Field label="Room password" name="password" hint="If it has one." isOptional />
+      </Form>
+      <Answer ask={() => get<{ left: Room[] }>('/channels')}>
+        {({ left }) => left.length > 0 && <Left rooms={left} />}
+      </Answer>
+    </>
+  );
+}
+
+function Left({ rooms }: { rooms: Room[] }): JSX.Element {
+  return (
+    <section>
+      <h3>Rooms that you left</h3>
+      <ul class="rows">
+        {rooms.map((room) => (
+          <li key={room.id}>
+            <RoomMark room={room} />
+            <bdi class="clipped grows">{room.name}</bdi>
+            <Form action="Rejoin" onSubmit={() => joinRoom(room.id)} />
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

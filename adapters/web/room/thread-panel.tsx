@@ -1,0 +1,24 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useMemo } from 'preact/hooks';
+import { Composer } from '../composer/composer.js';
+import { MessageList } from '../messages/message-list.js';
+import type { Roster } from '../state/roster.js';
+import { navigate, roomPath } from '../state/route.js';
+import { Thread } from '../state/thread.js';
+import { Panel } from './panel.js';
+
+export function ThreadPanel({ room, root, roster }: { room: string; root: string; roster: Roster }): JSX.Element {
+  const conversation = useMemo(() => ({ room, root, roster, window: new Thread(root) }), []);
+  useLayoutEffect(() => conversation.window.watch(), []);
+  return (
+    <Panel title="Thread" onClose={() => navigate(roomPath(room))}>
+      <MessageList conversation={conversation} label="Messages in the thread" />
+      <Composer
+        conversation={conversation}
+        label="Reply in thread"
+        wantsFocus
+        onSend={() => conversation.window.showEnd()}
+      />
+    </Panel>
+  );
+}

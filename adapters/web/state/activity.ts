@@ -1,0 +1,18 @@
+import { request } from '../api/request.js';
+import { connection } from './live.js';
+
+/** Well within the two minutes after which a server usually takes a session for idle. */
+const REPORT_EVERY_MS = 45_000;
+
+/** Keeps this person active for as long as they use the page, even if they only read. */
+export function reportActivity(): void {
+  let reportedAt = Date.now();
+  const report = (): void => {
+    if (connection.value !== 'live' || Date.now() - reportedAt < REPORT_EVERY_MS) return;
+    reportedAt = Date.now();
+    request('POST', '/activity', { active: true }).catch(() => undefined);
+  };
+  for (const type of ['keydown', 'pointerdown', 'pointermove', 'wheel', 'focus']) {
+    addEventListener(type, report, { passive: true });
+  }
+}

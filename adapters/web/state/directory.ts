@@ -1,0 +1,67 @@
+import { computed, signal } from '@preact/signals';
+import type { Boot, Room, ServerEvent, User } from '../api/shapes.js';
+
+const STRANGER = { name: 'Someone', handle: 'someone', role: 'guest', kind: 'anonymous', banned: false } as const;
+const alphabet = new Intl.Collator(undefined, { numeric: true });
+
+const myId = signal('');
+export const users = signal<ReadonlyMap<string, User>>(new Map());
+export const rooms = signal<ReadonlyMap<string, Room>>(new Map());
+export const me = computed(() => userById(myId.value));
+
+/** As the sidebar has them: by name, one-to-one rooms last. */
+export const sortedRooms = computed(() =>
+  [...rooms.value.values()].sort(
+    (a, b) => Number(Boolean(a.pair)) - Number(Boolean(b.pair)) || alphabet.compare(titleOf(a), titleOf(b)),
+  ),
+);
+
+export function userById(id: string): User {
+  return users.value.get(id) ?? { ...STRANGER, id };
+}
+
+export function byName(a: User, b: User): number {
+  return alphabet.compare(a.name, b.name);
+}
+
+/** The other person of a one-to-one room. */
+export function partnerIn({ pair }: Room): User | undefined {
+  const other = pair?.find((id) => id !== myId.value);
+  return other === undefined ? undefined : userById(other);
+}
+
+export function titleOf(room: Room): string {
+  return partnerIn(room)?.name ?? room.name;
+}
+
+export function moderates(room: Room | undefined): boolean {
+  return me.value.role === 'admin' || room?.host === myId.value;
+}
+
+/** For a room that a request has just given, whose event may still be on its way. */
+export function expectRoom(room: Room): void {
+  if (!rooms.value.has(room.id)) rooms.value = new Map(rooms.value).set(room.id, room);
+}
+
+/** Likewise, for one that a request has just taken away. */
+export function forgetRoom({ id }: Pick<Room, 'id'>): void {
+  rooms.value = new Map([...rooms.value].filter(([each]) => each !== id));
+}
+
+export function resetDirectory(boot: Boot): void {
+  myId.value = boot.user.id;
+  users.value = new Map([...boot.users, boot.user].map((user) => [user.id, user]));
+  rooms.value = new Map(boot.channels.map((room) => [room.id, room]));
+}
+
+export function updateDirectory(event: ServerEvent): void {
+  if (event.type === 'user') users.value = new Map(users.value).set(event.id, event);
+  if (event.type !== 'channel' || event.event === 'read') return;
+  if (event.event === 'deleted' || event.deleted_at) forgetRoom(event);
+  else rooms.value = new Map(rooms.value).set(event.id, event);
+}
+
+/** A storage key that nobody else who signs in on this browser shares. */
+export function myKey(name: string): string {
+  return `${me.value.id}:${me.value.handle}:${name}`;
+}

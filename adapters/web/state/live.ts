@@ -1,0 +1,26 @@
+import { signal } from '@preact/signals';
+import type { ServerEvent } from '../api/shapes.js';
+import type { Connection } from '../stream/hub.js';
+
+export const connection = signal<Connection>('connecting');
+
+const listeners = new Set<(event: ServerEvent) => void>();
+
+/** Gives the function that stops it. */
+export function listen(listener: (event: ServerEvent) => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function publish(event: ServerEvent): void {
+  for (const listener of listeners) listener(event);
+}
+
+/** Calls back each time that the stream is live again, which is the moment to retry what failed. */
+export function whenLive(listener: () => void): () => void {
+  let before = connection.peek();
+  return connection.subscribe((now) => {
+    if (now === 'live' && before !== 'live') listener();
+    before = now;
+  });
+}

@@ -1,0 +1,119 @@
+import { batch, signal } from '@preact/signals';
+import { backoff } from '../api/backoff.js';
+import { Failure } from '../api/failure.js';
+import { request } from '../api/request.js';
+import type { Message, MessageChange } from '../api/shapes.js';
+import { me, myKey, rooms } from './directory.js';
+import type { Draft } from './drafts.js';
+import { publish } from './live.js';
+import { recallAll, remember } from './storage.js';
+import { updateTimelines } from './timeline.js';
+import { toast } from './toast.js';
+
+/** A message that the server has not confirmed. It is stored until then, so it outlives the page. */
+export interface Unsent extends Draft {
+  /** The idempotency key, which makes it safe to send any number of times, from any number of tabs. */
+  readonly key: string;
+  readonly room: string;
+  readonly writtenAt: number;
+  readonly isDelayed?: boolean;
+  /** Why the server will not take it. */
+  readonly refusal?: string;
+  /** The stream has brought what looks like it, so it is not shown twice. Only the answer settles it. */
+  readonly isEchoed?: boolean;
+}
+
+export const outbox = signal<readonly Unsent[]>([]);
+
+let isSending = false;
+let failures = 0;
+let retryTimer: number | undefined;
+
+export function send(room: string, draft: Draft): void {
+  const writtenAt = Math.max(Date.now(), (outbox.value.at(-1)?.writtenAt ?? 0) + 1);
+  const unsent = { ...draft, room, key: newKey(), writtenAt };
+  remember(myKey(`outbox:${unsent.key}`), unsent);
+  outbox.value = [...outbox.value, unsent];
+  void flush();
+}
+
+export function resend({ key }: Unsent): void {
+  amend(key, { refusal: undefined });
+  void flush();
+}
+
+export function discard({ key }: Unsent): void {
+  remember(myKey(`outbox:${key}`), undefined);
+  outbox.value = outbox.value.filter((unsent) => unsent.key !== key);
+}
+
+/** Sends now, and takes up what another page has left unsent. */
+export function restoreOutbox(): void {
+  const held = new Set(outbox.value.map(({ key }) => key));
+  const left = (recallAll(myKey('outbox:')) as Unsent[]).filter(({ key }) => !held.has(key));
+  outbox.value = [...outbox.value, ...left].sort((a, b) => a.writtenAt - b.writtenAt);
+  void flush();
+}
+
+export function updateOutbox(change: MessageChange): void {
+  const first = next();
+  if (!first || change.event !== 'sent' || change.sender !== me.value.id || change.channel !== first.room) return;
+  if (change.body === first.text.normalize() && change.parent === first.reply?.parent) {
+    amend(first.key, { isEchoed: true });
+  }
+}
+
+/** Sends one at a time, so that they arrive in the order in which they were written. */
+async function flush(): Promise<void> {
+  const unsent = next();
+  if (!unsent || isSending) return;
+  clearTimeout(retryTimer);
+  isSending = true;
+  const waitMs = await deliver(unsent);
+  isSending = false;
+  if (waitMs > 0) retryTimer = setTimeout(() => void flush(), waitMs);
+  else await flush();
+}
+
+/** Gives how long to wait before the next try. */
+async function deliver(unsent: Unsent): Promise<number> {
+  const { key, room, text, reply } = unsent;
+  try {
+    const body = { body: text, parent: reply?.parent };
+    confirm(unsent, await request<Message>('POST', `/channels/${room}`, body, { 'idempotency-key': key }));
+  } catch (error) {
+    const failure = Failure.from(error);
+    if (failure.isPassing || failure.status === 401) {
+      outbox.value = outbox.value.map((each) => ({ ...each, isDelayed: true }));
+      return backoff(failures++, failure);
+    }
+    amend(key, { refusal: failure.message, isEchoed: false });
+    if (!rooms.value.has(room)) toast('A message was not sent: you are no longer in its room');
+  }
+  return (failures = 0);
+}
+
+/** Puts the real message in the place of the unsent one, if the stream has not done so yet. */
+function confirm(unsent: Unsent, message: Message): void {
+  const isEchoed = outbox.value.some(({ key, isEchoed }) => key === unsent.key && isEchoed);
+  const change = { type: 'message', event: 'sent', ...message, thread: unsent.reply?.thread } as const;
+  batch(() => {
+    discard(unsent);
+    if (isEchoed) return;
+    updateTimelines(change);
+    publish(change);
+  });
+}
+
+function next(): Unsent | undefined {
+  return outbox.value.find(({ refusal }) => refusal === undefined);
+}
+
+function amend(key: string, changes: Partial<Unsent>): void {
+  outbox.value = outbox.value.map((unsent) => (unsent.key === key ? { ...unsent, ...changes } : unsent));
+}
+
+/** `crypto.randomUUID` is missing over plain HTTP. */
+function newKey(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(4)), (part) => part.toString(36)).join('-');
+}

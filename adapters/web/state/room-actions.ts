@@ -1,0 +1,24 @@
+import { request } from '../api/request.js';
+import type { Room, User } from '../api/shapes.js';
+import { expectRoom } from './directory.js';
+import { navigate, roomPath } from './route.js';
+
+/** `room` is an id or a name. */
+export async function joinRoom(room: string, password?: string): Promise<void> {
+  goInto(await request<Room>('POST', `/channels/${encodeURIComponent(room)}/join`, { password }));
+}
+
+export async function createRoom(name: string, access: string): Promise<void> {
+  const { id } = await request<Pick<Room, 'id'>>('POST', '/channels', { name, access });
+  // Joining a room that one is in changes nothing, and gives it in full.
+  await joinRoom(id);
+}
+
+export async function talkTo(user: User): Promise<void> {
+  goInto(await request<Room>('POST', '/direct', { user: user.id }));
+}
+
+function goInto(room: Room): void {
+  expectRoom(room);
+  navigate(roomPath(room.id));
+}

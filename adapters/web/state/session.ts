@@ -1,0 +1,150 @@
+import { batch, signal } from '@preact/signals';
+import { backoff } from '../api/backoff.js';
+import { Failure } from '../api/failure.js';
+import { get, request, whenUnauthorized } from '../api/request.js';
+import type { Boot, ServerEvent } from '../api/shapes.js';
+import type { News } from '../stream/hub.js';
+import { Link } from '../stream/link.js';
+import { me, resetDirectory, updateDirectory } from './directory.js';
+import { connection, publish, whenLive } from './live.js';
+import { notifyOf } from './notifications.js';
+import { restoreOutbox, updateOutbox } from './outbox.js';
+import { resetQuotes, updateQuotes } from './quotes.js';
+import { resetReadings, updateReadings } from './readings.js';
+import { remember, whenRemembered } from './storage.js';
+import { resetTimelines, updateTimelines } from './timeline.js';
+
+export const phase = signal<'starting' | 'set-up' | 'signed-out' | 'signed-in'>('starting');
+/** Why the last boot failed, while it is being retried. */
+export const bootFailure = signal<string | undefined>();
+/** Counts the boots. Whatever was loaded before the last one may be out of date. */
+export const boots = signal(0);
+
+const link = new Link(receive);
+/** The last event that this tab has taken in. */
+let position = 0;
+let booting: Promise<void> | undefined;
+let newCookie: Promise<unknown> = Promise.resolve();
+let retryTimer: number | undefined;
+
+export function startSession(): void {
+  const bootAgain = (): void => void boot();
+  whenUnauthorized(() => {
+    if (phase.value === 'signed-in') bootAgain();
+  });
+  whenRemembered((key) => {
+    if (key === 'user') bootAgain();
+  });
+  whenLive(restoreOutbox);
+  addEventListener('online', retryNow);
+  addEventListener('focus', retryNow);
+  addEventListener('pagehide', () => {
+    link.send({ type: 'leave' });
+  });
+  addEventListener('pageshow', ({ persisted }) => {
+    if (persisted) bootAgain();
+  });
+  bootAgain();
+}
+
+/** Cuts short every wait for another try. */
+export function retryNow(): void {
+  if (bootFailure.value) void boot();
+  else link.send({ type: 'retry' });
+}
+
+/** Posts to a route that answers with a new cookie. `accepted` is called before the rooms are shown. */
+export async function signInBy(path: string, body: object, accepted?: () => void): Promise<void> {
+  await request('POST', path, body);
+  accepted?.();
+  await booting;
+  await boot();
+  if (phase.value === 'signed-out') throw new Error('This browser did not keep the cookie that signs you in');
+}
+
+/** The old cookie ends before the new one arrives, and a boot in between would take that for a sign-out. */
+export async function changePassword(password: string, to: string): Promise<void> {
+  const change = request('POST', '/password', { password, to });
+  newCookie = change.catch(() => undefined);
+  await change;
+}
+
+export async function signOut(thenGoTo = '/'): Promise<void> {
+  await request('POST', '/auth/logout', {});
+  remember('user', undefined);
+  location.assign(thenGoTo);
+}
+
+export function boot(failures = 0): Promise<void> {
+  clearTimeout(retryTimer);
+  return (booting ??= newCookie
+    .then(() => get<Boot>('/boot', { extended: true, recent: 0 }))
+    .then(enter, (error: unknown) => {
+      const failure = Failure.from(error);
+      if (failure.status === 401 || failure.needsSetUp) {
+        stayOutside(failure.needsSetUp ? 'set-up' : 'signed-out');
+        return;
+      }
+      bootFailure.value = failure.message;
+      retryTimer = setTimeout(() => void boot(failures + 1), backoff(failures, failure));
+    })
+    .finally(() => (booting = undefined)));
+}
+
+function enter(snapshot: Boot): void {
+  const user = snapshot.user.id;
+  // A fresh page is the one sure way to leave nothing of the last person behind.
+  if (phase.value === 'signed-in' && user !== me.value.id) {
+    location.reload();
+    return;
+  }
+  position = snapshot.resume_point;
+  batch(() => {
+    resetDirectory(snapshot);
+    resetReadings(snapshot);
+    resetTimelines();
+    resetQuotes();
+    bootFailure.value = undefined;
+    phase.value = 'signed-in';
+    boots.value++;
+  });
+  remember('user', user);
+  link.send({ type: 'follow', user, position, silenceMs: snapshot.heartbeat * 1000 });
+  restoreOutbox();
+}
+
+function stayOutside(reason: 'set-up' | 'signed-out'): void {
+  bootFailure.value = undefined;
+  if (phase.value === 'signed-in') location.reload();
+  else phase.value = reason;
+}
+
+function receive(news: News): void {
+  if (news.type === 'connection') {
+    connection.value = news.connection;
+  } else if (news.type === 'boot-again') {
+    connection.value = 'reconnecting';
+    void Promise.resolve(booting).then(() => boot());
+  } else {
+    batch(() => {
+      for (const delivery of news.deliveries) {
+        if (delivery.position <= position) continue;
+        position = delivery.position;
+        apply(delivery.event);
+      }
+    });
+  }
+}
+
+function apply(event: ServerEvent): void {
+  updateDirectory(event);
+  // Timelines come before readings, since they look at what was unread until now.
+  updateTimelines(event);
+  updateReadings(event);
+  if (event.type === 'message') {
+    updateQuotes(event);
+    updateOutbox(event);
+    notifyOf(event);
+  }
+  publish(event);
+}

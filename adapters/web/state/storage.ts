@@ -1,0 +1,37 @@
+// What this browser remembers. Storage may be full or forbidden; the page then works without it.
+
+const PREFIX = 'trivium:';
+
+export function recall(key: string): unknown {
+  try {
+    return JSON.parse(localStorage.getItem(PREFIX + key) ?? 'null') ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function recallAll(keyStart: string): unknown[] {
+  try {
+    const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX + keyStart));
+    return keys.flatMap((key) => recall(key.slice(PREFIX.length)) ?? []);
+  } catch {
+    return [];
+  }
+}
+
+/** `undefined` forgets. */
+export function remember(key: string, value: unknown): void {
+  try {
+    if (value === undefined) localStorage.removeItem(PREFIX + key);
+    else localStorage.setItem(PREFIX + key, JSON.stringify(value));
+  } catch {
+    // It lasts as long as the page, then.
+  }
+}
+
+/** Tells of each key that another tab changes. */
+export function whenRemembered(listener: (key: string) => void): void {
+  addEventListener('storage', ({ key }) => {
+    if (key?.startsWith(PREFIX)) listener(key.slice(PREFIX.length));
+  });
+}

@@ -1,0 +1,37 @@
+import { get } from '../api/request.js';
+import type { Message, Page } from '../api/shapes.js';
+import { MessageWindow } from './message-window.js';
+
+/** A root message and everything that replies to it, at any depth. */
+export class Thread extends MessageWindow {
+  protected override readonly keepsTombstones = true;
+
+  constructor(readonly root: string) {
+    super();
+  }
+
+  watch(): () => void {
+    this.load(
+      () => this.page({}),
+      ({ root, messages, more }) => ({
+        messages: [root, ...messages],
+        hasOlder: false,
+        hasNewer: more,
+        aim: { to: more ? 'start' : 'end' },
+      }),
+    );
+    return this.follow();
+  }
+
+  showEnd(): void {
+    if (this.stretch.value?.hasNewer === false) this.aimAt({ to: 'end' });
+  }
+
+  protected page({ after }: { after?: string }): Promise<Page & { root: Message }> {
+    return get(`/messages/${this.root}/thread`, { after, limit: 100 });
+  }
+
+  protected takes({ thread }: Message): boolean {
+    return thread === this.root;
+  }
+}
