@@ -1,0 +1,56 @@
+import { chmodSync, copyFileSync, mkdirSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { serve, trivium } from '../support/command.js';
+import { createDatabase, findPostgres, Postgres } from '../support/postgres.js';
+import { isAvailable } from '../support/programs.js';
+import { threeProtocolsTalk } from '../support/scenario.js';
+import { scratchFolder } from '../support/scratch.js';
+import { CHECKOUT, expectWorkingCommand } from './installed.js';
+
+/** The options that run the executable alone in a new folder, with nothing on its PATH. */
+function alone(env = {}) {
+  const cwd = scratchFolder();
+  copyFileSync(join(CHECKOUT, '.binary/trivium'), join(cwd, 'trivium'));
+  return { command: ['./trivium'], cwd, env: { PATH: scratchFolder(), ...env } };
+}
+
+/** A folder of one's own inside one where anybody may rename it. */
+function exposedFolder() {
+  const parent = scratchFolder();
+  chmodSync(parent, 0o777);
+  mkdirSync(join(parent, 'inner'), { mode: 0o700 });
+  return { parent, inner: join(parent, 'inner') };
+}
+
+test('the executable serves three protocols and the web client, and leaves only its data', async () => {
+  const options = alone({ TMPDIR: scratchFolder() });
+  await expectWorkingCommand(options);
+  expect(readdirSync(options.cwd).sort()).toEqual(['data', 'trivium']);
+  expect(readdirSync(options.env.TMPDIR)).toEqual([]);
+});
+
+test('it serves from PostgreSQL', async ({ skip }) => {
+  skip(!isAvailable('PostgreSQL', findPostgres()));
+  const postgres = await Postgres.create();
+  onTestFinished(() => postgres.destroy());
+  const server = await serve(['--database-url', await createDatabase(postgres.url)], alone());
+  onTestFinished(() => server.stop('SIGKILL'));
+  await threeProtocolsTalk(server);
+});
+
+test('it unpacks no add-on where another user could swap it', async () => {
+  const { parent, inner } = exposedFolder();
+  for (const TMPDIR of [parent, inner]) {
+    const { code, stderr } = await trivium(['bot', 'add', 'echo'], alone({ TMPDIR }));
+    expect(code).toBe(1);
+    expect(stderr).toMatch(/^trivium: Cannot unpack .*Set TMPDIR .*\n$/);
+    expect(stderr).toContain(`other users can change ${parent})`);
+  }
+});
+
+test('it falls back on the home folder', async () => {
+  const options = alone({ TMPDIR: exposedFolder().parent, HOME: scratchFolder() });
+  expect((await trivium(['bot', 'add', 'echo'], options)).code).toBe(0);
+  expect(readdirSync(options.env.HOME)).toEqual([]);
+});
