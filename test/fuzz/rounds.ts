@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 
 /** How many inputs of each kind make one round, which has a seed and a server of its own. */
-export const INPUTS = { parser: 5000, tomsg: 2000, websocket: 2000, http: 1000 };
+export const INPUTS = { parser: 7000, tomsg: 1000, websocket: 1200, http: 800 };
 const PER_ROUND = Object.values(INPUTS).reduce((sum, count) => sum + count);
 const PER_RUN = 50;
 
@@ -18,6 +18,6 @@ export function feed(seed, count, input, check, ...more) {
 export function nameAmong(names, rare) {
   return fc.oneof(
     { withCrossShrink: false },
-    ...names.map((name) => ({ arbitrary: fc.constant(name), weight: rare.test(name) ? 1 : 8 })),
+    ...names.map((name) => ({ arbitrary: fc.constant(name), weight: rare.test(name) ? 1 : 20 })),
   );
 }
