@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -34,8 +35,8 @@ function parse(chunks, limit) {
 test.each(SEEDS)('the parser reads any bytes alike wherever they are cut (seed %i)', (seed) => {
   const sameWhenCut = (bytes, cuts) => {
     const requests = parse([bytes], 48);
-    expect(parse(cut(bytes, cuts), 48)).toEqual(requests);
-    for (const { tag = '*' } of requests) expect(tag).toMatch(/^[^ \p{Cc}]+$/u);
+    assert.deepEqual(parse(cut(bytes, cuts), 48), requests);
+    for (const { tag = '*' } of requests) assert.match(tag, /^[^ \p{Cc}]+$/u);
   };
   fc.assert(fc.property(anyBytes, anyCuts, sameWhenCut), { seed, numRuns: INPUTS.parser });
 });

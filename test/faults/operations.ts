@@ -1,0 +1,173 @@
+import { formatId as webId } from '../../adapters/sse/ids.js';
+import { formatId as forstId } from '../../adapters/websocket/ids.js';
+
+// Every operation, who may do it, and how it is asked for on each protocol that has it. Each form is given a `room`,
+// the `id` of a message that `member` wrote there, and a `fresh` name. `bystander` is in the room, and `newcomer` is not.
+// One that `reads` has succeeded only if the answer holds that message's text.
+
+export const SECRET = 'swordfish';
+
+const channel = (room, rest = '') => `/api/channels/${room}${rest}`;
+const message = (id, rest = '') => `/api/messages/${webId('M', id)}${rest}`;
+const messageId = (id) => forstId('m', id);
+
+const IN_THE_ROOM = {
+  send: {
+    may: 'insiders',
+    tomsg: ({ room }) => `send ${room} -1 hello`,
+    http: ({ room }) => ['POST', channel(room), { body: 'hello' }],
+    websocket: ({ room }) => ['send', { room, content: 'hello' }],
+  },
+  'read history': {
+    may: 'insiders',
+    reads: true,
+    tomsg: ({ room }) => `history ${room} 10`,
+    http: ({ room }) => ['GET', channel(room, '/messages')],
+    websocket: ({ room }) => ['get-threads', { room }],
+  },
+  'page back': {
+    may: 'insiders',
+    reads: true,
+    tomsg: ({ room, id }) => `history_before ${room} 10 ${id + 1}`,
+    http: ({ room, id }) => ['GET', channel(room, `/messages?before=${webId('M', id + 1)}`)],
+    websocket: ({ room, id }) => ['get-events', { room, before: messageId(id + 1) }],
+  },
+  'read a message': {
+    may: 'insiders',
+    reads: true,
+    tomsg: ({ id }) => `get_message ${id}`,
+    http: ({ id }) => ['GET', message(id)],
+    websocket: ({ room, id }) => ['get-message', { room, messageId: messageId(id) }],
+  },
+  'read a thread': { may: 'insiders', reads: true, http: ({ id }) => ['GET', message(id, '/thread')] },
+  boot: { may: 'insiders', reads: true, http: () => ['GET', '/api/boot'] },
+  search: { may: 'insiders', reads: true, http: () => ['GET', `/api/search?q=${SECRET}`] },
+  'search it': { may: 'insiders', reads: true, http: ({ room }) => ['GET', `/api/search?q=${SECRET}&channel=${room}`] },
+  'list its people': {
+    may: 'insiders',
+    tomsg: ({ room }) => `list_members ${room}`,
+    http: ({ room }) => ['GET', channel(room, '/people')],
+    websocket: ({ room }) => ['get-users', { room }],
+  },
+  enter: {
+    may: 'insiders',
+    http: ({ room }) => ['POST', channel(room, '/join'), {}],
+    websocket: ({ room }) => ['enter', { room, after: forstId('e', 0) }],
+  },
+  leave: {
+    may: 'insiders',
+    tomsg: ({ room }) => `leave_room ${room}`,
+    http: ({ room }) => ['POST', channel(room, '/leave'), {}],
+  },
+  'add someone': {
+    may: 'insiders',
+    tomsg: ({ room }) => `invite ${room} newcomer`,
+    http: ({ room }) => ['POST', channel(room, '/people'), { user: 'newcomer' }],
+    websocket: ({ room }) => ['invite', { room, user: 'newcomer' }],
+  },
+  'add someone who was removed': {
+    may: 'moderators',
+    tomsg: ({ room }) => `invite ${room} removed`,
+    http: ({ room }) => ['POST', channel(room, '/people'), { user: 'removed' }],
+    websocket: ({ room }) => ['invite', { room, user: 'removed' }],
+  },
+  'see the read marker': { may: 'insiders', http: ({ room }) => ['GET', channel(room, '/read')] },
+  'mark as read': {
+    may: 'insiders',
+    http: ({ room, id }) => ['PUT', channel(room, '/read'), { through: webId('M', id) }],
+  },
+  'take a local name': {
+    may: 'insiders',
+    websocket: ({ room }) => ['local-display-name', { room, localDisplayName: 'X' }],
+  },
+  edit: {
+    may: 'author',
+    http: ({ id }) => ['PATCH', message(id), { body: 'changed' }],
+    websocket: ({ room, id }) => ['edit', { room, messageId: messageId(id), content: 'changed' }],
+  },
+  delete: {
+    may: 'author and moderators',
+    http: ({ id }) => ['DELETE', message(id)],
+    websocket: ({ room, id }) => ['delete', { room, messageId: messageId(id) }],
+  },
+  'remove someone': { may: 'moderators', http: ({ room }) => ['DELETE', channel(room, '/people/bystander')] },
+  'change its access': { may: 'moderators', http: ({ room }) => ['PATCH', channel(room), { access: 'open' }] },
+  'delete the room': { may: 'deleters', isEmpty: true, http: ({ room }) => ['DELETE', channel(room)] },
+};
+
+/** The message's id, used in the lobby, where everyone is. */
+const FROM_ANOTHER_ROOM = {
+  'reply from another room': {
+    may: 'nobody',
+    tomsg: ({ id }) => `send lobby ${id} hello`,
+    http: ({ id }) => ['POST', channel('lobby'), { body: 'hello', parent: webId('M', id) }],
+    websocket: ({ id }) => ['send', { room: 'lobby', content: 'hello', parent: messageId(id) }],
+  },
+  'page another room from it': {
+    may: 'nobody',
+    reads: true,
+    tomsg: ({ id }) => `history_before lobby 10 ${id}`,
+    http: ({ id }) => ['GET', channel('lobby', `/messages?after=${webId('M', id - 1)}`)],
+    websocket: ({ id }) => ['get-events', { room: 'lobby', after: messageId(id - 1) }],
+  },
+  'find it in another room': {
+    may: 'nobody',
+    reads: true,
+    http: () => ['GET', `/api/search?q=${SECRET}&channel=lobby`],
+    websocket: ({ id }) => ['get-message', { room: 'lobby', messageId: messageId(id) }],
+  },
+  'edit from another room': {
+    may: 'nobody',
+    websocket: ({ id }) => ['edit', { room: 'lobby', messageId: messageId(id), content: 'changed' }],
+  },
+  // An unknown message is no error here, so this shows only in that nothing changes.
+  'delete from another room': {
+    may: 'nobody',
+    reads: true,
+    websocket: ({ id }) => ['delete', { room: 'lobby', messageId: messageId(id) }],
+  },
+};
+
+export const ROOM_OPERATIONS = { ...IN_THE_ROOM, ...FROM_ANOTHER_ROOM };
+
+export const SERVER_OPERATIONS = {
+  'list rooms': {
+    may: 'signed in',
+    tomsg: () => 'list_rooms',
+    http: () => ['GET', '/api/channels'],
+    websocket: () => ['get-rooms'],
+  },
+  'make a private room': {
+    may: 'signed in',
+    tomsg: () => 'create_room',
+    http: ({ fresh }) => ['POST', '/api/channels', { name: fresh, access: 'private' }],
+    websocket: ({ fresh }) => ['create-room', { name: fresh, access: 'private' }],
+  },
+  'make an open room': {
+    may: 'members',
+    http: ({ fresh }) => ['POST', '/api/channels', { name: fresh, access: 'open' }],
+    websocket: ({ fresh }) => ['create-room', { name: fresh, access: 'open' }],
+  },
+  'talk one to one': { may: 'signed in', http: () => ['POST', '/api/direct', { user: 'bystander' }] },
+  'take a display name': {
+    may: 'signed in',
+    http: ({ fresh }) => ['PATCH', '/api/profile', { display_name: fresh }],
+    websocket: ({ fresh }) => ['display-name', { displayName: fresh }],
+  },
+  'mark activity': {
+    may: 'signed in',
+    tomsg: () => 'user_active 1',
+    http: () => ['POST', '/api/activity', { active: true }],
+  },
+  'ask who is online': { may: 'signed in', tomsg: () => 'is_online bystander' },
+  'ask about the server': { may: 'signed in', http: () => ['GET', '/api/server'] },
+  'issue an invitation': { may: 'members', http: () => ['POST', '/api/invite', {}] },
+  'set up again': { may: 'nobody', http: ({ fresh }) => ['POST', '/api/setup', { name: fresh, password: 'x' }] },
+  'set a role': { may: 'admins', http: () => ['PUT', '/api/users/bystander/role', { role: 'guest' }] },
+  ban: { may: 'admins', http: () => ['PUT', '/api/users/bystander/ban', {}] },
+  'lift a ban': { may: 'admins', http: () => ['DELETE', '/api/users/bystander/ban'] },
+  'reset a password': { may: 'admins', http: () => ['PUT', '/api/users/bystander/password', { password: 'x' }] },
+  'list bots': { may: 'admins', http: () => ['GET', '/api/bots'] },
+  'make a bot': { may: 'admins', http: ({ fresh }) => ['POST', '/api/bots', { name: fresh }] },
+  'revoke a bot': { may: 'admins', http: () => ['DELETE', '/api/bots/robot'] },
+};

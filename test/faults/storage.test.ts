@@ -1,0 +1,99 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { expect, onTestFinished, test } from 'vitest';
+import { openSqlite } from '../../store/index.js';
+import { MIGRATIONS } from '../../store/sqlite/migrations.js';
+import { trivium } from '../support/command.js';
+import { scratchFolder } from '../support/scratch.js';
+import { TestServer } from '../support/server.js';
+import { listenOnAll, post } from './listeners.js';
+import { eventually, times } from './wire.js';
+
+async function started() {
+  const data = scratchFolder();
+  return { data, file: join(data, 'trivium.db'), server: await TestServer.setUp({ data }) };
+}
+
+function opened(file) {
+  const connection = new Sqlite(file);
+  onTestFinished(() => void connection.close());
+  return connection;
+}
+
+async function storedTexts({ admin }) {
+  return (await admin.boot()).messages.map(({ body }) => body);
+}
+
+test('while another process holds the write lock, a send waits or is refused, and then all is well', async () => {
+  const { server, file } = await started();
+  const listeners = await listenOnAll(server, 'admin');
+  const other = opened(file);
+  other.exec('BEGIN IMMEDIATE');
+  const refused = await server.admin.request('POST', '/api/channels/lobby', { body: 'refused' });
+  expect([refused.status, refused.body]).toEqual([
+    502,
+    expect.stringContaining('Another process has the database locked'),
+  ]);
+
+  const waiting = post(server, ['waited']);
+  expect(await storedTexts(server)).toEqual([]);
+  other.exec('ROLLBACK');
+  await waiting;
+  await Promise.all(listeners.map((listener) => listener.hears('waited')));
+  expect([...listeners.map(({ texts }) => texts()), await storedTexts(server)]).toEqual(times(4, () => ['waited']));
+});
+
+test('the write-ahead log shrinks again after 50,000 writes during a backup', async () => {
+  const { server, file, data } = await started();
+  const copy = join(scratchFolder(), 'backup');
+  const walMiB = () => statSync(`${file}-wal`).size / 2 ** 20;
+  // A real backup would be over too soon, so a reader holds its view of the database as a long one does.
+  const reader = opened(file);
+  reader.exec('BEGIN; SELECT * FROM head');
+  const backup = trivium(['backup', copy, '--data', data]);
+  for (let round = 0; round < 50; round++)
+    await post(
+      server,
+      times(1000, (n) => `${n}`.padEnd(300)),
+    );
+  expect(await backup).toMatchObject({ code: 0 });
+  expect(walMiB()).toBeGreaterThan(16);
+
+  reader.exec('COMMIT');
+  await eventually(() => expect(walMiB()).toBeLessThanOrEqual(16));
+  expect(opened(copy).pragma('integrity_check', { simple: true })).toBe('ok');
+});
+
+test('a migration that fails leaves the data as it was, and a backup', async () => {
+  const { server, data, file } = await started();
+  await post(server, ['precious']);
+  await server.stop();
+  const migrations = [...MIGRATIONS, 'DELETE FROM events', 'DELETE FROM messages; SELECT * FROM missing'];
+  expect(() => openSqlite(data, migrations)).toThrow(
+    /Could not upgrade .* no such table: missing\. Its data is unchanged/,
+  );
+  expect(existsSync(`${file}.before-format-${migrations.length}`)).toBe(true);
+  expect(await storedTexts(await server.start())).toEqual(['precious']);
+});
+
+test('a database from a newer version is refused, and not touched', async () => {
+  const { server, data, file } = await started();
+  await server.stop();
+  await openSqlite(data, [...MIGRATIONS, 'CREATE TABLE future (id INTEGER)']).close();
+  const before = readFileSync(file);
+  const { code, stderr } = await trivium(['--data', data, '--http-port', '0', '--tomsg-port', '0']);
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/^trivium: .*Upgrade Trivium\.\n$/)]);
+  expect(readFileSync(file).equals(before)).toBe(true);
+});
+
+test('a second server on one data folder is refused, and the first goes on', async () => {
+  const { server, data } = await started();
+  const tom = await server.tomsgAs('admin');
+  expect(await trivium(['--data', data, '--http-port', '0', '--tomsg-port', '0'])).toMatchObject({
+    code: 1,
+    stderr: `trivium: Another Trivium is already serving ${data}. Stop it first, or use another --data.\n`,
+  });
+  await tom.send('lobby', 'still here');
+  expect(await storedTexts(server)).toEqual(['still here']);
+});
