@@ -1,0 +1,102 @@
+import { expect } from 'vitest';
+import { Frames } from '../../support/frames.js';
+
+/** What a web client knows from one boot, or from position 0, and the events since. */
+export class WebView {
+  constructor(client, isExtended) {
+    Object.assign(this, { client, isExtended });
+  }
+
+  boot() {
+    return this.client.boot(`?extended=${this.isExtended}`);
+  }
+
+  startFrom({ users = [], channels = [], messages = [], resume_point: from = 0 }) {
+    const byId = (items) => new Map(items.map((item) => [item.id, item]));
+    Object.assign(this, { users: byId(users), channels: byId(channels), messages: byId(messages), from });
+    this.lastEventId = this.unfinished = undefined;
+  }
+
+  async connect() {
+    const { from, lastEventId } = this;
+    this.stream ??= await Frames.open(this.client, { from, lastEventId, query: `&extended=${this.isExtended}` });
+  }
+
+  async disconnect() {
+    await this.stream?.close();
+    this.stream = undefined;
+  }
+
+  /** Takes in what came before the marker. With `cut`, the connection breaks after that many frames about rooms. */
+  async follow(marker, isAllowed, cut = Infinity) {
+    let left = cut;
+    for (const { id, data } of (await this.stream?.through(marker)) ?? []) {
+      if (['channel', 'message'].includes(data.type) && left-- === 0) break;
+      this.#checkAccess(data, isAllowed);
+      this.#apply(data);
+      if (id !== undefined) [this.lastEventId, this.unfinished] = [id, undefined];
+      else if (data.event === 'created') this.unfinished = data.id;
+    }
+    if (cut !== Infinity) await this.disconnect();
+  }
+
+  /** A plain stream carries no edits, so there the text of an edited message may be out of date. */
+  expectToMatch({ users, channels, messages }) {
+    const edited = new Set(this.isExtended ? [] : messages.filter((each) => each.edited_at).map(({ id }) => id));
+    const essence = (items) =>
+      [...items]
+        .map(({ id, name, role, access, channel, sender, parent, body }) => {
+          return { id, name, role, access, channel, sender, parent, body: edited.has(id) || body };
+        })
+        .sort((a, b) => (a.id < b.id ? -1 : 1));
+    expect(essence(this.users.values())).toEqual(essence(users));
+    expect(essence(this.channels.values())).toEqual(essence(channels));
+    expect(essence(this.messages.values())).toEqual(essence(messages));
+  }
+
+  /** A room that is out of reach may show as a tombstone and as its loss, which give nothing away. */
+  #checkAccess(event, isAllowed) {
+    const room = event.type === 'channel' ? event.id : event.channel;
+    if (room === undefined || isAllowed(room) || event.event === 'deleted') return;
+    expect(event, 'an event of a forbidden room').toSatisfy(({ name, body }) => (name ?? body) === '');
+  }
+
+  #apply(event) {
+    const { type, id } = event;
+    switch (`${type} ${event.event}`) {
+      case 'user created':
+        expect(this.users.has(id), 'a user came twice').toBe(false);
+        this.users.set(id, event);
+        break;
+      case 'channel created':
+        // A gained room has one position, at its end, so a break inside it brings all of it again.
+        if (id !== this.unfinished) expect(this.channels.has(id), 'a channel came twice').toBe(false);
+        this.#forget(id);
+        this.channels.set(id, event);
+        break;
+      case 'user updated':
+      case 'channel updated':
+      case 'message edited':
+        Object.assign(this[`${type}s`].get(id) ?? {}, event);
+        break;
+      case 'channel deleted':
+        expect(this.channels.has(id), 'an unknown channel was deleted').toBe(true);
+        this.#forget(id);
+        break;
+      case 'message sent':
+        expect(this.channels.has(event.channel) && this.users.has(event.sender), 'named before it came').toBe(true);
+        expect(this.messages.has(id), 'a message came twice').toBe(false);
+        this.messages.set(id, event);
+        break;
+      case 'message deleted':
+        expect(this.messages.delete(id), 'an unknown message was deleted').toBe(true);
+        break;
+      default:
+    }
+  }
+
+  #forget(room) {
+    this.channels.delete(room);
+    for (const { id, channel } of this.messages.values()) if (channel === room) this.messages.delete(id);
+  }
+}

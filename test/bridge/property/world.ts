@@ -1,0 +1,130 @@
+import { expect } from 'vitest';
+import { mark } from '../../support/frames.js';
+import { TestServer } from '../../support/server.js';
+import { parseMessage } from '../../support/tomsg.js';
+import { numberOf } from '../ids.js';
+import { ACTIONS, say } from './actions.js';
+import { ForstView } from './forst-view.js';
+import { Rules } from './rules.js';
+import { TomsgView } from './tomsg-view.js';
+import { WebView } from './web-view.js';
+
+export const PROTOCOLS = ['web', 'tomsg', 'forst'];
+
+/** What happens to connections. One that gives a number breaks the actor's stream after that many frames. */
+export const DISRUPTIONS = {
+  disconnect: ({ actor, via }) => actor[via].disconnect(),
+
+  reconnect: ({ world, actor, via }) => world.connect(actor, via),
+
+  async resumeBriefly({ actor: { web }, pick }) {
+    await web.disconnect();
+    await web.connect();
+    return pick % 6;
+  },
+
+  async replayBriefly({ actor: { web }, pick }) {
+    await web.disconnect();
+    web.startFrom({});
+    await web.connect();
+    return pick % 10;
+  },
+
+  async bootAgain({ actor: { web } }) {
+    await web.disconnect();
+    web.startFrom(await web.boot());
+  },
+
+  async restart({ world, rules, people, pick }) {
+    rules.guests = pick % 2 ? 'trusted' : 'limited';
+    await world.server.restart({ guests: rules.guests });
+    for (const person of people) for (const via of PROTOCOLS) await person[via].disconnect();
+  },
+};
+
+/** Four people on a real server, each with a client of every protocol, and the rules that say what should happen. */
+export class World {
+  rules = new Rules();
+  people = [];
+
+  static async create() {
+    const world = new World();
+    const { rules, people } = world;
+    const server = (world.server = await TestServer.setUp());
+    for (const [name, role] of Object.entries(rules.roles)) {
+      if (role !== 'admin') await server.addUser(name, role);
+      const client = await server.pilcrowAs(name);
+      const web = new WebView(client, people.length % 2 === 0);
+      web.startFrom(await web.boot());
+      people.push({ name, web, tomsg: new TomsgView(server, name), forst: new ForstView(server, client.cookie) });
+    }
+    const [{ id }] = (await server.admin.boot()).channels;
+    rules.rooms.push({ name: 'lobby', id, access: 'open', standing: {} });
+    await world.#connectAll();
+    return world;
+  }
+
+  roomsOf({ name }) {
+    return this.rules.roomsOf(name).map((room) => room.name);
+  }
+
+  connect(person, via) {
+    const left = this.rules.rooms.filter((room) => this.rules.mayRejoin(person.name, room)).map(({ name }) => name);
+    return person[via].connect(this.roomsOf(person), left);
+  }
+
+  async play({ kind, who, whom, where, races, ...choices }) {
+    const { rules, people } = this;
+    const [actor, other] = [people[who], people[whom]];
+    // Mostly a room of the actor's own, or nearly everything would be refused.
+    const rooms = where % 5 > 0 && this.roomsOf(actor).length > 0 ? rules.roomsOf(actor.name) : rules.rooms;
+    const step = { ...choices, world: this, rules, people, actor, other, room: rooms[where % rooms.length] };
+    const before = people.map(({ name }) => rules.roomsOf(name));
+    // Someone else writes to the room at the same moment, unless that would decide the action's outcome.
+    const race = races && kind in ACTIONS && kind !== 'deleteRoom' && say({ ...step, actor: other });
+    const [cut] = await Promise.all([(ACTIONS[kind] ?? DISRUPTIONS[kind])(step), race]);
+    await this.#follow(before, { actor, cut });
+  }
+
+  async expectAgreement() {
+    await this.#connectAll();
+    for (const person of this.people) {
+      const boot = await person.web.boot();
+      person.web.expectToMatch(boot);
+      expect(boot.channels.map(({ name }) => name)).toEqual(this.roomsOf(person));
+      for (const room of this.rules.roomsOf(person.name)) await this.#expectSameMessages(person, room, boot);
+    }
+  }
+
+  async #expectSameMessages({ tomsg, forst }, room, boot) {
+    const expected = this.rules.messagesIn(room).map(({ id, author, text, parent }) => [id, author, text, parent]);
+    const nameOf = (user) => boot.users.find(({ id }) => id === user).name;
+    const onWeb = boot.messages.filter(({ channel }) => channel === room.id);
+    expect(onWeb.map((m) => [numberOf(m.id), nameOf(m.sender), m.body, numberOf(m.parent)])).toEqual(expected);
+
+    await forst.expectToMatchLog(room.name);
+    const inLog = await forst.messages(room.name);
+    expect(inLog.map((m) => [numberOf(m.id), m.author.pingName, m.content, numberOf(m.parent)])).toEqual(expected);
+
+    const rows = (await tomsg.client.history(`history ${room.name} 1000`)).map(parseMessage);
+    expect(rows.map((m) => [m.id, m.user, m.text, m.reply === -1 ? undefined : m.reply])).toEqual(expected);
+  }
+
+  async #connectAll() {
+    for (const person of this.people) for (const via of PROTOCOLS) await this.connect(person, via);
+    await this.#follow();
+  }
+
+  /** Every client takes in what it was sent, which must be of rooms that its user was in before the step or is in now. */
+  async #follow(before = [], { actor, cut } = {}) {
+    const marker = await mark(this.server);
+    const follow = async (person, index) => {
+      const allowed = [...(before[index] ?? []), ...this.rules.roomsOf(person.name)];
+      const isAllowed = (room) => allowed.some(({ id, name }) => room === id || room === name);
+      await person.web.follow(marker, isAllowed, person === actor ? cut : undefined);
+      await person.tomsg.follow(this.roomsOf(person), isAllowed);
+      await person.forst.follow(this.roomsOf(person), isAllowed);
+    };
+    await Promise.all(this.people.map(follow));
+  }
+}
