@@ -1,0 +1,44 @@
+import { expect, test } from 'vitest';
+import { checkName, handleOf, nameKey } from '../../core/names.js';
+
+const FAMILY = '👩\u200d👩\u200d👧';
+const SCOTLAND = '🏴\u{e0067}\u{e0062}\u{e0073}\u{e0063}\u{e0074}\u{e007f}';
+
+test.each(['Zoë Q', '李明', 'ann[m]', 'x', '🙂'.repeat(63), 'Иван Smith', FAMILY, SCOTLAND, '❤\ufe0f', 'می\u200cرود'])(
+  '%s is a good name',
+  (name) => expect(checkName(name)).toBe(name),
+);
+
+test('a name is stored composed, and its length is counted afterwards', () => {
+  expect(checkName('e\u0301'.repeat(63))).toBe('é'.repeat(63));
+});
+
+test.each([
+  [/1 to 63/, ['', 'x'.repeat(64), '\u200d']],
+  [
+    /control or invisible/,
+    ['a\tb', 'a\nb', '\x1b[0m', 'a\u200bb', 'a\u202eb', 'a\u00adb', '\u3164', '\u2800', 'a\u{e0067}'],
+  ],
+  [/whitespace/, [' a', 'a ', 'a  b', 'a\u00a0 b', 'a\u3000', 'a \u200d b']],
+  [/Latin, Greek and Cyrillic/, ['r\u043ese', '\u0391dmin', '\u03b1\u0431', 'r\u200d\u043e']],
+])('a bad name is refused with the reason %s', (reason, names) => {
+  for (const name of names) expect(() => checkName(name), JSON.stringify(name)).toThrow(reason);
+});
+
+test('the handle has _ for any whitespace', () => {
+  expect(handleOf('a b\u00a0c\u3000d')).toBe('a_b_c_d');
+});
+
+test.each([
+  ['Ann Lee', 'ann_lee'],
+  ['Ann\u00a0Lee', 'ANN LEE'],
+  ['Straße', 'STRASSE'],
+  ['ΟΔΟΣ', 'οδοσ'],
+  ['ｒｏｓｅ', 'rose'],
+  ['ro\u200dse', 'rose'],
+  ['Zoe\u0308', 'zoë'],
+])('%s and %s are one name', (one, other) => expect(nameKey(one)).toBe(nameKey(other)));
+
+test('accents and punctuation tell names apart', () => {
+  expect(new Set(['zoe', 'zoë', 'zo-e', 'zo_e'].map(nameKey)).size).toBe(4);
+});
