@@ -125,7 +125,8 @@ function receive(news: News): void {
   } else if (news.type === 'boot-again') {
     connection.value = 'reconnecting';
     void Promise.resolve(booting).then(() => boot());
-  } else {
+  } else if (news.after <= position) {
+    // Otherwise it was sent before the hub heard of this tab's last boot, and comes again.
     batch(() => {
       for (const delivery of news.deliveries) {
         if (delivery.position <= position) continue;

@@ -13,7 +13,7 @@ export interface Place {
 export type Order = ({ readonly type: 'follow' } & Place) | { readonly type: 'retry' | 'leave' };
 
 export type News =
-  | { readonly type: 'events'; readonly deliveries: readonly Delivery[] }
+  | { readonly type: 'events'; readonly after: number; readonly deliveries: readonly Delivery[] }
   | { readonly type: 'connection'; readonly connection: Connection }
   | { readonly type: 'boot-again' };
 
@@ -90,8 +90,8 @@ export class Hub {
     this.#report('live');
     const last = deliveries.at(-1);
     if (!last || !this.#place) return;
+    this.#tell({ type: 'events', after: this.#place.position, deliveries });
     this.#place = { ...this.#place, position: last.position };
-    this.#tell({ type: 'events', deliveries });
   }
 
   #report(connection: Connection): void {
