@@ -37,7 +37,9 @@ export class ScrollKeeper {
     const news = aim.to === 'unread' && list.querySelector('.news');
     const row = aim.to === 'message' && this.#rows().find(({ dataset }) => (dataset.id ?? '') >= aim.id);
     if (news) {
-      this.#scrollBy(this.#edgesOf(news).top - ABOVE_NEWS_PX);
+      // If all that is new fits, the end is the better place: from there the view follows.
+      list.scrollTop = list.scrollHeight;
+      if (this.#edgesOf(news).top < 0) this.#scrollBy(this.#edgesOf(news).top - ABOVE_NEWS_PX);
     } else if (row) {
       this.#scrollBy(this.#edgesOf(row).top - Math.max(0, (list.clientHeight - row.offsetHeight) / 2));
       if (row.dataset.id === aim.id) highlight(row);

@@ -26,8 +26,9 @@ export function RoomMessages({ room, timeline, conversation, isCovered }: Props)
   function seen(id: string | undefined): void {
     const { messages = [], hasNewer = false } = timeline.stretch.value ?? {};
     const message = messages.findLast((each) => each.id === id);
-    setAway(hasNewer || !timeline.isFollowing);
-    if (message && isLooking) markRead(message, { isNewest: !hasNewer && message === messages.at(-1) });
+    const isNewest = !hasNewer && message === messages.at(-1);
+    setAway(!isNewest && (hasNewer || !timeline.isFollowing));
+    if (message && isLooking) markRead(message, { isNewest });
   }
 
   return (

@@ -39,8 +39,8 @@ export function mentionsMe({ mentions, sender }: Message): boolean {
 export function markRead(message: Message, { isNewest }: { isNewest: boolean }): void {
   if (isNewest) noteNewest(message);
   if (!isUnread(message)) return;
-  moveMarker(message.channel, message.id);
   untold.set(message.channel, message.id);
+  moveMarker(message.channel, message.id);
   void sync(message.channel);
 }
 
