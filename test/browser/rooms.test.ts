@@ -1,0 +1,142 @@
+import { expect, test } from 'vitest';
+import { browseAs, busyServer, eventually, fullLobby, inBrowser, sendMany } from './support/suite.js';
+
+async function create(tab, name, access) {
+  await tab.press('Create or join a room');
+  await tab.dialog.getByRole('radio', { name: access }).check();
+  await tab.submit('Create room', { 'Room name': name });
+  await tab.heading(name);
+}
+
+const countsOf = (tab, room) => () => tab.room(room).locator('.count').allTextContents();
+
+inBrowser('rooms', () => {
+  test('a room is made, given a topic, left, joined again and deleted', async () => {
+    const { ada, grace } = await fullLobby();
+    await create(ada, 'Tea room', /^Members/);
+    await grace.enter('Tea room');
+    await ada.press('Room settings');
+    await ada.submit('Save', { Topic: 'Earl Grey <b>only</b>' });
+    await grace.sees('Earl Grey <b>only</b>');
+
+    await grace.press('Room settings');
+    await grace.press('Leave room');
+    await grace.press('Leave');
+    await grace.heading('lobby');
+    await ada.panel('People').getByText('grace').waitFor({ state: 'detached' });
+    await grace.press('Create or join a room');
+    await grace.press('Join a room instead');
+    await grace.press('Rejoin');
+    await grace.heading('Tea room');
+
+    await ada.press('Room settings');
+    await ada.press('Delete room');
+    await ada.press('Delete');
+    await grace.sees('You are not in this room');
+    await ada.heading('lobby');
+  });
+
+  test('people come into a private room by being added or by its password, and can be removed', async () => {
+    const { ada, grace, tom } = await fullLobby();
+    await create(ada, 'vault', /^Private/);
+    await ada.say('the secret');
+    await ada.press('Add people');
+    await ada.dialog.getByRole('option', { name: 'tom' }).click();
+    await tom.pushes.next((push) => push.startsWith('invite vault'));
+    await ada.dialog.waitFor({ state: 'detached' });
+    await ada.press('Room settings');
+    await ada.submit('Save', { 'Room password': 'sesame' });
+    await ada.dialog.waitFor({ state: 'detached' });
+
+    await grace.press('Create or join a room');
+    await grace.press('Join a room instead');
+    await grace.submit('Join room', { 'Room name': 'vault', 'Room password': 'barley' });
+    await grace.sees('password is missing or wrong');
+    await grace.submit('Join room', { 'Room password': 'sesame' });
+    await grace.message('the secret').waitFor();
+
+    await ada.panel('People').getByText('grace').click();
+    await ada.press('Remove from room');
+    await ada.press('Remove');
+    await grace.sees('You are not in this room');
+    expect(await grace.page.content()).not.toContain('the secret');
+  });
+
+  test('changing its access gives a room to others, with what is unread in it', async () => {
+    const { ada, grace } = await fullLobby();
+    await create(ada, 'plans', /^Private/);
+    await ada.say('soon');
+    await ada.message('soon').waitFor();
+    await ada.press('Room settings');
+    await ada.dialog.getByRole('radio', { name: /^Members/ }).check();
+    await ada.press('Save');
+    await eventually(countsOf(grace, 'plans')).toEqual(['1']);
+  });
+
+  test("a private room with one person starts from their name, and bears the other's name", async () => {
+    const { ada, grace } = await fullLobby();
+    await grace.say('hello all');
+    await ada.press('grace', ada.message('hello all'));
+    await ada.press('Send a direct message');
+    await ada.heading('grace');
+    await ada.say('just for you');
+    await eventually(countsOf(grace, 'ada')).toEqual(['1']);
+
+    await grace.press('Message someone');
+    await grace.keyboard.type('ada');
+    await grace.keyboard.press('Enter');
+    await grace.message('just for you').waitFor();
+  });
+
+  test('unread and mention counts follow the messages, and are shared between devices', async () => {
+    const { server, tom, bot } = await busyServer();
+    const [desk, laptop] = await Promise.all([browseAs(server, 'ada'), browseAs(server, 'ada')]);
+    for (const tab of [desk, laptop]) await tab.goTo('Settings');
+    await sendMany(tom, 'chatter', 1, 2);
+    const { id } = await bot.send('lobby', 'ping @ada');
+    await eventually(countsOf(desk, 'lobby')).toEqual(['@1', '3']);
+    await eventually(() => desk.page.title()).toBe('(3 @) Settings · Trivium');
+    await laptop.visit('/settings');
+    expect(await countsOf(laptop, 'lobby')()).toEqual(['@1', '3']);
+
+    await bot.must('delete', { room: 'lobby', messageId: id });
+    await eventually(countsOf(desk, 'lobby')).toEqual(['2']);
+    await laptop.enter('lobby');
+    await eventually(countsOf(desk, 'lobby')).toEqual([]);
+    await eventually(() => desk.page.title()).toBe('Settings · Trivium');
+  });
+
+  test('the people of a room show as active, idle or offline, with their protocol, and bots as such', async () => {
+    const { server, ada, grace, tom } = await fullLobby();
+    const group = (name) => () => ada.panel('People').getByRole('list', { name }).getByRole('button').allTextContents();
+    await eventually(group('Active')).toEqual(['adavia web', 'deploybotvia WebSocket', 'gracevia web', 'tomvia tomsg']);
+    await tom.must('user_active 0');
+    await grace.page.close();
+    await eventually(group('Idle')).toEqual(['tomvia tomsg']);
+    await eventually(group('Offline')).toEqual(['admin', 'grace']);
+    await server.forstAsBot(await server.addBot('late'), 'lobby');
+    await eventually(group('Active')).toContain('latebotvia WebSocket');
+  });
+
+  test('on request, a mention that stays unread becomes a desktop notification that leads to it', async () => {
+    const { server, tom } = await busyServer();
+    const ada = await browseAs(server, 'ada', { permissions: ['notifications'] });
+    await ada.page.evaluate(() => {
+      window.shown = [];
+      window.Notification = new Proxy(Notification, {
+        construct: (Real, args) => window.shown[window.shown.push(new Real(...args)) - 1],
+      });
+    });
+    await ada.goTo('Settings');
+    await tom.send('lobby', 'too early, @ada');
+    await eventually(countsOf(ada, 'lobby')).toEqual(['@1', '1']);
+    await ada.page.getByLabel('Desktop notifications').check();
+    await eventually(() => ada.page.evaluate(() => localStorage.getItem('trivium:notifications'))).toBe('true');
+    await tom.send('lobby', 'for nobody');
+    await tom.send('lobby', 'look, @ada');
+    const shown = () => ada.page.evaluate(() => window.shown.map(({ title, body }) => [title, body]));
+    await eventually(shown).toEqual([['tom in lobby', 'look, @ada']]);
+    await ada.page.evaluate(() => window.shown[0].dispatchEvent(new Event('click')));
+    await ada.message('look,').and(ada.page.locator('[aria-current]')).waitFor();
+  });
+});
