@@ -30,7 +30,8 @@ export async function runChaos({ seed, kills, postgres = false, onKill = () => u
     await everyClient('send', ({ acknowledged }) => acknowledged.length > 0);
 
     for (let kill = 0; kill < kills; kill++) {
-      await sleep(dice.below(1000));
+      await busyOnEveryProtocol(clients);
+      await sleep(dice.below(500));
       await cluster.killAndReplace(dice.pick(cluster.gateways));
       if (postgres && kill % KILLS_PER_DATABASE_RESTART === 0) {
         await cluster.restartPostgres(restarts++ % 2 ? 'SIGINT' : 'SIGQUIT', dice.below(1000));
@@ -72,6 +73,15 @@ async function makeAccounts(admin) {
     }
   }
   return accounts;
+}
+
+/** A kill that came before anyone had reconnected would test nothing. */
+async function busyOnEveryProtocol(clients) {
+  const before = new Map(clients.map((client) => [client, client.acknowledged.length]));
+  const hasSent = (client) => client.acknowledged.length > before.get(client);
+  await until('send between two kills', clients, ({ protocol }) =>
+    clients.some((client) => client.protocol === protocol && hasSent(client)),
+  );
 }
 
 async function until(what, clients, holds) {
