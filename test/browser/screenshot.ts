@@ -23,7 +23,7 @@ try {
 }
 
 function saveReadmePicture() {
-  return withNewServer({ viewport: { width: 1200, height: 776 }, deviceScaleFactor: 2 }, async (server, tab) => {
+  return withNewServer({ viewport: { width: 1200, height: 764 }, deviceScaleFactor: 2 }, async (server, tab) => {
     const team = await stageTeam(server);
     await tab.page.goto(`/rooms/${team.rooms.releases}`);
     await tab.signIn('Maya');

@@ -19,7 +19,8 @@ interface BodyProps {
 export function Body({ text, mentions = [], words = '' }: BodyProps): JSX.Element {
   const [isUnfolded, setUnfolded] = useState(false);
   const beginning = BEGINNING.exec(text.slice(0, BEGINNING_LENGTH))?.[0] ?? '';
-  const shown = isUnfolded ? text : beginning;
+  const isLong = beginning.length < text.trimEnd().length;
+  const shown = isLong && !isUnfolded ? `${beginning} …` : text;
   const content = useMemo(
     () => renderMarkdown(shown, words ? markWords(words) : markMentions(mentions)),
     [shown, mentions.join(), words],
@@ -30,7 +31,7 @@ export function Body({ text, mentions = [], words = '' }: BodyProps): JSX.Elemen
       <div class={ONLY_EMOJI.test(text) ? 'body emoji' : 'body'} dir="auto">
         {content}
       </div>
-      {beginning.length < text.trimEnd().length && (
+      {isLong && (
         <button class="link-button unfold" onClick={() => setUnfolded(!isUnfolded)}>
           {isUnfolded ? 'Show less' : 'Show all'}
         </button>
