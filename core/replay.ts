@@ -5,6 +5,7 @@ import type { RoomId, Seq } from './ids.js';
 import type { Ledger } from './ledger.js';
 import { readEvents } from './pages.js';
 import { checkRoomPosition } from './positions.js';
+import type { EventQuery } from './store.js';
 
 /** What one client has missed, a page at a time. */
 export interface Replay<Item> {
@@ -21,8 +22,9 @@ export interface Replay<Item> {
 export async function readOn<Type extends EventType>(
   ledger: Ledger,
   after: Seq,
-  { types, room }: { readonly types: readonly Type[]; readonly room?: RoomId },
+  filter: Pick<EventQuery<Type>, 'types' | 'room' | 'messagesIn'>,
 ): Promise<{ events: Event<Type>[]; through: Seq }> {
+  const { types, room } = filter;
   const meanwhile: Event<Type>[] = [];
   const subscription = ledger.committed$.subscribe((batch) => {
     for (const event of batch) {
@@ -32,7 +34,7 @@ export async function readOn<Type extends EventType>(
   });
   try {
     const range = { after, before: ledger.head + 1, from: 'oldest', limit: ledger.limits.pageMessages } as const;
-    const { items, more } = await readEvents(ledger, { ...range, types, room });
+    const { items, more } = await readEvents(ledger, { ...range, ...filter });
     if (more) return { events: items, through: items.at(-1)?.seq ?? after };
     return { events: [...items, ...meanwhile], through: ledger.head };
   } finally {

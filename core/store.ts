@@ -15,6 +15,8 @@ export interface Range {
 
 export interface EventQuery<Type extends EventType = EventType> extends Range {
   readonly room?: RoomId;
+  /** Leaves out the events about messages of all other rooms. */
+  readonly messagesIn?: readonly RoomId[];
   readonly types: readonly Type[];
 }
 
@@ -53,7 +55,7 @@ export interface UnreadQuery {
   readonly room: RoomId;
   readonly after: Seq;
   readonly before: Seq;
-  /** Counting stops here. */
+  /** Counting stops here. It looks no further back than ten times as many messages, whoever wrote them. */
   readonly limit: number;
 }
 

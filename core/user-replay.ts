@@ -58,7 +58,7 @@ export class UserReplay implements Replay<Sighting> {
     if (this.#gained) return this.#recentMessages(this.#gained);
     const rooms = (this.#rooms ??= await this.#roomsAtStart());
     const types = [...ACCESS_EVENTS, ...this.options.types];
-    const { events, through } = await readOn(this.ledger, this.#position, { types });
+    const { events, through } = await readOn(this.ledger, this.#position, { types, messagesIn: this.#roomsToShow() });
     const user = this.#check();
 
     const sightings: Sighting[] = [];
@@ -88,6 +88,12 @@ export class UserReplay implements Replay<Sighting> {
     if (pages.length === 0) this.#gained = undefined;
     const last = this.#gained ? undefined : events.at(-1);
     return events.map((event) => ({ event, position: event === last ? this.#positionAt(seq) : undefined }));
+  }
+
+  #roomsToShow(): RoomId[] {
+    const { directory } = this.ledger;
+    const user = signedIn(directory, this.caller);
+    return [...roomsOf(directory, user), ...formerRoomsOf(directory, user.id)].map(({ id }) => id);
   }
 
   /** Also moves `rooms` past the event. */

@@ -40,19 +40,18 @@ export class Reader implements StoreReader {
     return head ?? { seq: 0, at: 0 };
   }
 
-  findEvents(query: EventQuery): Promise<Found[]> {
-    const { room, types } = query;
-    const where: Clause[] = [[`e.type IN (${types.map(() => '?').join(', ')})`, ...types]];
-    if (room !== undefined) where.push(['e.room = ?', room]);
-    // Says what the partial index on types needs to hear.
-    if (!MESSAGE_EVENTS.some((type: EventType) => types.includes(type))) where.push(['e.message IS NULL']);
-    return this.#find(
-      `SELECT e.seq, coalesce(octet_length(e.old_text), 0) + coalesce(octet_length(m.text), 0) AS bytes
-       FROM events e LEFT JOIN messages m ON m.id = e.message`,
-      where,
-      'e.seq',
-      query,
-    );
+  async findEvents({ messagesIn, ...query }: EventQuery): Promise<Found[]> {
+    const where: Clause[] = query.room === undefined ? [] : [['e.room = ?', query.room]];
+    if (!messagesIn) return this.#findEvents(query, where);
+
+    // Each half has an index of its own, so the messages of other rooms cost nothing.
+    const { types, from, limit } = query;
+    const inRooms: Clause = [this.inList('e.room'), messagesIn];
+    const found = [
+      ...(await this.#findEvents({ ...query, types: types.filter(isAboutMessage) }, [...where, inRooms])),
+      ...(await this.#findEvents({ ...query, types: types.filter((type) => !isAboutMessage(type)) }, where)),
+    ];
+    return found.sort((a, b) => (from === 'oldest' ? a.seq - b.seq : b.seq - a.seq)).slice(0, limit);
   }
 
   async findMessages(query: MessageQuery): Promise<FoundMessage[]> {
@@ -97,13 +96,14 @@ export class Reader implements StoreReader {
     const [counts] = await this.sql.all<Unread>(
       `SELECT
          (SELECT count(*) FROM (
-            SELECT 1 FROM messages
-            WHERE room = ? AND id > ? AND id < ? AND author <> ? AND deleted_seq IS NULL ORDER BY id DESC LIMIT ?
+            SELECT 1 FROM (
+              SELECT author, deleted_seq FROM messages WHERE room = ? AND id > ? AND id < ? ORDER BY id DESC LIMIT ?
+            ) AS newest WHERE author <> ? AND deleted_seq IS NULL LIMIT ?
           ) AS unread) AS messages,
          (SELECT count(*) FROM (
             SELECT 1 FROM mentions WHERE room = ? AND message > ? AND message < ? AND mentioned = ? LIMIT ?
           ) AS unread) AS mentions`,
-      ...[room, after, before, user, limit],
+      ...[room, after, before, 10 * limit, user, limit],
       ...[room, after, before, user, limit],
     );
     return counts ?? { messages: 0, mentions: 0 };
@@ -115,6 +115,21 @@ export class Reader implements StoreReader {
 
   protected inList(column: string): string {
     return this.sql.dialect.inList(column);
+  }
+
+  async #findEvents(query: EventQuery, conditions: Clause[]): Promise<Found[]> {
+    const { types } = query;
+    if (types.length === 0) return [];
+    const where: Clause[] = [...conditions, [`e.type IN (${types.map(() => '?').join(', ')})`, ...types]];
+    // Says what the partial index on types needs to hear.
+    if (!types.some(isAboutMessage)) where.push(['e.message IS NULL']);
+    return this.#find(
+      `SELECT e.seq, coalesce(octet_length(e.old_text), 0) + coalesce(octet_length(m.text), 0) AS bytes
+       FROM events e LEFT JOIN messages m ON m.id = e.message`,
+      where,
+      'e.seq',
+      query,
+    );
   }
 
   async #messages(...[rest, ...parameters]: Clause): Promise<Message[]> {
@@ -131,4 +146,8 @@ export class Reader implements StoreReader {
       limit,
     );
   }
+}
+
+function isAboutMessage(type: EventType): boolean {
+  return MESSAGE_EVENTS.some((other) => other === type);
 }

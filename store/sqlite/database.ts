@@ -12,6 +12,8 @@ import { MIGRATIONS } from './migrations.js';
 const LOCK_WAIT_MS = 5000;
 const LOCK_RETRY_MS = 2;
 const WAL_LIMIT_BYTES = 16 * 1024 * 1024;
+/** Three times the default, since busy pages are then copied a third as often. It stays under the limit above. */
+const CHECKPOINT_PAGES = 3000;
 const WAL_CHECK_MS = 1000;
 
 /** Opens the database in a data folder, making or upgrading it first if need be. */
@@ -150,7 +152,8 @@ function openWriter(file: string, migrations: readonly string[]): Sqlite.Databas
     formatVersion(connection, migrations.length);
     connection.pragma('journal_mode = WAL');
     connection.pragma('synchronous = FULL');
-    connection.pragma('secure_delete = ON');
+    connection.pragma('secure_delete = FAST');
+    connection.pragma(`wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
     connection.pragma('temp_store = MEMORY');
     connection.pragma(`journal_size_limit = ${WAL_LIMIT_BYTES}`);
     migrate(connection, migrations);

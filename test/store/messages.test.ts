@@ -34,6 +34,18 @@ test('messages are found by room, range, thread and state, with the size of thei
   ]);
 });
 
+test('a search of the log can leave out the messages of other rooms, and only those', async () => {
+  const log = await Log.open();
+  const renamed = () => ({ type: 'renamed', ...log.stamp(), room: OTHER_ROOM, user: ANN });
+  const events = [log.sent('a'), log.sent('b', { room: OTHER_ROOM }), renamed(), log.sent('c'), renamed()];
+  await log.append(...events);
+  const query = { types: ['message-sent', 'renamed'], messagesIn: [ROOM], limit: 3 };
+  const find = async (more) => seqs(await log.store.findEvents({ ...query, ...more }));
+  expect(await find({ from: 'oldest' })).toEqual(seqs([events[0], events[2], events[3]]));
+  expect(await find({ from: 'newest' })).toEqual(seqs([events[4], events[3], events[2]]));
+  expect(await find({ from: 'oldest', messagesIn: [] })).toEqual(seqs([events[2], events[4]]));
+});
+
 test('each event keeps its own wording until a deletion erases them all', async () => {
   const log = await Log.open();
   const last = await log.edit(await log.edit(await log.send('one', { mentions: [BOB] }), 'two'), 'three');
@@ -86,6 +98,9 @@ test("unread counts leave out one's own messages and deleted ones, follow edits,
   const query = { user: BOB, room: ROOM, after: read.id, before: log.seq + 1 };
   expect(await log.store.unread({ ...query, limit: 100 })).toEqual({ messages: 3, mentions: 1 });
   expect(await log.store.unread({ ...query, limit: 2 })).toEqual({ messages: 2, mentions: 1 });
+
+  await log.append(...Array.from({ length: 19 }, () => log.sent('own', { author: BOB })));
+  expect(await log.store.unread({ ...query, before: log.seq + 1, limit: 2 })).toEqual({ messages: 1, mentions: 1 });
 });
 
 test('purging a tombstone takes its events, makes its replies roots, and keeps the head', async () => {
