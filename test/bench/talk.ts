@@ -2,8 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { readyText } from './texts.js';
 import { openMany } from './wire.js';
 
-export const WARM_UP_MS = 2000;
-export const MEASURE_MS = 5000;
+export const WARM_UP_MS = 1500;
+export const MEASURE_MS = 4000;
 const DRAIN_MS = 30_000;
 
 /** Keeps track of how far the slowest listener of a room has read. */

@@ -7,7 +7,8 @@ import { openMany } from '../wire.js';
 // A cast names the room of each listener, and the rooms of each sender.
 
 export const SENDERS = 16;
-const SETTLE_MS = 15_000;
+const SETTLE_MS = 12_000;
+const ARRIVAL_MS = 2000;
 
 export const list = (length, item) => Array.from({ length }, (_, n) => item(n));
 export const roomName = (n) => `room${String(n).padStart(4, '0')}`;
@@ -35,6 +36,8 @@ export async function manyRooms(stage, start) {
   const talk = await Talk.start(stage, peer, cast, active);
   const alone = await talk.flood(1);
   await openMany(active, async (n) => stage.keep(await peer.listener(active + n)).count(() => undefined));
+  // They are idle only once the server has dealt with their arrival.
+  await sleep(ARRIVAL_MS);
   return { 'deliveries/s': alone, 'with 5,000 idle': await talk.flood(1) };
 }
 
