@@ -59,7 +59,7 @@ export async function launch(
     await core.setGuestPolicy(settings.guests);
 
     const context = adapterContext(core, site, log, settings);
-    const app = await createHttp(context, certificate);
+    const app = createHttp(context, certificate);
     const protocols = new Protocols(context, settings, app, { certificate, setupCode });
     started.push(() => protocols.close());
     metrics.serve(app, context, protocols.adapters, settings.metricsToken);

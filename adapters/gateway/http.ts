@@ -1,8 +1,8 @@
 import { createServer, IncomingMessage, type Server } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
 import type { Socket } from 'node:net';
-import { fastifyHelmet } from '@fastify/helmet';
 import { fastify, type FastifyInstance } from 'fastify';
+import helmet from 'helmet';
 import { type AdapterContext, refusalFor, refuseOnSocket } from '../delivery/index.js';
 import { SOCKET_OPTIONS } from './port.js';
 import type { Certificate } from './tls.js';
@@ -13,6 +13,28 @@ const TEXT = 'text/plain; charset=utf-8';
 const HSTS = 'max-age=31536000';
 /** A name may be 63 characters of four bytes, each percent-encoded. */
 const MAX_PARAMETER_LENGTH = 1024;
+
+/** Made once. Helmet's plug-in for fastify makes it anew for each request, and an event stream would keep its copy. */
+const setSecurityHeaders = helmet({
+  contentSecurityPolicy: {
+    useDefaults: false,
+    directives: {
+      defaultSrc: NONE,
+      scriptSrc: SELF,
+      styleSrc: SELF,
+      imgSrc: [...SELF, 'data:'],
+      connectSrc: SELF,
+      workerSrc: SELF,
+      manifestSrc: SELF,
+      formAction: SELF,
+      baseUri: NONE,
+      frameAncestors: NONE,
+    },
+  },
+  referrerPolicy: { policy: 'same-origin' },
+  xFrameOptions: { action: 'deny' },
+  strictTransportSecurity: false,
+});
 
 const TIMEOUTS = {
   headersTimeout: 20_000,
@@ -39,10 +61,7 @@ class Request extends IncomingMessage {
 }
 
 /** The HTTP server with its security headers and `/healthz`, ready for routes. */
-export async function createHttp(
-  context: AdapterContext,
-  certificate: Certificate | undefined,
-): Promise<FastifyInstance> {
+export function createHttp(context: AdapterContext, certificate: Certificate | undefined): FastifyInstance {
   const { core, site, limits } = context;
   const options = { ...SOCKET_OPTIONS, ...TIMEOUTS, IncomingMessage: Request };
   const app = fastify({
@@ -60,31 +79,13 @@ export async function createHttp(
   });
   limitConnections(app.server, context);
 
-  await app.register(fastifyHelmet, {
-    contentSecurityPolicy: {
-      useDefaults: false,
-      directives: {
-        defaultSrc: NONE,
-        scriptSrc: SELF,
-        styleSrc: SELF,
-        imgSrc: [...SELF, 'data:'],
-        connectSrc: SELF,
-        workerSrc: SELF,
-        manifestSrc: SELF,
-        formAction: SELF,
-        baseUri: NONE,
-        frameAncestors: NONE,
-      },
-    },
-    referrerPolicy: { policy: 'same-origin' },
-    xFrameOptions: { action: 'deny' },
-    strictTransportSecurity: false,
-  });
-  answerInTurn(app, limits.queuedCommands);
   app.addHook('onRequest', (request, reply, done) => {
     if (site.isSecure(request.raw)) reply.raw.setHeader('strict-transport-security', HSTS);
-    done();
+    setSecurityHeaders(request.raw, reply.raw, () => {
+      done();
+    });
   });
+  answerInTurn(app, limits.queuedCommands);
 
   app.get('/healthz', async (_, reply) => {
     reply.type(TEXT).header('cache-control', 'no-store');

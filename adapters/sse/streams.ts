@@ -60,6 +60,8 @@ export class Streams {
     // The body ends with the connection, so events go to the socket as they are, with no framing per client.
     response.useChunkedEncodingByDefault = false;
     response.writeHead(200, STREAM_HEADERS).flushHeaders();
+    // Its part is done, and it would be a good share of what an idle stream costs.
+    response.detachSocket(socket);
 
     const stream = new Stream(session, options, socket, this.context, this.router);
     socket.once('close', stream.close.bind(stream));
