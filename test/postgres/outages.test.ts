@@ -38,6 +38,13 @@ async function unreliableLink() {
   return link;
 }
 
+/** A stream that is still catching up needs the database, and is closed without it. One that has had a message is live. */
+async function liveStream(client) {
+  const stream = await client.stream();
+  await stream.next({ id: (await client.send('lobby', 'caught up')).id });
+  return stream;
+}
+
 test('while the database is away, sends are refused as retryable and /healthz fails; then all is well again', async () => {
   const postgres = await Postgres.create();
   onTestFinished(() => postgres.destroy());
@@ -45,7 +52,7 @@ test('while the database is away, sends are refused as retryable and /healthz fa
   const [tomsg, bot, stream] = [
     await one.tomsgAs('admin'),
     await one.forstAs('admin', 'lobby'),
-    await through(two, one.admin).stream(),
+    await liveStream(through(two, one.admin)),
   ];
   const health = async () => (await fetch(`${one.url}/healthz`)).status;
 
@@ -83,7 +90,7 @@ test.each(['tomsg', 'forst', 'pilcrow'])(
     const server = await TestServer.setUp({ databaseUrl: link.url, idleAfter: '1w' });
     server.expectsErrors = true;
     const sender = await server[`${protocol}As`]('admin', ...(protocol === 'forst' ? ['lobby'] : []));
-    const stream = await server.admin.stream();
+    const stream = await liveStream(server.admin);
 
     Object.assign(link, { lose: 'answer', thenStayDown: true });
     await expect(sender.send('lobby', 'in doubt')).rejects.toThrow(/The connection closed|fetch failed/);
