@@ -50,7 +50,8 @@ export class Cursors {
 
 function parse(text: string): [string, string][] {
   const content: unknown = JSON.parse(text);
-  const entries = content?.constructor === Object ? Object.entries(content as Record<string, string>) : undefined;
+  const isRecord = typeof content === 'object' && content !== null && !Array.isArray(content);
+  const entries = isRecord ? Object.entries(content as Record<string, string>) : undefined;
   if (entries?.every(([, cursor]) => EVENT_ID.test(cursor))) return entries;
   throw new Error('it holds something other than cursors');
 }

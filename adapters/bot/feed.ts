@@ -61,18 +61,15 @@ export class Feed {
   }
 
   #wake(): void {
-    if (this.#hasWork) this.#work ??= this.#drain().catch(this.options.fail);
-  }
-
-  get #hasWork(): boolean {
-    return !this.#isClosed && (this.#isBehind || this.#waiting.length > 0);
+    // No handler may run before `#work` is set, or one that stops the bot would not be waited for.
+    this.#work ??= Promise.resolve().then(this.#drain.bind(this)).catch(this.options.fail);
   }
 
   async #drain(): Promise<void> {
-    do {
+    while (!this.#isClosed && (this.#isBehind || this.#waiting.length > 0)) {
       const event = this.#waiting.shift();
       await (event ? this.#take(event) : this.#readOn());
-    } while (this.#hasWork);
+    }
     this.#work = undefined;
   }
 

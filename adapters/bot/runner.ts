@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Cursors } from './cursors.js';
 import { BotError } from './error.js';
 import { Handlers } from './handlers.js';
@@ -117,9 +116,11 @@ export class Runner {
   }
 
   async #windDown(): Promise<void> {
-    const finished = this.#rooms.close().then(() => this.#link.settled());
-    await Promise.race([finished, sleep(STOP_GRACE_MS, undefined, { ref: false })]);
-    this.#life.abort();
+    if (!this.#life.signal.aborted) {
+      const finished = this.#rooms.close().then(() => this.#link.settled());
+      await Promise.race([finished, new Promise((resolve) => setTimeout(resolve, STOP_GRACE_MS).unref())]);
+      this.#life.abort();
+    }
     if (!this.#started) this.#end.resolve();
     await this.stopped.catch(() => undefined);
   }

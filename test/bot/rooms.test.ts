@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { OPERATOR } from '../../core/index.js';
 import { Inbox } from '../support/inbox.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -20,6 +20,15 @@ function addWait(bot) {
   const waiting = new Inbox();
   bot.command('wait', (message) => new Promise((letGo) => waiting.add(letGo)).then(() => message.reply('waited')));
   return waiting;
+}
+
+/** Stops the bot with a clock that jumps this far, and then stands still. */
+function stopAndSkip(bot, ms) {
+  vi.useFakeTimers({ toFake: ['setTimeout'] });
+  const stopping = bot.stop();
+  vi.advanceTimersByTime(ms);
+  vi.useRealTimers();
+  return stopping;
 }
 
 test('a slow handler holds up only its own room, and a long backlog is then handled once, in order', async () => {
@@ -69,7 +78,7 @@ test('stop lets the handler in hand finish, and leaves the rest for the next run
   await first.start();
   for (const text of ['!wait', '!echo later']) await scene.ann.send('lobby', text);
   const letGo = await waiting.next();
-  const stopping = first.stop();
+  const stopping = stopAndSkip(first, 4999);
   letGo();
   await stopping;
   await expect(first.send('lobby', 'too late')).rejects.toMatchObject({ code: 'not-running' });
@@ -91,7 +100,9 @@ test('stop gives up on a handler that hangs, and the next run gets its message',
   await first.start();
   await scene.ann.send('lobby', '!wait');
   const letGo = await waiting.next();
-  await first.stop();
+  await stopAndSkip(first, 5000);
+  // There is nothing left for a second stop to wait for.
+  await stopAndSkip(first, 0);
   letGo();
 
   await echoBot(scene, options)
@@ -116,6 +127,22 @@ test('a handler may stop the bot, and its command is not handled again', async (
   expect((await nextAnswer(scene.ann)).content).toBe('back');
 });
 
+test('a handler that stops an idle bot still gets to finish', async () => {
+  const scene = await lobby();
+  const bot = echoBot(scene);
+  bot.command('quit', async (message) => {
+    await bot.stop();
+    await new Promise(setImmediate);
+    await message.reply('bye');
+  });
+  await bot.start();
+  await bot.send('lobby', 'caught up');
+  await scene.ann.send('lobby', '!quit');
+  await bot.stopped;
+  const answers = (await scene.ann.settled()).filter(({ message }) => message?.author.bot);
+  expect(answers.map(({ message }) => message.content)).toEqual(['caught up', 'bye']);
+});
+
 test('a stale cursor is reported, and the bot goes on from the present', async () => {
   const scene = await lobby();
   const cursorFile = newCursorFile();
@@ -133,6 +160,17 @@ test.each(['', '[]', 'null', '{"name":"my-project"}'])('a cursor file of %j is r
   writeFileSync(cursorFile, content);
   await expect(echoBot(await lobby(), { cursorFile }).start()).rejects.toThrow(`read the cursor file ${cursorFile}`);
   expect(readFileSync(cursorFile, 'utf8')).toBe(content);
+});
+
+test.each(['constructor', '__proto__'])('the cursor file keeps the place in a room named %s', async (room) => {
+  const scene = await withRoom(room);
+  const options = { rooms: [room], cursorFile: newCursorFile() };
+  const first = echoBot(scene, options);
+  await first.start();
+  await first.stop();
+  await scene.ann.send(room, '!echo missed');
+  await echoBot(scene, options).start();
+  expect((await nextAnswer(scene.ann)).content).toBe('missed');
 });
 
 test('a cursor file that cannot be written, or an unknown room, fails the start', async () => {
