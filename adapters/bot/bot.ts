@@ -46,7 +46,8 @@ export class Bot {
 
   /**
    * Connects, and resolves once the bot is in its rooms. Add the handlers first. It keeps trying while the server
-   * cannot be reached, and rejects if the token, a room or the cursor file will not do.
+   * cannot be reached, and rejects if the token, a room or the cursor file will not do. If {@link stop} comes
+   * first, it resolves then.
    */
   start(): Promise<void> {
     return this.#runner.start();
@@ -82,7 +83,7 @@ export class Bot {
   }
 
   /** Fetches a message by its id, such as a `parent`. Rejects with `bad-message` if it is unknown or deleted. */
-  message(room: string, id: string): Promise<Message> {
+  getMessage(room: string, id: string): Promise<Message> {
     return this.#runner.messages.get(room, id);
   }
 

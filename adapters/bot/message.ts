@@ -17,7 +17,7 @@ export interface User {
 export interface Message {
   /** Unique on the server. As strings, ids sort in the order of sending. */
   readonly id: string;
-  /** The handle of its room. */
+  /** The handle of its room. For a message that you sent or fetched, it is spelled as you gave it. */
   readonly room: string;
   readonly author: User;
   /** May be empty, or have several lines. */

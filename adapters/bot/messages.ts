@@ -11,8 +11,9 @@ export class Messages {
     private readonly turns: Turns,
   ) {}
 
-  async send(room: string, content: string, { parent, key = this.turns.nextKey() }: SendOptions): Promise<Message> {
-    return this.from(room, (await this.ask('send', { room, content, parent, token: key })).message);
+  async send(room: string, content: string, { parent, key = '' }: SendOptions): Promise<Message> {
+    const token = key === '' ? this.turns.nextKey() : key;
+    return this.from(room, (await this.ask('send', { room, content, parent, token })).message);
   }
 
   async get(room: string, messageId: string): Promise<Message> {

@@ -38,6 +38,7 @@ export interface SendOptions {
   /**
    * For at least 24 hours, sending to this room with the same key gives the first message and posts nothing. Every send
    * gets a key anyway. Choose one when the cause lies outside the chat and may come twice, such as a build's number.
+   * An empty one counts as none.
    */
   key?: string | undefined;
 }
@@ -48,7 +49,9 @@ export function socketUrlOf({ url = 'http://127.0.0.1:8080' }: BotOptions): stri
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   const scheme = parsed && SCHEMES[parsed.protocol];
   if (!scheme) throw new BotError('bad-option', "The url must be the server's, such as http://127.0.0.1:8080");
-  return `${scheme}//${parsed.host}${parsed.pathname === '/' ? '/ws' : parsed.pathname}`;
+  // The path of a web address is one of the web client's pages, since Trivium is served from the root.
+  const namesSocket = scheme === parsed.protocol && parsed.pathname !== '/';
+  return `${scheme}//${parsed.host}${namesSocket ? parsed.pathname : '/ws'}`;
 }
 
 export function tokenOf({ token = '' }: BotOptions): string {

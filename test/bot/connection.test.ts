@@ -71,6 +71,27 @@ test('the start waits for a server that is not there yet, and says so', async ()
   expect((await bot.send('lobby', 'here')).text).toBe('here');
 });
 
+test('a stop ends a start that is still waiting', async () => {
+  const { proxy, bot } = await behindProxy();
+  proxy.status = 502;
+  const starting = bot.start();
+  await bot.errors.next();
+  await Promise.all([bot.stop(), starting, bot.stopped]);
+  await expect(bot.start()).rejects.toMatchObject({ code: 'not-running' });
+});
+
+test("the url may be that of any of the web client's pages, or of the WebSocket", async () => {
+  const scene = await lobby();
+  const { host } = new URL(scene.server.url);
+  for (const url of [`http://${host}/search?q=lunch`, `ws://${host}`, `ws://${host}/ws`]) {
+    const onError = (error) => expect.unreachable(error.message);
+    const bot = echoBot(scene, { url, onError });
+    await bot.start();
+    expect((await bot.send('lobby', url)).text).toBe(url);
+    await bot.stop();
+  }
+});
+
 test('a room that was deleted while the bot was away is reported, and the others go on', async () => {
   const { server, ann, proxy, bot } = await behindProxy();
   await server.core.rooms.create(OPERATOR, { name: 'brief', access: 'open' });

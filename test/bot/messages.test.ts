@@ -62,17 +62,18 @@ test('history goes back over many pages, with current text and without deleted m
   const texts = [];
   for await (const { text } of bot.history('lobby')) texts.unshift(text);
   expect(texts).toEqual(['last edit', ...numbers(450).slice(2)]);
-  expect(await bot.message('lobby', sent[0].id)).toMatchObject({ text: 'last edit', isEdited: true });
-  await expect(bot.message('lobby', sent[1].id)).rejects.toMatchObject({ code: 'bad-message' });
+  expect(await bot.getMessage('lobby', sent[0].id)).toMatchObject({ text: 'last edit', isEdited: true });
+  await expect(bot.getMessage('lobby', sent[1].id)).rejects.toMatchObject({ code: 'bad-message' });
 });
 
-test('the same text is posted each time, and the same key once', async () => {
+test('the same text is posted each time, and the same key once, unless it is empty', async () => {
   const scene = await lobby();
   const bot = echoBot(scene);
   await bot.start();
-  for (const key of [undefined, undefined, 'build-1', 'build-1']) await bot.send('lobby', key ?? 'again', { key });
+  for (const key of [undefined, undefined, '', '', 'build-1', 'build-1'])
+    await bot.send('lobby', key || 'again', { key });
   await bot.send('lobby', 'the end');
-  expect(await nextAnswers(scene.ann, 4)).toEqual(['again', 'again', 'build-1', 'the end']);
+  expect(await nextAnswers(scene.ann, 6)).toEqual([...Array(4).fill('again'), 'build-1', 'the end']);
 });
 
 test('a handler that throws is reported, and the next handler and the next message still run', async () => {
@@ -102,7 +103,11 @@ test('a refused call rejects with the cause, and the bot goes on', async () => {
     ['bad-content', /too long/, () => bot.send('lobby', 'x'.repeat(300_000))],
     ['bad-content', /too long/, () => bot.send('lobby', 'x'.repeat(20_000_000))],
     ['bad-request', /expected string/, () => bot.send('lobby', 42)],
-    ['insufficient-permissions', /Only its author/, async () => (await bot.message('lobby', theirs.id)).edit('ours')],
+    [
+      'insufficient-permissions',
+      /Only its author/,
+      async () => (await bot.getMessage('lobby', theirs.id)).edit('ours'),
+    ],
   ];
   for (const [code, message, call] of refusals)
     await expect(call()).rejects.toMatchObject({ code, message: expect.stringMatching(message) });
