@@ -35,6 +35,6 @@ export class Failure extends Error {
   }
 }
 
-export function messageOf(error: unknown): string {
+export function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -37,6 +37,16 @@ export function get<Answer>(path: string, query: Query = {}): Promise<Answer> {
   return request('GET', withQuery(path, query));
 }
 
+/** Like `get`, for something that may well not exist. */
+export async function find<Answer>(path: string): Promise<Answer | undefined> {
+  try {
+    return await get<Answer>(path);
+  } catch (error) {
+    if (Failure.from(error).status === 404) return undefined;
+    throw error;
+  }
+}
+
 export function withQuery(path: string, query: Query): string {
   const given = Object.entries(query).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
   return given.length === 0 ? path : `${path}?${new URLSearchParams(given).toString()}`;

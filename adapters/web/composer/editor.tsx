@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { messageOf } from '../api/failure.js';
+import { reasonOf } from '../api/failure.js';
 import { request } from '../api/request.js';
 import type { Message } from '../api/shapes.js';
+import { Reason } from '../controls/notices.js';
 import { askToDelete } from '../messages/actions.js';
 import { type Conversation, focusComposer } from '../messages/conversation.js';
 import { isTouch } from '../state/screen.js';
@@ -22,7 +23,7 @@ export function Editor({ message, conversation }: { message: Message; conversati
     if (text.trim() === '') askToDelete(message, conversation);
     else {
       request('PATCH', `/messages/${message.id}`, { body: text.trimEnd() }).then(close, (error: unknown) =>
-        setFailure(messageOf(error)),
+        setFailure(reasonOf(error)),
       );
     }
   }
@@ -38,11 +39,7 @@ export function Editor({ message, conversation }: { message: Message; conversati
         onSubmit={save}
         keys={{ Escape: close }}
       />
-      {failure && (
-        <p class="failure" role="alert">
-          {failure}
-        </p>
-      )}
+      <Reason text={failure} />
       <div class="buttons">
         <button class="button primary" onClick={save}>
           Save

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { messageOf } from '../api/failure.js';
+import { reasonOf } from '../api/failure.js';
 import { Failed, Loading } from './notices.js';
 
 interface AnswerProps<Value> {
@@ -15,7 +15,7 @@ export function Answer<Value>({ ask, children }: AnswerProps<Value>): JSX.Elemen
   const askAgain = (): void => {
     ask().then(
       (value) => setOutcome({ value }),
-      (error: unknown) => setOutcome({ failure: messageOf(error) }),
+      (error: unknown) => setOutcome({ failure: reasonOf(error) }),
     );
   };
   useEffect(askAgain, []);

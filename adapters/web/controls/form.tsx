@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
-import { messageOf } from '../api/failure.js';
+import { reasonOf } from '../api/failure.js';
+import { Reason } from './notices.js';
 
 interface FormProps {
   action: string;
@@ -21,7 +22,7 @@ export function Form({ action, onSubmit, isDangerous, onCancel, children }: Form
       const outcome = await onSubmit((name) => (data.get(name) as string | null) ?? '', form);
       setState({ success: typeof outcome === 'string' ? outcome : undefined });
     } catch (error) {
-      setState({ failure: messageOf(error) });
+      setState({ failure: reasonOf(error) });
     }
   }
 
@@ -34,11 +35,7 @@ export function Form({ action, onSubmit, isDangerous, onCancel, children }: Form
       }}
     >
       {children}
-      {state.failure && (
-        <p class="failure" role="alert">
-          {state.failure}
-        </p>
-      )}
+      <Reason text={state.failure} />
       <div class="form-end">
         <button class={isDangerous ? 'button danger' : 'button primary'} aria-disabled={state.isBusy}>
           {action}

@@ -9,6 +9,17 @@ export function Loading(): JSX.Element {
   );
 }
 
+/** Why an action failed, if it did. */
+export function Reason({ text }: { text: string | undefined }): JSX.Element | null {
+  if (!text) return null;
+  return (
+    <p class="failure" role="alert">
+      {text}
+    </p>
+  );
+}
+
+/** In the place of something that did not load. */
 export function Failed({ message, retry }: { message: string; retry: () => void }): JSX.Element {
   return (
     <div class="failed" role="alert">

@@ -1,13 +1,12 @@
 import type { JSX } from 'preact';
-import { Failure } from '../api/failure.js';
-import { get } from '../api/request.js';
+import { find } from '../api/request.js';
 import { Answer } from '../controls/answer.js';
 import { Form } from '../controls/form.js';
 import { me } from '../state/directory.js';
 import { navigate } from '../state/route.js';
 import { phase, signInBy, signOut } from '../state/session.js';
+import { accountOf, NewAccountFields } from './account-fields.js';
 import { Entrance } from './entrance.js';
-import { accountOf, NewAccountFields } from './sign-in.js';
 
 export function Invitation({ id }: { id: string }): JSX.Element {
   return (
@@ -15,8 +14,8 @@ export function Invitation({ id }: { id: string }): JSX.Element {
       {phase.value === 'signed-in' ? (
         <SignedInAlready />
       ) : (
-        <Answer ask={() => issuerOf(id)}>
-          {(issuer) => (issuer ? <Accept id={id} issuer={issuer} /> : <Expired />)}
+        <Answer ask={() => find<{ issuer: string }>(`/invite/${id}`)}>
+          {(invitation) => (invitation ? <Accept id={id} issuer={invitation.issuer} /> : <Expired />)}
         </Answer>
       )}
     </Entrance>
@@ -58,13 +57,4 @@ function SignedInAlready(): JSX.Element {
       <a href="/">Back to your rooms</a>
     </>
   );
-}
-
-async function issuerOf(id: string): Promise<string | undefined> {
-  try {
-    return (await get<{ issuer: string }>(`/invite/${id}`)).issuer;
-  } catch (error) {
-    if (Failure.from(error).status === 404) return undefined;
-    throw error;
-  }
 }

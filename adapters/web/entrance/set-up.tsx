@@ -3,8 +3,8 @@ import { useState } from 'preact/hooks';
 import { Failure } from '../api/failure.js';
 import { Field, Form } from '../controls/form.js';
 import { boot, signInBy } from '../state/session.js';
+import { accountOf, NewAccountFields } from './account-fields.js';
 import { Entrance } from './entrance.js';
-import { accountOf, NewAccountFields } from './sign-in.js';
 
 export function SetUp(): JSX.Element {
   const [needsCode, setNeedsCode] = useState(false);

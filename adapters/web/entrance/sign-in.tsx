@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { Field, Form } from '../controls/form.js';
 import { signInBy } from '../state/session.js';
+import { accountOf } from './account-fields.js';
 import { Entrance } from './entrance.js';
 
 export function SignIn(): JSX.Element {
@@ -13,23 +14,4 @@ export function SignIn(): JSX.Element {
       <p class="quiet">New here? Ask a member for an invitation link. An account made with tomsg works too.</p>
     </Entrance>
   );
-}
-
-export function NewAccountFields(): JSX.Element {
-  return (
-    <>
-      <Field
-        label="Name"
-        name="name"
-        autocomplete="username"
-        wantsFocus
-        hint="Others see it, and it cannot be changed later."
-      />
-      <Field label="Password" name="password" autocomplete="new-password" />
-    </>
-  );
-}
-
-export function accountOf(field: (name: string) => string): { name: string; password: string } {
-  return { name: field('name').trim(), password: field('password') };
 }

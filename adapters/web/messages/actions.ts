@@ -9,7 +9,7 @@ import { messagePath, navigate, roomPath } from '../state/route.js';
 import { isTouch } from '../state/screen.js';
 import { type Conversation, focusComposer, placeOf } from './conversation.js';
 
-export interface Action {
+interface Action {
   readonly icon: IconName;
   readonly label: string;
   readonly key: string;

@@ -1,5 +1,5 @@
 import type { ComponentChild } from 'preact';
-import { fold } from '../controls/options.js';
+import { fold } from '../controls/matching.js';
 import { me, userById } from '../state/directory.js';
 
 /** Given each run of ordinary text, to mark parts of it. */

@@ -56,7 +56,7 @@ export function MessageRow({ message, conversation, continues, isEditing, replie
       }}
     >
       {continues ? time : <Avatar user={author} />}
-      <div class="message-main">
+      <div>
         {continues ? (
           <span class="unseen">{author.name}</span>
         ) : (

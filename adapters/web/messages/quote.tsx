@@ -16,7 +16,7 @@ export function Quote({ id }: { id: string }): JSX.Element {
       <Icon name="reply" />
       <span class="unseen">In reply to </span>
       {typeof quoted === 'object' && <Name user={userById(quoted.sender)} alias={quoted.alias} />}
-      <bdi class="excerpt clipped">{quoted === 'gone' ? <i>Deleted message</i> : excerpt || '…'}</bdi>
+      <bdi class="clipped">{quoted === 'gone' ? <i>Deleted message</i> : excerpt || '…'}</bdi>
     </>
   );
 }

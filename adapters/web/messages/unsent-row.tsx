@@ -27,7 +27,7 @@ export function UnsentRow({ unsent, conversation, continues }: Props): JSX.Eleme
   return (
     <article class="message unsent" data-continues={continues}>
       {continues ? <span /> : <Avatar user={me.value} />}
-      <div class="message-main">
+      <div>
         {!continues && (
           <div class="byline">
             <Name user={me.value} />

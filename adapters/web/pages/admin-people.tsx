@@ -4,8 +4,8 @@ import { request } from '../api/request.js';
 import type { User } from '../api/shapes.js';
 import { closeDialog, confirmFirst, Dialog, openDialog } from '../controls/dialog.js';
 import { Field, Form } from '../controls/form.js';
-import { matching } from '../controls/options.js';
-import { Avatar, Name, searchableName } from '../people/person.js';
+import { matching } from '../controls/matching.js';
+import { Avatar, Name, ROLES, searchableName } from '../people/person.js';
 import { byName, me, userById, users } from '../state/directory.js';
 import { attempt, toast } from '../state/toast.js';
 import { Section } from './page.js';
@@ -78,9 +78,11 @@ function RoleChoice({ user }: { user: User }): JSX.Element {
       value={user.role}
       onChange={({ currentTarget }) => attempt(change(currentTarget))}
     >
-      <option value="guest">Guest</option>
-      <option value="member">Member</option>
-      <option value="admin">Admin</option>
+      {Object.entries(ROLES).map(([role, name]) => (
+        <option key={role} value={role}>
+          {name}
+        </option>
+      ))}
     </select>
   );
 }

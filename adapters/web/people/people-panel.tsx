@@ -5,7 +5,7 @@ import type { Room, Status, User } from '../api/shapes.js';
 import { closeDialog, Dialog, openDialog } from '../controls/dialog.js';
 import { IconButton } from '../controls/icon.js';
 import { Failed, Loading } from '../controls/notices.js';
-import { matching } from '../controls/options.js';
+import { matching } from '../controls/matching.js';
 import { Panel } from '../room/panel.js';
 import { byName, userById, users } from '../state/directory.js';
 import type { Roster } from '../state/roster.js';

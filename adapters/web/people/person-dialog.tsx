@@ -6,9 +6,7 @@ import { Form } from '../controls/form.js';
 import { me, moderates, rooms, userById } from '../state/directory.js';
 import { talkTo } from '../state/room-actions.js';
 import { openRoomId } from '../state/route.js';
-import { Avatar, describeStatus } from './person.js';
-
-const ROLES = { guest: 'Guest', member: 'Member', admin: 'Admin' };
+import { Avatar, describeStatus, ROLES } from './person.js';
 
 export function showPerson(id: string, status?: Status): void {
   openDialog(<PersonDialog id={id} status={status} />);

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { messageOf } from '../api/failure.js';
+import { reasonOf } from '../api/failure.js';
 import type { User } from '../api/shapes.js';
+import { Reason } from '../controls/notices.js';
 import { Picker } from '../controls/picker.js';
 import { personOptions } from './person.js';
 
@@ -14,16 +15,12 @@ export function PersonPicker({
 }): JSX.Element {
   const [failure, setFailure] = useState<string>();
   const tryWith = (user: User): void => {
-    choose(user).catch((error: unknown) => setFailure(messageOf(error)));
+    choose(user).catch((error: unknown) => setFailure(reasonOf(error)));
   };
   return (
     <>
       <Picker label="Find a person" find={(query) => personOptions(people, query, tryWith)} />
-      {failure && (
-        <p class="failure" role="alert">
-          {failure}
-        </p>
-      )}
+      <Reason text={failure} />
     </>
   );
 }

@@ -1,8 +1,10 @@
 import type { JSX } from 'preact';
 import type { Status, User } from '../api/shapes.js';
-import { matching, type Option } from '../controls/options.js';
+import { matching } from '../controls/matching.js';
+import type { Option } from '../controls/options.js';
 import { byName, me } from '../state/directory.js';
 
+export const ROLES = { guest: 'Guest', member: 'Member', admin: 'Admin' };
 export const STATUSES = { active: 'Active', idle: 'Idle', offline: 'Offline' };
 const PROTOCOLS: Record<string, string> = { sse: 'web', websocket: 'WebSocket' };
 const GOLDEN_ANGLE = 137;

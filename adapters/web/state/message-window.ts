@@ -1,5 +1,5 @@
 import { batch, signal } from '@preact/signals';
-import { messageOf } from '../api/failure.js';
+import { reasonOf } from '../api/failure.js';
 import type { Message, MessageChange, Page } from '../api/shapes.js';
 import { listen } from './live.js';
 import { offerQuote, updateQuotes } from './quotes.js';
@@ -96,7 +96,7 @@ export abstract class MessageWindow {
         });
       },
       (error: unknown) => {
-        finish(() => (this.failure.value = { message: messageOf(error), retry }));
+        finish(() => (this.failure.value = { message: reasonOf(error), retry }));
       },
     );
   }

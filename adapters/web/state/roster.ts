@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { messageOf } from '../api/failure.js';
+import { reasonOf } from '../api/failure.js';
 import { get } from '../api/request.js';
 import type { ServerEvent, Status } from '../api/shapes.js';
 import { userById } from './directory.js';
@@ -44,7 +44,7 @@ export class Roster {
       this.people.value = new Map(people.map((person) => [person.user, meanwhile.get(person.user) ?? person]));
       this.failure.value = undefined;
     } catch (error) {
-      this.failure.value = messageOf(error);
+      this.failure.value = reasonOf(error);
     }
   }
 

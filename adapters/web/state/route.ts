@@ -10,7 +10,7 @@ export interface RoomRoute {
   readonly thread?: string;
 }
 
-export type Route =
+type Route =
   | RoomRoute
   | { readonly page: 'search'; readonly words: string; readonly room?: string }
   | { readonly page: 'invite'; readonly invitation: string }

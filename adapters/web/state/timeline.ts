@@ -1,6 +1,5 @@
 import { signal } from '@preact/signals';
-import { Failure } from '../api/failure.js';
-import { get, type Query } from '../api/request.js';
+import { find, get, type Query } from '../api/request.js';
 import type { Message, MessageChange, Page, ServerEvent } from '../api/shapes.js';
 import { me } from './directory.js';
 import { type Aim, MessageWindow } from './message-window.js';
@@ -111,13 +110,8 @@ export class Timeline extends MessageWindow {
   }
 
   async #find(id: string): Promise<Message | undefined> {
-    try {
-      const message = await get<Message>(`/messages/${id}`);
-      return this.takes(message) && !message.deleted_at ? message : undefined;
-    } catch (error) {
-      if (Failure.from(error).status === 404) return undefined;
-      throw error;
-    }
+    const message = await find<Message>(`/messages/${id}`);
+    return message && this.takes(message) && !message.deleted_at ? message : undefined;
   }
 }
 

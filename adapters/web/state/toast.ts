@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { messageOf } from '../api/failure.js';
+import { reasonOf } from '../api/failure.js';
 
 const SHOWN_MS = 5000;
 
@@ -15,6 +15,6 @@ export function toast(text: string): void {
 /** For an action that has no form to show its failure in. */
 export function attempt(action: Promise<unknown>): void {
   action.catch((error: unknown) => {
-    toast(messageOf(error));
+    toast(reasonOf(error));
   });
 }

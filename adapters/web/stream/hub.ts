@@ -4,7 +4,7 @@ import { type Delivery, readStream } from './read-stream.js';
 
 export type Connection = 'connecting' | 'live' | 'reconnecting';
 
-export interface Place {
+interface Place {
   readonly user: string;
   readonly position: number;
   readonly silenceMs: number;
