@@ -4,14 +4,14 @@ import { expect, test } from 'vitest';
 import { Forst } from '../support/forst.js';
 import { PASSWORD } from '../support/server.js';
 import { Tomsg } from '../support/tomsg.js';
-import { browseAs, busyServer, inBrowser } from './support/suite.js';
+import { browseAs, browserOf, busyServer, inBrowser } from './support/suite.js';
 
 const textOf = (tab, label) => tab.page.getByRole('figure', { name: label }).locator('pre').textContent();
 
 inBrowser('running a server', () => {
   test('an admin promotes, bans and unbans people, and resets a password', async () => {
     const { server, tom } = await busyServer();
-    const [admin, ada] = await Promise.all([browseAs(server, 'admin'), browseAs(server, 'ada')]);
+    const [admin, ada] = await Promise.all([browseAs(server, 'admin'), browserOf(server, 'ada')]);
     const row = (name) => admin.page.getByRole('listitem', { name });
     await ada.visit('/admin');
     await ada.sees('This page is for admins');

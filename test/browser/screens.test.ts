@@ -7,8 +7,8 @@ import { browseAs, busyServer, inBrowser, newBrowser, sendMany } from './support
 import { tour } from './support/tour.js';
 
 /** Runs in the page. */
-async function findViolations(options) {
-  const { violations } = await window.axe.run({ ...options, resultTypes: ['violations'] });
+async function findViolations() {
+  const { violations } = await window.axe.run({ preload: false, resultTypes: ['violations'] });
   return violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
@@ -35,13 +35,9 @@ inBrowser('every screen', () => {
       const faults = [];
       await tour(server, tab, async (screen) => {
         if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
-        // A theme changes nothing but colours.
-        for (const [colorScheme, options] of [
-          ['light', { preload: false }],
-          ['dark', { preload: false, runOnly: ['color-contrast', 'link-in-text-block'] }],
-        ]) {
+        for (const colorScheme of ['light', 'dark']) {
           await page.emulateMedia({ colorScheme });
-          const found = [...(await page.evaluate(findViolations, options)), ...(await page.evaluate(findOverflows))];
+          const found = [...(await page.evaluate(findViolations)), ...(await page.evaluate(findOverflows))];
           faults.push(...found.map((fault) => `${screen}, ${colorScheme}: ${fault}`));
         }
       });
@@ -49,9 +45,7 @@ inBrowser('every screen', () => {
 
       // The check itself has to be able to fail.
       await page.evaluate(() => document.documentElement.style.setProperty('--quiet', '#333'));
-      expect(await page.evaluate(findViolations, { preload: false })).toContainEqual(
-        expect.stringMatching(/^color-contrast/),
-      );
+      expect(await page.evaluate(findViolations)).toContainEqual(expect.stringMatching(/^color-contrast/));
     },
   );
 
@@ -70,6 +64,7 @@ inBrowser('every screen', () => {
     const young = await firstLoad('message 1100.');
     await sendMany(tom, 'message', 1101, 4000);
     const old = await firstLoad('message 4000.');
+    expect(Math.max(young, old)).toBeLessThanOrEqual(120_000);
     expect(old - young).toBeLessThan(2000);
   });
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { TestServer } from '../support/server.js';
 import { Proxy } from './support/proxy.js';
-import { browseAs, busyServer, eventually, inBrowser, sendMany } from './support/suite.js';
+import { browseAs, browserOf, busyServer, eventually, inBrowser, sendMany } from './support/suite.js';
 
 const DAY = 86_400_000_000;
 
@@ -30,7 +30,7 @@ inBrowser('the timeline', () => {
     server.clock.advance(DAY);
     await tom.send('lobby', 'second day');
 
-    const tab = await browseAs(server, 'tom');
+    const tab = await browserOf(server, 'tom');
     await tab.page.clock.setFixedTime(server.clock.now() / 1000);
     await tab.visit('/');
     const outline = () => tab.timeline.locator('.divider:not(.news), .author, .body').allTextContents();

@@ -13,17 +13,23 @@ export class Proxy {
   bytes = 0;
   /** Given each request as above. It may give a status to answer with, `'lose-answer'`, or a promise to wait for. */
   interfere = () => undefined;
+  #holds = new Set();
 
   static async before(server) {
     const proxy = new Proxy();
-    const http = createServer((request, response) => void proxy.#relay(server, request, response));
+    const http = createServer((request, response) => void proxy.#relay(request, response));
     await once(http.listen(0, '127.0.0.1'), 'listening');
     onTestFinished(() => http.close().closeAllConnections());
-    return Object.assign(proxy, { url: `http://${PLAIN_HOST}:${http.address().port}` });
+    return Object.assign(proxy, { server, url: `http://${PLAIN_HOST}:${http.address().port}` });
   }
 
   count(start) {
     return this.requests.filter((line) => line.startsWith(start)).length;
+  }
+
+  /** Keeps back the next answer to a request that has this text in it. Once the server has given it, gives its release. */
+  holdAnswer(text) {
+    return new Promise((held) => this.#holds.add({ text, held }));
   }
 
   /** Stops forwarding on the open streams, without closing them. */
@@ -35,17 +41,21 @@ export class Proxy {
     for (const { response } of this.streams) response.destroy();
   }
 
-  async #relay(server, request, response) {
+  async #relay(request, response) {
     const { method, headers, url } = request;
     this.requests.push(`${method} ${url}`);
     const fault = await this.interfere(`${method} ${url}`);
     const refuse = (status) => response.writeHead(status, { 'content-type': 'text/html' }).end('<h1>Proxy error</h1>');
     if (typeof fault === 'number') return refuse(fault);
 
-    const upstream = forward(`${server.url}${url}`, { method, headers, agent: false }, (answer) => {
+    const hold = [...this.#holds].find(({ text }) => `${method} ${url}`.includes(text));
+    this.#holds.delete(hold);
+    const upstream = forward(`${this.server.url}${url}`, { method, headers, agent: false }, async (answer) => {
       if (fault === 'lose-answer') return refuse(504);
+      answer.on('error', () => response.destroy());
+      if (hold) await new Promise(hold.held);
       response.writeHead(answer.statusCode, answer.headers).flushHeaders();
-      answer.on('data', (chunk) => (this.bytes += chunk.length)).on('error', () => response.destroy());
+      answer.on('data', (chunk) => (this.bytes += chunk.length));
       answer.pipe(response);
       if (answer.headers['content-type'] !== 'text/event-stream') return;
       const stream = { answer, response };

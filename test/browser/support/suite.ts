@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished } from 'vitest';
 import { isAvailable } from '../../support/programs.js';
 import { TestServer } from '../../support/server.js';
 import { DESKTOP, executablePath, launchChromium } from './chromium.js';
+import { Proxy } from './proxy.js';
 import { Tab } from './tab.js';
 
 let browser;
@@ -32,11 +33,16 @@ export async function newBrowser({ url }, options) {
   return tab;
 }
 
-/** `site` is a server, or a proxy before one. */
+/** A browser that has this person's cookie, and has loaded nothing yet. `site` is a server, or a proxy before one. */
+export async function browserOf(site, person, options) {
+  const [tab, { cookie }] = await Promise.all([newBrowser(site, options), (site.server ?? site).pilcrowAs(person)]);
+  const [name, value] = cookie.split('=');
+  await tab.context.addCookies([{ name, value, url: site.url, httpOnly: true, sameSite: 'Lax' }]);
+  return tab;
+}
+
 export async function browseAs(site, name, options) {
-  const tab = await newBrowser(site, options);
-  await tab.page.goto('/');
-  return tab.signIn(name);
+  return (await browserOf(site, name, options)).visit('/');
 }
 
 /** A server with the members ada, grace and tom, and the bot deploy. Tom, on tomsg, and the bot are in the lobby. */
@@ -52,6 +58,15 @@ export async function fullLobby(options) {
   const scene = await busyServer(options);
   const [ada, grace] = await Promise.all(['ada', 'grace'].map((name) => browseAs(scene.server, name)));
   return { ...scene, ada, grace };
+}
+
+/** A busy server, with ada in the lobby behind a proxy, over plain HTTP. */
+export async function behindProxy(options) {
+  const scene = await busyServer(options);
+  const proxy = await Proxy.before(scene.server);
+  const ada = await browseAs(proxy, 'ada');
+  await ada.sees('This is the start of the room');
+  return { ...scene, proxy, ada };
 }
 
 /** Sends "`word` `from`." and so on up to `to`, in order. */

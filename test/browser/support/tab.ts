@@ -30,6 +30,14 @@ export class Tab {
     return this;
   }
 
+  /** Goes there as the Forward button would, without a load. */
+  navigate(path) {
+    return this.page.evaluate((path) => {
+      history.pushState(null, '', path);
+      dispatchEvent(new PopStateEvent('popstate'));
+    }, path);
+  }
+
   async signIn(name, password = PASSWORD) {
     await this.submit('Sign in', { Name: name, Password: password });
     await this.connected();
@@ -46,10 +54,9 @@ export class Tab {
     await this.press(action);
   }
 
-  /** Of a dialog, if one is open. */
-  async press(name, within) {
-    const scope = within ?? ((await this.dialog.count()) > 0 ? this.dialog : this.page);
-    await scope.getByRole('button', { name, exact: true }).click();
+  /** Of a dialog, for as long as one is open. */
+  press(name, within = this.page.locator('dialog, body:not(:has(dialog))')) {
+    return within.getByRole('button', { name, exact: true }).click();
   }
 
   sees(text, within = this.page) {
@@ -72,7 +79,8 @@ export class Tab {
 
   async act(action, text, within) {
     const row = this.message(text, within);
-    await row.locator('.body').hover();
+    // A new message would move the row from under the pointer, and take its buttons away. The focus stays.
+    await row.focus();
     await this.press(action, row);
   }
 

@@ -21,21 +21,22 @@ export async function tour(server, tab, look) {
   await page.goto('/');
   await at('waiting', 'Waiting for the server');
   await page.unrouteAll();
-  await page.goto('/');
+  await page.evaluate(() => dispatchEvent(new Event('online')));
   await at('set-up', 'Set up Trivium');
   const team = await stageTeam(server);
   const awkward = await stageAwkward(server, team);
   await page.goto(`/invite/${(await team.maya.must('POST', '/api/invite', {})).id}`);
   await at('invitation', 'has invited you');
-  await page.goto('/invite/Iexpired');
-  await at('invitation-expired', 'has expired');
-  await page.goto('/');
+  await tab.navigate('/');
   await tab.submit('Sign in', { Name: 'Maya', Password: 'wrong' });
   await at('sign-in', page.getByRole('alert'));
+  await tab.navigate('/invite/Iexpired');
+  await at('invitation-expired', 'has expired');
+  await page.getByRole('link', { name: 'Sign in instead' }).click();
   await tab.signIn('Maya');
   await at('empty-room', 'start of the room');
 
-  await tab.visit(`/rooms/${team.rooms.releases}`);
+  await tab.navigate(`/rooms/${team.rooms.releases}`);
   await tab.act('Reply', 'graphs look calm');
   await tab.composer.pressSequentially('Yes please, @');
   await at('room', page.getByRole('listbox'));
@@ -46,7 +47,7 @@ export async function tour(server, tab, look) {
   await tab.act('Delete', '!deploy');
   await inDialog('confirmation', 'cannot be undone');
 
-  await tab.visit(`/rooms/${awkward}`);
+  await tab.navigate(`/rooms/${awkward}`);
   await at('awkward-room', 'A long line of code');
   await tab.act('Open thread', 'A quotation');
   await at('thread', tab.message('A quotation', tab.panel('Thread')));
@@ -88,7 +89,7 @@ export async function tour(server, tab, look) {
     ['invitation-signed-in', '/invite/Iany', 'You are signed in'],
     ['admin', '/admin', 'shipbot'],
   ]) {
-    await page.goto(path);
+    await tab.navigate(path);
     await at(name, proof);
   }
   await tab.press('Reset password', page.getByRole('listitem', { name: LONG_NAME }));
@@ -96,7 +97,7 @@ export async function tour(server, tab, look) {
   await tab.submit('Make bot', { 'Bot name': 'weather' });
   await inDialog('bot-token', 'not shown again');
 
-  await tab.visit(`/rooms/${team.rooms.support}`);
+  await tab.navigate(`/rooms/${team.rooms.support}`);
   await tab.composer.fill('This is too long to be sent. '.repeat(3000));
   await tab.press('Send');
   await tab.sees('Not sent');
