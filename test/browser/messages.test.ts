@@ -1,6 +1,15 @@
 import { expect, test } from 'vitest';
 import { Proxy } from './support/proxy.js';
-import { browseAs, busyServer, eventually, fullLobby, inBrowser, sendMany, storedTexts } from './support/suite.js';
+import {
+  behindProxy,
+  browseAs,
+  busyServer,
+  eventually,
+  fullLobby,
+  inBrowser,
+  sendMany,
+  storedTexts,
+} from './support/suite.js';
 
 inBrowser('messages', () => {
   test('two browsers, a tomsg client and a bot reply to each other, and the thread holds it all', async () => {
@@ -29,13 +38,11 @@ inBrowser('messages', () => {
     const { ada, grace, tom, bot } = await fullLobby();
     await ada.say('teh plan');
     await tom.send('lobby', 'agreed', (await tom.nextMessage('teh plan')).id);
+    await grace.message('agreed').waitFor();
     await grace.message('teh plan').locator('.body').hover();
-    expect(
-      await grace
-        .message('teh plan')
-        .getByRole('button', { name: /Edit|Delete/ })
-        .count(),
-    ).toBe(0);
+    const offered = grace.message('teh plan').getByRole('group', { name: 'Message actions' }).getByRole('button');
+    const titles = () => offered.evaluateAll((buttons) => buttons.map(({ title }) => title));
+    await eventually(titles).toEqual(['Reply', 'Open thread', 'Copy link']);
 
     await ada.act('Edit', 'teh plan');
     await ada.say('the plan', ada.page.getByLabel('Edit message'));
@@ -133,9 +140,26 @@ inBrowser('messages', () => {
     await ada.say('short');
     await ada.sees(/Not sent: .*limit of 10 bytes/);
     await ada.message('short').waitFor();
+    const other = await ada.anotherTab();
+    await other.sees('Not sent');
     await ada.press('Edit', ada.page.locator('.unsent'));
     expect(await ada.composer.inputValue()).toBe('more than ten bytes');
     expect(await ada.texts()).toEqual(['short']);
+    await eventually(() => other.texts()).toEqual(['short']);
+  });
+
+  test('a refused message is sent again only when its author says so', async () => {
+    const { server, proxy, ada } = await behindProxy();
+    proxy.interfere = (request) => request.startsWith('POST /api/channels') && 403;
+    await ada.say('in anger');
+    await ada.sees('Not sent');
+    proxy.interfere = () => undefined;
+    await ada.visit('/');
+    await ada.say('calmly');
+    await ada.message('calmly').waitFor();
+    expect(await storedTexts(server)).toEqual(['calmly']);
+    await ada.press('Retry');
+    await eventually(() => storedTexts(server)).toEqual(['calmly', 'in anger']);
   });
 
   test('search finds words in the rooms that one may read, and opens a hit in context', async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { browseAs, busyServer, eventually, fullLobby, inBrowser, sendMany } from './support/suite.js';
+import { browseAs, browserOf, busyServer, eventually, fullLobby, inBrowser, sendMany } from './support/suite.js';
 
 async function create(tab, name, access) {
   await tab.press('Create or join a room');
@@ -116,6 +116,34 @@ inBrowser('rooms', () => {
     await eventually(group('Offline')).toEqual(['admin', 'grace']);
     await server.forstAsBot(await server.addBot('late'), 'lobby');
     await eventually(group('Active')).toContain('latebotvia WebSocket');
+  });
+
+  test('someone who only reads is kept active, by at most one request in 45 seconds', async () => {
+    const { server } = await busyServer();
+    const ada = await browserOf(server, 'ada');
+    const now = Date.now();
+    await ada.page.clock.setFixedTime(now);
+    let reports = 0;
+    ada.page.on('request', (request) => request.postData() === '{"active":true}' && reports++);
+    await ada.visit('/');
+    const isListed = (name) => ada.sees('ada', ada.panel('People').getByRole('list', { name }));
+    const goIdle = async () => {
+      await ada.page.request.post('/api/activity', { data: { active: false } });
+      await isListed('Idle');
+    };
+    const moveAfter = async (seconds) => {
+      await ada.page.clock.setFixedTime(now + seconds * 1000);
+      await ada.page.mouse.move(400 + seconds, 400);
+    };
+    await goIdle();
+    await moveAfter(0);
+    await isListed('Active');
+    await moveAfter(44);
+    await goIdle();
+    expect(reports).toBe(1);
+    await moveAfter(45);
+    await isListed('Active');
+    expect(reports).toBe(2);
   });
 
   test('on request, a mention that stays unread becomes a desktop notification that leads to it', async () => {

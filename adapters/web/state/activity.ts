@@ -6,7 +6,8 @@ const REPORT_EVERY_MS = 45_000;
 
 /** Keeps this person active for as long as they use the page, even if they only read. */
 export function reportActivity(): void {
-  let reportedAt = Date.now();
+  // A new tab may join a stream that has long been idle.
+  let reportedAt = -Infinity;
   const report = (): void => {
     if (connection.value !== 'live' || Date.now() - reportedAt < REPORT_EVERY_MS) return;
     reportedAt = Date.now();

@@ -6,7 +6,7 @@ import type { Message, MessageChange } from '../api/shapes.js';
 import { me, myKey, rooms } from './directory.js';
 import type { Draft } from './drafts.js';
 import { publish } from './live.js';
-import { recallAll, remember } from './storage.js';
+import { recall, recallAll, remember, whenRemembered } from './storage.js';
 import { updateTimelines } from './timeline.js';
 import { toast } from './toast.js';
 
@@ -28,29 +28,31 @@ export const outbox = signal<readonly Unsent[]>([]);
 let isSending = false;
 let failures = 0;
 let retryTimer: number | undefined;
+/** The id of the last message that was confirmed, whose event may be yet to come. */
+let lastConfirmed = '';
 
 export function send(room: string, draft: Draft): void {
   const writtenAt = Math.max(Date.now(), (outbox.value.at(-1)?.writtenAt ?? 0) + 1);
   const unsent = { ...draft, room, key: newKey(), writtenAt };
-  remember(myKey(`outbox:${unsent.key}`), unsent);
+  remember(storageKey(unsent.key), unsent);
   outbox.value = [...outbox.value, unsent];
   void flush();
 }
 
 export function resend({ key }: Unsent): void {
-  amend(key, { refusal: undefined });
+  setRefusal(key, undefined);
   void flush();
 }
 
 export function discard({ key }: Unsent): void {
-  remember(myKey(`outbox:${key}`), undefined);
+  remember(storageKey(key), undefined);
   outbox.value = outbox.value.filter((unsent) => unsent.key !== key);
 }
 
 /** Sends now, and takes up what another page has left unsent. */
 export function restoreOutbox(): void {
   const held = new Set(outbox.value.map(({ key }) => key));
-  const left = (recallAll(myKey('outbox:')) as Unsent[]).filter(({ key }) => !held.has(key));
+  const left = (recallAll(storageKey('')) as Unsent[]).filter(({ key }) => !held.has(key));
   outbox.value = [...outbox.value, ...left].sort((a, b) => a.writtenAt - b.writtenAt);
   void flush();
 }
@@ -58,10 +60,16 @@ export function restoreOutbox(): void {
 export function updateOutbox(change: MessageChange): void {
   const first = next();
   if (!first || change.event !== 'sent' || change.sender !== me.value.id || change.channel !== first.room) return;
-  if (change.body === first.text.normalize() && change.parent === first.reply?.parent) {
+  if (change.id > lastConfirmed && change.body === first.text.normalize() && change.parent === first.reply?.parent) {
     amend(first.key, { isEchoed: true });
   }
 }
+
+// Another tab has sent it, or has been told to discard it.
+whenRemembered((changed) => {
+  const unsent = outbox.value.find(({ key }) => storageKey(key) === changed);
+  if (unsent && recall(changed) === undefined) discard(unsent);
+});
 
 /** Sends one at a time, so that they arrive in the order in which they were written. */
 async function flush(): Promise<void> {
@@ -87,7 +95,7 @@ async function deliver(unsent: Unsent): Promise<number> {
       outbox.value = outbox.value.map((each) => ({ ...each, isDelayed: true }));
       return backoff(failures++, failure);
     }
-    amend(key, { refusal: failure.message, isEchoed: false });
+    setRefusal(key, failure.message);
     if (!rooms.value.has(room)) toast('A message was not sent: you are no longer in its room');
   }
   return (failures = 0);
@@ -97,6 +105,7 @@ async function deliver(unsent: Unsent): Promise<number> {
 function confirm(unsent: Unsent, message: Message): void {
   const isEchoed = outbox.value.some(({ key, isEchoed }) => key === unsent.key && isEchoed);
   const change = { type: 'message', event: 'sent', ...message, thread: unsent.reply?.thread } as const;
+  lastConfirmed = message.id;
   batch(() => {
     discard(unsent);
     if (isEchoed) return;
@@ -107,6 +116,19 @@ function confirm(unsent: Unsent, message: Message): void {
 
 function next(): Unsent | undefined {
   return outbox.value.find(({ refusal }) => refusal === undefined);
+}
+
+/** It is stored too, or the next page would send what its author was told is not sent. */
+function setRefusal(key: string, refusal: string | undefined): void {
+  amend(key, { refusal, isDelayed: false, isEchoed: false });
+  remember(
+    storageKey(key),
+    outbox.value.find((unsent) => unsent.key === key),
+  );
+}
+
+function storageKey(key: string): string {
+  return myKey(`outbox:${key}`);
 }
 
 function amend(key: string, changes: Partial<Unsent>): void {
