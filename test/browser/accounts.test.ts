@@ -1,7 +1,16 @@
 import { expect, test } from 'vitest';
 import { PASSWORD, TestServer } from '../support/server.js';
 import { Proxy } from './support/proxy.js';
-import { browseAs, busyServer, eventually, fullLobby, inBrowser, newBrowser, storedTexts } from './support/suite.js';
+import {
+  behindProxy,
+  browseAs,
+  busyServer,
+  eventually,
+  fullLobby,
+  inBrowser,
+  newBrowser,
+  storedTexts,
+} from './support/suite.js';
 
 inBrowser('accounts', () => {
   test('the first visitor sets the server up, and invites someone by a link that works once', async () => {
@@ -85,6 +94,18 @@ inBrowser('accounts', () => {
     await first.signIn('ada');
     await first.message('unsent').getByText('ada').waitFor();
     expect(await first.composer.inputValue()).toBe('a draft');
+  });
+
+  test('a sign-out whose answer comes after the end of the stream still leads home', async () => {
+    const { proxy, ada } = await behindProxy();
+    await ada.goTo('Settings');
+    const streams = proxy.count('GET /api/events');
+    const [release] = await Promise.all([proxy.holdAnswer('/logout'), ada.press('Sign out')]);
+    await eventually(() => proxy.count('GET /api/events')).toBeGreaterThan(streams);
+    await ada.page.getByLabel('Dark').check();
+    release();
+    await ada.heading('Sign in to Trivium');
+    expect(new URL(ada.page.url()).pathname).toBe('/');
   });
 
   test('a display name always comes with the handle, and the theme is kept', async () => {

@@ -1,19 +1,9 @@
 import { expect, test } from 'vitest';
-import { backoff } from '../../adapters/web/api/backoff.js';
-import { Proxy } from './support/proxy.js';
-import { browseAs, busyServer, eventually, inBrowser, newBrowser, storedTexts } from './support/suite.js';
+import { behindProxy, browserOf, busyServer, eventually, inBrowser, storedTexts } from './support/suite.js';
 
 const STREAM = 'GET /api/events';
+const BOOT = 'GET /api/boot';
 const SEND = 'POST /api/channels';
-
-/** Ada's browser behind a proxy, over plain HTTP. */
-async function behindProxy(options) {
-  const scene = await busyServer(options);
-  const proxy = await Proxy.before(scene.server);
-  const ada = await browseAs(proxy, 'ada');
-  await ada.sees('This is the start of the room');
-  return { ...scene, proxy, ada };
-}
 
 inBrowser('the connection', () => {
   test('eight tabs over plain HTTP share one stream, which outlives the first', async () => {
@@ -53,10 +43,9 @@ inBrowser('the connection', () => {
 
   test('a browser without shared workers has a stream for each tab', async () => {
     const { server, tom } = await busyServer();
-    const ada = await newBrowser(server);
+    const ada = await browserOf(server, 'ada');
     await ada.context.addInitScript(() => delete window.SharedWorker);
-    await ada.page.goto('/');
-    await ada.signIn('ada');
+    await ada.visit('/');
     await ada.sees('This is the start of the room');
     await tom.send('lobby', 'hello');
     await ada.message('hello').waitFor();
@@ -106,8 +95,7 @@ inBrowser('the connection', () => {
   test("a boot that fails for a while is retried, and a proxy's 503 is not taken for the set-up", async () => {
     const { proxy, ada } = await behindProxy();
     const statuses = [502, 503];
-    proxy.interfere = (request) =>
-      request.startsWith('GET /api/boot') && (statuses.length > 1 ? statuses.shift() : statuses[0]);
+    proxy.interfere = (request) => request.startsWith(BOOT) && (statuses.length > 1 ? statuses.shift() : statuses[0]);
     await ada.page.reload();
     await ada.heading('Waiting for the server');
     await ada.sees('(503)');
@@ -126,23 +114,53 @@ inBrowser('the connection', () => {
   test('on 410 it boots again, and on 401 it shows the sign-in', async () => {
     const { server, proxy, ada, tom } = await behindProxy();
     await ada.composer.fill('a draft');
-    const boots = proxy.count('GET /api/boot');
-    proxy.interfere = (request) => request.startsWith(STREAM) && proxy.count('GET /api/boot') === boots && 410;
+    const boots = proxy.count(BOOT);
+    proxy.interfere = (request) => request.startsWith(STREAM) && proxy.count(BOOT) === boots && 410;
     proxy.cutStreams();
     await tom.send('lobby', 'after the purge');
     await ada.message('after the purge').waitFor();
-    expect(proxy.count('GET /api/boot')).toBe(boots + 1);
+    expect(proxy.count(BOOT)).toBe(boots + 1);
     expect(await ada.composer.inputValue()).toBe('a draft');
 
     await server.admin.must('PUT', '/api/users/ada/password', { password: 'another' });
     await ada.heading('Sign in to Trivium');
   });
-});
 
-test('retries are spread out, grow further apart up to a bound, and wait as long as the server asks', () => {
-  const waits = (failures, failure) => Array.from({ length: 200 }, () => backoff(failures, failure));
-  expect(Math.max(...waits(0)) - Math.min(...waits(0))).toBeGreaterThan(500);
-  expect(Math.min(...waits(6))).toBeGreaterThan(Math.max(...waits(0)));
-  expect(Math.max(...waits(5000))).toBeLessThanOrEqual(15_000);
-  expect(Math.min(...waits(0, { retryAfterMs: 10_000 }))).toBeGreaterThan(10_000);
+  test('a stream that is refused after every boot is not asked for without a pause', async () => {
+    const { proxy, ada } = await behindProxy();
+    await ada.page.clock.install();
+    await ada.page.clock.pauseAt(Date.now() + 3_600_000);
+    const boots = proxy.count(BOOT);
+    const streams = proxy.count(STREAM);
+    proxy.interfere = (request) => request.startsWith(STREAM) && 410;
+    proxy.cutStreams();
+    const waitOut = async (ms) => {
+      await ada.page.clock.runFor(ms);
+      return proxy.count(STREAM) - streams;
+    };
+    await eventually(() => waitOut(0)).toBeGreaterThanOrEqual(2);
+    for (const text of ['one', 'two', 'three']) {
+      await ada.say(text);
+      await ada.message(text).waitFor();
+    }
+    expect(proxy.count(BOOT)).toBe(boots + 1);
+
+    proxy.interfere = () => undefined;
+    await eventually(() => waitOut(1000)).toBeGreaterThan(2);
+    await ada.connected();
+  });
+
+  test('a page that comes in the place of the stream is not taken for a connection', async () => {
+    const { proxy, ada } = await behindProxy();
+    await ada.page.locator('.connection').evaluate((state) => {
+      window.states = [];
+      const note = () => window.states.push(state.dataset.state);
+      new MutationObserver(note).observe(state, { attributeFilter: ['data-state'] });
+    });
+    const streams = proxy.count(STREAM);
+    proxy.interfere = (request) => request.startsWith(STREAM) && proxy.count(STREAM) === streams + 1 && 200;
+    proxy.cutStreams();
+    await eventually(() => proxy.count(STREAM)).toBe(streams + 2);
+    await eventually(() => ada.page.evaluate(() => window.states)).toEqual(['reconnecting', 'live']);
+  });
 });

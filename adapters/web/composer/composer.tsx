@@ -4,6 +4,7 @@ import { type Conversation, elementId, focusComposer, focusLastMessage, placeOf 
 import { Quote } from '../messages/quote.js';
 import { me } from '../state/directory.js';
 import { changeDraft, draftOf } from '../state/drafts.js';
+import { beginEdit, editIn } from '../state/editing.js';
 import { send } from '../state/outbox.js';
 import { isTouch } from '../state/screen.js';
 import { WritingBox } from './writing-box.js';
@@ -42,7 +43,7 @@ export function Composer({ conversation, label, wantsFocus, onSend, onEscape }: 
     const mine = window.stretch.value?.messages.findLast(
       ({ sender, deleted_at }) => sender === me.value.id && !deleted_at,
     );
-    window.editing.value = mine?.id;
+    if (mine) beginEdit(place, mine);
   }
 
   return (
@@ -61,7 +62,7 @@ export function Composer({ conversation, label, wantsFocus, onSend, onEscape }: 
           label={label}
           text={text}
           roster={roster}
-          wantsFocus={wantsFocus && !isTouch.value}
+          wantsFocus={wantsFocus && !isTouch.value && !editIn(place)}
           onChange={(text) => changeDraft(place, { text })}
           onSubmit={submit}
           keys={{

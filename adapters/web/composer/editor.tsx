@@ -2,27 +2,29 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { reasonOf } from '../api/failure.js';
 import { request } from '../api/request.js';
-import type { Message } from '../api/shapes.js';
 import { Reason } from '../controls/notices.js';
 import { askToDelete } from '../messages/actions.js';
 import { type Conversation, focusComposer } from '../messages/conversation.js';
+import { type Edit, editIn, endEdit } from '../state/editing.js';
 import { isTouch } from '../state/screen.js';
 import { WritingBox } from './writing-box.js';
 
 /** Edits a message in its place. It stays open until the server has the new text. */
-export function Editor({ message, conversation }: { message: Message; conversation: Conversation }): JSX.Element {
-  const [text, setText] = useState(message.body);
+export function Editor({ edit, conversation }: { edit: Edit; conversation: Conversation }): JSX.Element {
+  const { id } = edit;
+  const text = edit.text.value;
   const [failure, setFailure] = useState<string>();
 
   function close(): void {
-    conversation.window.editing.value = undefined;
+    if (editIn(edit.place)?.id !== id) return;
+    endEdit(id);
     if (!isTouch.value) focusComposer(conversation);
   }
 
   function save(): void {
-    if (text.trim() === '') askToDelete(message, conversation);
+    if (text.trim() === '') askToDelete(id, conversation);
     else {
-      request('PATCH', `/messages/${message.id}`, { body: text.trimEnd() }).then(close, (error: unknown) =>
+      request('PATCH', `/messages/${id}`, { body: text.trimEnd() }).then(close, (error: unknown) =>
         setFailure(reasonOf(error)),
       );
     }
@@ -35,7 +37,7 @@ export function Editor({ message, conversation }: { message: Message; conversati
         text={text}
         roster={conversation.roster}
         wantsFocus
-        onChange={setText}
+        onChange={(text) => (edit.text.value = text)}
         onSubmit={save}
         keys={{ Escape: close }}
       />

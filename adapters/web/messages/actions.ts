@@ -5,6 +5,7 @@ import { confirmFirst } from '../controls/dialog.js';
 import type { IconName } from '../controls/icon.js';
 import { me, moderates, rooms } from '../state/directory.js';
 import { changeDraft } from '../state/drafts.js';
+import { beginEdit } from '../state/editing.js';
 import { messagePath, navigate, roomPath } from '../state/route.js';
 import { isTouch } from '../state/screen.js';
 import { type Conversation, focusComposer, placeOf } from './conversation.js';
@@ -39,18 +40,18 @@ export function actionsOn(message: Message, conversation: Conversation): Action[
       key: 'l',
       run: () => copy(location.origin + messagePath(message), 'Link copied'),
     },
-    isMine && { icon: 'edit', label: 'Edit', key: 'e', run: () => (conversation.window.editing.value = id) },
+    isMine && { icon: 'edit', label: 'Edit', key: 'e', run: () => beginEdit(placeOf(conversation), message) },
     (isMine || moderates(rooms.value.get(channel))) && {
       icon: 'delete',
       label: 'Delete',
       key: 'Delete',
-      run: () => askToDelete(message, conversation),
+      run: () => askToDelete(id, conversation),
     },
   ];
   return actions.filter((action) => action !== false);
 }
 
-export function askToDelete({ id }: Message, conversation: Conversation): void {
+export function askToDelete(id: string, conversation: Conversation): void {
   // The focus comes back from the dialog to where it was, and this message will not be there.
   if (!isTouch.value) focusComposer(conversation);
   confirmFirst({

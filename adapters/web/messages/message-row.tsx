@@ -7,6 +7,7 @@ import { handleKey } from '../controls/keys.js';
 import { showPerson } from '../people/person-dialog.js';
 import { Avatar, Name } from '../people/person.js';
 import { userById } from '../state/directory.js';
+import type { Edit } from '../state/editing.js';
 import { mentionsMe } from '../state/readings.js';
 import { messagePath, roomPath } from '../state/route.js';
 import { actionsOn } from './actions.js';
@@ -20,18 +21,18 @@ interface RowProps {
   conversation: Conversation;
   /** It goes on from the one above, so it needs no heading. */
   continues: boolean;
-  isEditing: boolean;
+  edit?: Edit;
   /** How many there are in the thread of which it is the root. */
   replies?: number;
 }
 
 /** Only the row in use has buttons and tab stops; the arrow keys lead to the others. */
-export function MessageRow({ message, conversation, continues, isEditing, replies }: RowProps): JSX.Element {
+export function MessageRow({ message, conversation, continues, edit, replies }: RowProps): JSX.Element {
   const [isHovered, setHovered] = useState(false);
   const [hasFocus, setFocus] = useState(false);
   const { id, channel, sender, parent, at } = message;
   const author = userById(sender);
-  const actions = (isHovered || hasFocus) && !isEditing ? actionsOn(message, conversation) : [];
+  const actions = (isHovered || hasFocus) && !edit ? actionsOn(message, conversation) : [];
   const tabIndex = hasFocus ? 0 : -1;
   const time = (
     <a class="time" href={messagePath(message)} title={formatMoment(at)} tabIndex={tabIndex}>
@@ -51,7 +52,7 @@ export function MessageRow({ message, conversation, continues, isEditing, replie
       onFocusIn={() => setFocus(true)}
       onFocusOut={({ currentTarget, relatedTarget }) => setFocus(currentTarget.contains(relatedTarget as Node | null))}
       onKeyDown={(event) => {
-        if (!isEditing)
+        if (!edit)
           handleKey(event, Object.fromEntries(actionsOn(message, conversation).map(({ key, run }) => [key, run])));
       }}
     >
@@ -76,7 +77,7 @@ export function MessageRow({ message, conversation, continues, isEditing, replie
             <Quote id={parent} />
           </a>
         )}
-        {isEditing ? <Editor message={message} conversation={conversation} /> : <Content message={message} />}
+        {edit ? <Editor edit={edit} conversation={conversation} /> : <Content message={message} />}
         {replies && (
           <a class="replies" href={roomPath(channel, id)} tabIndex={tabIndex}>
             <Icon name="thread" /> {replies === 1 ? '1 reply' : `${replies} replies`}

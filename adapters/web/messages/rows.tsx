@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import type { Message } from '../api/shapes.js';
 import { me } from '../state/directory.js';
+import { editIn } from '../state/editing.js';
 import type { Stretch } from '../state/message-window.js';
 import { outbox } from '../state/outbox.js';
-import type { Conversation } from './conversation.js';
+import { type Conversation, placeOf } from './conversation.js';
 import { MessageRow } from './message-row.js';
 import { formatDay, midnightBefore } from './times.js';
 import { UnsentRow } from './unsent-row.js';
@@ -19,7 +20,7 @@ export function rowsOf(conversation: Conversation, stretch: Stretch | undefined,
     newAfter === undefined ? undefined : messages.find(({ id, sender }) => id > newAfter && sender !== me.value.id);
   // Replies come after their root, so at the end of the room all of them are here to be counted.
   const replies = countReplies(hasNewer || conversation.root ? [] : messages);
-  const editing = conversation.window.editing.value;
+  const edit = editIn(placeOf(conversation));
   const rows: JSX.Element[] = [];
   let above: Heading | undefined;
 
@@ -41,7 +42,7 @@ export function rowsOf(conversation: Conversation, stretch: Stretch | undefined,
         message={message}
         conversation={conversation}
         continues={goesOn && message !== firstNew}
-        isEditing={message.id === editing}
+        edit={message.id === edit?.id && !message.deleted_at ? edit : undefined}
         replies={replies.get(message.id)}
       />,
     );

@@ -9,6 +9,7 @@ import { RoomMark } from '../room/room-mark.js';
 import { rooms, sortedRooms, titleOf, userById } from '../state/directory.js';
 import { messagePath, navigate, searchPath } from '../state/route.js';
 import { Search } from '../state/search.js';
+import { boots } from '../state/session.js';
 import { Page } from './page.js';
 
 const TYPING_PAUSE_MS = 250;
@@ -23,7 +24,7 @@ export function SearchPage({ words, room }: Query): JSX.Element {
     <Page title="Search">
       <SearchForm words={words} room={room} />
       {words.trim() ? (
-        <Hits key={searchPath(words, room)} words={words} room={room} />
+        <Hits key={`${boots.value} ${searchPath(words, room)}`} words={words} room={room} />
       ) : (
         <Empty icon="search" title="Search your rooms">
           <p>Finds the messages that hold every word, whatever its case and accents.</p>

@@ -9,12 +9,13 @@ import { NoRoomPage } from '../pages/nowhere.js';
 import { PeoplePanel } from '../people/people-panel.js';
 import { Header } from '../shell/header.js';
 import { myKey, rooms, titleOf } from '../state/directory.js';
+import { editIn } from '../state/editing.js';
 import { showsPeople } from '../state/preferences.js';
 import { Roster } from '../state/roster.js';
 import { navigate, roomPath, type RoomRoute, searchPath } from '../state/route.js';
 import { isWide } from '../state/screen.js';
 import { remember } from '../state/storage.js';
-import { timelineOf } from '../state/timeline.js';
+import { type Timeline, timelineOf } from '../state/timeline.js';
 import { RoomDialog } from './room-dialog.js';
 import { RoomMark } from './room-mark.js';
 import { RoomMessages } from './room-messages.js';
@@ -22,18 +23,25 @@ import { ThreadPanel } from './thread-panel.js';
 
 export function RoomPage({ route }: { route: RoomRoute }): JSX.Element {
   const room = rooms.value.get(route.room);
-  return room ? <OpenRoom room={room} route={route} /> : <NoRoomPage />;
+  if (!room) return <NoRoomPage />;
+  // A room gets a new timeline at each boot, and when it is lost and gained again, which may be between two renders.
+  const timeline = timelineOf(room.id);
+  return <OpenRoom key={timeline} room={room} timeline={timeline} route={route} />;
 }
 
-function OpenRoom({ room, route }: { room: Room; route: RoomRoute }): JSX.Element {
-  const { timeline, roster, conversation } = useMemo(() => {
-    const timeline = timelineOf(room.id);
-    const roster = new Roster(room.id);
-    return { timeline, roster, conversation: { room: room.id, window: timeline, roster } satisfies Conversation };
-  }, []);
+function OpenRoom({ room, timeline, route }: { room: Room; timeline: Timeline; route: RoomRoute }): JSX.Element {
+  const conversation = useMemo<Conversation>(
+    () => ({ room: room.id, window: timeline, roster: new Roster(room.id) }),
+    [],
+  );
+  const { roster } = conversation;
   useLayoutEffect(() => {
     remember(myKey('room'), room.id);
-    if (!route.message) timeline.showNews();
+    const edit = editIn(room.id);
+    if (!route.message) {
+      if (edit) timeline.showMessage(edit.id);
+      else timeline.showNews();
+    }
     const stop = roster.watch();
     return () => {
       stop();

@@ -9,7 +9,6 @@ import { SettingsPage } from '../pages/settings.js';
 import { RoomPage } from '../room/room-page.js';
 import { route } from '../state/route.js';
 import { isDrawerOpen, isNarrow } from '../state/screen.js';
-import { boots } from '../state/session.js';
 import { ConnectionBanner } from './connection.js';
 import { runShortcut } from './shortcuts.js';
 import { Sidebar } from './sidebar.js';
@@ -32,7 +31,7 @@ export function Shell(): JSX.Element {
       {isCovered && <div class="scrim" onClick={() => (isDrawerOpen.value = false)} />}
       <main inert={isCovered}>
         <ConnectionBanner />
-        <CurrentPage key={boots.value} />
+        <CurrentPage />
       </main>
       {openedDialog.value}
       <Toast />
@@ -44,7 +43,7 @@ function CurrentPage(): JSX.Element {
   const current = route.value;
   switch (current.page) {
     case 'room':
-      return <RoomPage key={current.room} route={current} />;
+      return <RoomPage route={current} />;
     case 'search':
       return <SearchPage words={current.words} room={current.room} />;
     case 'connect':

@@ -20,8 +20,6 @@ export abstract class MessageWindow {
   /** Absent until the first page has come. */
   readonly stretch = signal<Stretch | undefined>();
   readonly failure = signal<{ readonly message: string; readonly retry: () => void } | undefined>();
-  /** The message that is open for editing. */
-  readonly editing = signal<string | undefined>();
   /** Whether the view is at the end, so that the oldest messages can go unnoticed. */
   isFollowing = true;
 

@@ -6,6 +6,7 @@ import type { Boot, ServerEvent } from '../api/shapes.js';
 import type { News } from '../stream/hub.js';
 import { Link } from '../stream/link.js';
 import { me, resetDirectory, updateDirectory } from './directory.js';
+import { endEdit } from './editing.js';
 import { connection, publish, whenLive } from './live.js';
 import { notifyOf } from './notifications.js';
 import { restoreOutbox, updateOutbox } from './outbox.js';
@@ -24,8 +25,10 @@ const link = new Link(receive);
 /** The last event that this tab has taken in. */
 let position = 0;
 let booting: Promise<void> | undefined;
-let newCookie: Promise<unknown> = Promise.resolve();
+let cookieSettled: Promise<unknown> = Promise.resolve();
 let retryTimer: number | undefined;
+/** How often the hub has sent this tab away since the stream was last live. */
+let dismissals = 0;
 
 export function startSession(): void {
   const bootAgain = (): void => void boot();
@@ -49,8 +52,8 @@ export function startSession(): void {
 
 /** Cuts short every wait for another try. */
 export function retryNow(): void {
-  if (bootFailure.value) void boot();
-  else link.send({ type: 'retry' });
+  if (retryTimer !== undefined) void boot();
+  link.send({ type: 'retry' });
 }
 
 /** Posts to a route that answers with a new cookie. `accepted` is called before the rooms are shown. */
@@ -62,22 +65,29 @@ export async function signInBy(path: string, body: object, accepted?: () => void
   if (phase.value === 'signed-out') throw new Error('This browser did not keep the cookie that signs you in');
 }
 
-/** The old cookie ends before the new one arrives, and a boot in between would take that for a sign-out. */
-export async function changePassword(password: string, to: string): Promise<void> {
-  const change = request('POST', '/password', { password, to });
-  newCookie = change.catch(() => undefined);
-  await change;
+export function changePassword(password: string, to: string): Promise<void> {
+  return endCookieBy('/password', { password, to });
 }
 
 export async function signOut(thenGoTo = '/'): Promise<void> {
-  await request('POST', '/auth/logout', {});
+  await endCookieBy('/auth/logout', {});
   remember('user', undefined);
-  location.assign(thenGoTo);
+  // A refused boot reloads too, and would cancel a navigation to anywhere else.
+  history.replaceState(null, '', thenGoTo);
+  location.reload();
+}
+
+/** The cookie ends before the answer arrives, and a boot in between would reload the page. */
+async function endCookieBy(path: string, body: object): Promise<void> {
+  const answer = request('POST', path, body);
+  cookieSettled = answer.catch(() => undefined);
+  await answer;
 }
 
 export function boot(failures = 0): Promise<void> {
   clearTimeout(retryTimer);
-  return (booting ??= newCookie
+  retryTimer = undefined;
+  return (booting ??= cookieSettled
     .then(() => get<Boot>('/boot', { extended: true, recent: 0 }))
     .then(enter, (error: unknown) => {
       const failure = Failure.from(error);
@@ -86,9 +96,14 @@ export function boot(failures = 0): Promise<void> {
         return;
       }
       bootFailure.value = failure.message;
-      retryTimer = setTimeout(() => void boot(failures + 1), backoff(failures, failure));
+      bootLater(backoff(failures, failure), failures + 1);
     })
     .finally(() => (booting = undefined)));
+}
+
+function bootLater(waitMs: number, failures = 0): void {
+  clearTimeout(retryTimer);
+  retryTimer = setTimeout(() => void boot(failures), waitMs);
 }
 
 function enter(snapshot: Boot): void {
@@ -122,9 +137,13 @@ function stayOutside(reason: 'set-up' | 'signed-out'): void {
 function receive(news: News): void {
   if (news.type === 'connection') {
     connection.value = news.connection;
+    if (news.connection === 'live') dismissals = 0;
   } else if (news.type === 'boot-again') {
     connection.value = 'reconnecting';
-    void Promise.resolve(booting).then(() => boot());
+    // Where boots work and streams are refused, the two would otherwise chase each other without a pause.
+    const waitMs = dismissals === 0 ? 0 : backoff(dismissals);
+    dismissals++;
+    void Promise.resolve(booting).then(() => bootLater(waitMs));
   } else if (news.after <= position) {
     // Otherwise it was sent before the hub heard of this tab's last boot, and comes again.
     batch(() => {
@@ -142,8 +161,9 @@ function apply(event: ServerEvent): void {
   // Timelines come before readings, since they look at what was unread until now.
   updateTimelines(event);
   updateReadings(event);
+  updateQuotes(event);
   if (event.type === 'message') {
-    updateQuotes(event);
+    if (event.event === 'deleted') endEdit(event.id);
     updateOutbox(event);
     notifyOf(event);
   }

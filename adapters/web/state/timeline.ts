@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 import { find, get, type Query } from '../api/request.js';
 import type { Message, MessageChange, Page, ServerEvent } from '../api/shapes.js';
 import { me } from './directory.js';
+import { endEdit } from './editing.js';
 import { type Aim, MessageWindow } from './message-window.js';
 import { readingOf } from './readings.js';
 import { isWatched } from './screen.js';
@@ -39,7 +40,7 @@ export class Timeline extends MessageWindow {
   /** With nobody reading, it goes on following the room. */
   leave(): void {
     this.isFollowing = true;
-    this.editing.value = this.newAfter.value = undefined;
+    this.newAfter.value = undefined;
   }
 
   #showLatest(): void {
@@ -97,6 +98,7 @@ export class Timeline extends MessageWindow {
           this.#find(id),
           this.page({ after: id }),
         ]);
+        if (!itself) endEdit(id);
         if (!itself && aim.to === 'message') toast('That message is no longer here');
         return {
           messages: [...older.messages, ...(itself ? [itself] : []), ...newer.messages],

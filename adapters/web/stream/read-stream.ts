@@ -1,5 +1,6 @@
 import { Failure } from '../api/failure.js';
 import type { ServerEvent } from '../api/shapes.js';
+import { EventParser, type StreamEvent } from './event-parser.js';
 
 export interface Delivery {
   readonly position: number;
@@ -24,15 +25,15 @@ export async function readStream(
   try {
     const url = `/api/events?resume_point=${position}&extended=true&recent=0`;
     const response = await fetch(url, { signal: connection.signal, cache: 'no-store' });
-    if (!response.ok || !response.body) throw await Failure.of(response);
+    // A network's sign-in page comes with a 200 too.
+    const isStream = response.ok && response.headers.get('content-type')?.startsWith('text/event-stream');
+    if (!isStream || !response.body) throw await Failure.of(response);
     const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-    let partial = '';
+    const parser = new EventParser();
     for (let chunk = await reader.read(); !chunk.done && !stop.aborted; chunk = await reader.read()) {
       clearTimeout(watchdog);
       watchdog = setTimeout(hangUp, silenceMs);
-      const frames = (partial + chunk.value).split('\n\n');
-      partial = frames.pop() ?? '';
-      deliver(frames.flatMap(parseFrame));
+      deliver(parser.push(chunk.value).flatMap(deliveryOf));
     }
   } finally {
     clearTimeout(watchdog);
@@ -42,7 +43,6 @@ export async function readStream(
 }
 
 /** With `recent=0`, only a heartbeat has no id. */
-function parseFrame(frame: string): Delivery[] {
-  const [, id, data] = /^id: (\d+)\ndata: (.*)$/s.exec(frame) ?? [];
-  return data === undefined ? [] : [{ position: Number(id), event: JSON.parse(data) as ServerEvent }];
+function deliveryOf({ id, data }: StreamEvent): Delivery[] {
+  return id === undefined ? [] : [{ position: Number(id), event: JSON.parse(data) as ServerEvent }];
 }
