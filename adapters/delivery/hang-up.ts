@@ -12,9 +12,19 @@ export function limitLinger(socket: Duplex): void {
   });
 }
 
+/** Reads on, but tells nobody. That also takes the socket from the HTTP server, which would parse further requests. */
+export function discardInput(socket: Duplex): void {
+  // The HTTP server reads the socket's handle itself until there is a new listener.
+  socket.removeAllListeners('data').on('data', discard).resume();
+}
+
+function discard(): void {
+  // Nothing to do.
+}
+
 /** Reads on, since closing a socket with unread input resets it, and the peer may then never see `farewell`. */
 export function hangUp(socket: Duplex, farewell = ''): void {
   limitLinger(socket);
-  socket.resume();
+  discardInput(socket);
   if (socket.writable) socket.end(farewell);
 }

@@ -5,7 +5,7 @@ export type { Adapter, AdapterContext, ConnectionLimits } from './context.js';
 export { logFailure, refusalFor } from './failures.js';
 export { Frame } from './frame.js';
 export { Guard, type RateLimits } from './guard.js';
-export { hangUp, limitLinger } from './hang-up.js';
+export { discardInput, hangUp, limitLinger } from './hang-up.js';
 export { HTTP_STATUS, refuseOnSocket, retryAfter } from './http-refusal.js';
 export { optional } from './optional.js';
 export { Outbox } from './outbox.js';

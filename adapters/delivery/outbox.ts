@@ -4,6 +4,14 @@ import type { Frame, Run } from './frame.js';
 /** The outboxes with something to write. */
 const due: Outbox[] = [];
 
+/** The connection that an outbox writes for. */
+export interface Recipient {
+  /** The protocol has closed, though the socket has not. */
+  readonly hasClosed?: boolean;
+  /** Called instead of a write that would leave more than the outbox's limit of events unsent. */
+  tooSlow(): void;
+}
+
 /**
  * All that one connection is sent goes through here, and leaves in one write once the current batch has been both
  * published and answered. Answers go first, so that a sender has its reply before its own event.
@@ -19,15 +27,14 @@ export class Outbox {
   #paced = 0;
   #drained: Promise<void> | undefined;
 
-  /** `reader.tooSlow` is called instead of a write that would leave more than `limit` bytes of events unsent. */
   constructor(
     private readonly socket: Duplex,
     private readonly limit: number,
-    private readonly reader: { tooSlow(): void },
+    private readonly recipient: Recipient,
   ) {}
 
   get isOpen(): boolean {
-    return !this.#isEnded && this.socket.writable;
+    return !this.#isEnded && this.socket.writable && !this.recipient.hasClosed;
   }
 
   /** Whether to wait for `drained` before making another answer. */
@@ -63,7 +70,7 @@ export class Outbox {
   /** Writes what is waiting and then `farewell`, and nothing ever after. The socket stays the caller's to close. */
   end(farewell?: Buffer): void {
     this.#flush();
-    if (farewell && !this.#isEnded && this.socket.writable) this.socket.write(farewell);
+    if (farewell && this.isOpen) this.socket.write(farewell);
     this.#isEnded = true;
   }
 
@@ -104,7 +111,7 @@ export class Outbox {
     }
     if (events) socket.write(events);
     if (answers) socket.uncork();
-    if (isTooSlow) this.reader.tooSlow();
+    if (isTooSlow) this.recipient.tooSlow();
   }
 }
 

@@ -1,40 +1,16 @@
-import { createServer, IncomingMessage, type Server } from 'node:http';
+import { createServer, IncomingMessage, maxHeaderSize, type Server } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
 import type { Socket } from 'node:net';
-import { fastify, type FastifyInstance } from 'fastify';
-import helmet from 'helmet';
+import { type ConnectionError, fastify, type FastifyInstance } from 'fastify';
+import { Refusal } from '../../core/index.js';
 import { type AdapterContext, refusalFor, refuseOnSocket } from '../delivery/index.js';
 import { SOCKET_OPTIONS } from './port.js';
+import { addSecurityHeaders } from './security-headers.js';
 import type { Certificate } from './tls.js';
 
-const SELF = ["'self'"];
-const NONE = ["'none'"];
 const TEXT = 'text/plain; charset=utf-8';
-const HSTS = 'max-age=31536000';
 /** A name may be 63 characters of four bytes, each percent-encoded. */
 const MAX_PARAMETER_LENGTH = 1024;
-
-/** Made once. Helmet's plug-in for fastify makes it anew for each request, and an event stream would keep its copy. */
-const setSecurityHeaders = helmet({
-  contentSecurityPolicy: {
-    useDefaults: false,
-    directives: {
-      defaultSrc: NONE,
-      scriptSrc: SELF,
-      styleSrc: SELF,
-      imgSrc: [...SELF, 'data:'],
-      connectSrc: SELF,
-      workerSrc: SELF,
-      manifestSrc: SELF,
-      formAction: SELF,
-      baseUri: NONE,
-      frameAncestors: NONE,
-    },
-  },
-  referrerPolicy: { policy: 'same-origin' },
-  xFrameOptions: { action: 'deny' },
-  strictTransportSecurity: false,
-});
 
 const TIMEOUTS = {
   headersTimeout: 20_000,
@@ -73,18 +49,13 @@ export function createHttp(context: AdapterContext, certificate: Certificate | u
     routerOptions: { maxParamLength: MAX_PARAMETER_LENGTH },
     // A 503 would send web clients to the set-up page.
     return503OnClosing: false,
+    clientErrorHandler: refuseUnreadable,
     frameworkErrors: (_, __, reply) => {
       reply.raw.writeHead(400, { 'content-type': TEXT }).end('The URL is malformed or too long\n');
     },
   });
   limitConnections(app.server, context);
-
-  app.addHook('onRequest', (request, reply, done) => {
-    if (site.isSecure(request.raw)) reply.raw.setHeader('strict-transport-security', HSTS);
-    setSecurityHeaders(request.raw, reply.raw, () => {
-      done();
-    });
-  });
+  addSecurityHeaders(app, site);
   answerInTurn(app, limits.queuedCommands);
 
   app.get('/healthz', async (_, reply) => {
@@ -95,6 +66,18 @@ export function createHttp(context: AdapterContext, certificate: Certificate | u
     );
   });
   return app;
+}
+
+const UNREADABLE: Partial<Record<string, [status: number, why: string]>> = {
+  ERR_HTTP_REQUEST_TIMEOUT: [408, 'The request took too long to arrive'],
+  HPE_HEADER_OVERFLOW: [431, `The headers are over the limit of ${maxHeaderSize} bytes`],
+};
+
+/** For a request that reaches no route. Fastify would answer in JSON, where every other error is a line of text. */
+function refuseUnreadable({ code }: ConnectionError, socket: Socket): void {
+  const [status, why] = UNREADABLE[code] ?? [400, 'The request is not valid HTTP'];
+  if (socket.writable) refuseOnSocket(socket, new Refusal('bad-request', why), status);
+  else socket.destroy();
 }
 
 /**

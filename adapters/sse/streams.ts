@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { type Caller, type Event, type Position, Refusal } from '../../core/index.js';
-import { type AdapterContext, Frame, Router } from '../delivery/index.js';
+import { type AdapterContext, discardInput, Frame, Router } from '../delivery/index.js';
 import { EVENTS_OF, HEARTBEAT, renderEvent, sseFrame } from './events.js';
 import type { View } from './render.js';
 import { Stream, type StreamOptions } from './stream.js';
@@ -62,6 +62,8 @@ export class Streams {
     response.writeHead(200, STREAM_HEADERS).flushHeaders();
     // Its part is done, and it would be a good share of what an idle stream costs.
     response.detachSocket(socket);
+    // With the response gone, Node would answer a further request, and then fail an assertion of its own.
+    discardInput(socket);
 
     const stream = new Stream(session, options, socket, this.context, this.router);
     socket.once('close', stream.close.bind(stream));

@@ -75,6 +75,11 @@ export class Connection implements AuthClient, CommandSource, Host {
     return this.shared.context.guard;
   }
 
+  /** ws writes close frames by itself, and no other frame may follow one. */
+  get hasClosed(): boolean {
+    return this.webSocket.readyState !== this.webSocket.OPEN;
+  }
+
   receive(data: Buffer, isBinary: boolean): void {
     if (this.#closing) return;
     this.unansweredPings = 0;
@@ -86,9 +91,8 @@ export class Connection implements AuthClient, CommandSource, Host {
     });
   }
 
-  /** ws has written the pong itself, past the outbox, so pings from a client that never reads must be bounded here. */
+  /** ws answers it, and cuts off a client that leaves those answers unread. */
   receivePing(): void {
-    if (this.socket.writableLength > 4 * this.shared.context.limits.unsentBytes) this.webSocket.terminate();
     this.#countUnasked();
   }
 
@@ -143,9 +147,8 @@ export class Connection implements AuthClient, CommandSource, Host {
 
   /** At once: whatever is still under way goes unanswered. */
   #sayGoodbye(reason: GoodbyeReason): void {
-    const { webSocket } = this;
-    this.outbox.end(webSocket.readyState === webSocket.OPEN ? eventFrame('goodbye', { reason }) : undefined);
-    webSocket.close(CLOSE_CODES[reason] ?? 1000, reason);
+    this.outbox.end(eventFrame('goodbye', { reason }));
+    this.webSocket.close(CLOSE_CODES[reason] ?? 1000, reason);
     void this.close(reason);
   }
 

@@ -91,7 +91,6 @@ export class WebSocketAdapter implements Adapter {
   #adopt(connection: Connection): void {
     const end = (): void => {
       this.#connections.delete(connection);
-      connection.outbox.end();
       void connection.close('protocol');
     };
     this.#connections.add(connection);
