@@ -1,6 +1,6 @@
 import { type Authority, type Caller, OPERATOR, signedIn } from './caller.js';
 import type { Directory } from './directory.js';
-import type { RoomRef, UserId } from './ids.js';
+import type { RoomId, RoomRef, UserId } from './ids.js';
 import type { Room, User } from './records.js';
 import { Refusal } from './refusal.js';
 
@@ -18,6 +18,16 @@ export function isIn(directory: Directory, user: User, room: Room): boolean {
   if (room.deleted) return false;
   const { standing } = directory.membership(room.id, user.id);
   return standing === undefined ? roleAdmits(directory, user, room) : standing === 'added';
+}
+
+export function mayRead(directory: Directory, user: User, id: RoomId): boolean {
+  const room = directory.findRoom(id);
+  return room !== undefined && isIn(directory, user, room);
+}
+
+/** A deleted room holds only tombstones, which give nothing away to those who were in it. */
+export function mayReplay(directory: Directory, user: User, id: RoomId): boolean {
+  return mayRead(directory, user, id) || directory.findRoom(id)?.deleted?.users.includes(user.id) === true;
 }
 
 export function mayRejoin(directory: Directory, user: User, room: Room): boolean {
@@ -46,6 +56,11 @@ export function roomsOf(directory: Directory, user: User): Room[] {
   const rooms = new Set(sharedRooms(directory));
   for (const { room } of directory.membershipsByUser.get(user.id)) rooms.add(directory.room(room));
   return [...rooms].filter((room) => isIn(directory, user, room)).sort((a, b) => a.id - b.id);
+}
+
+/** The rooms that the user was in when they were deleted. */
+export function formerRoomsOf(directory: Directory, user: UserId): Room[] {
+  return [...directory.roomsByAccess.get('deleted')].filter((room) => room.deleted?.users.includes(user));
 }
 
 /** Everyone who is in the room, oldest account first. */

@@ -24,15 +24,12 @@ export class Accounts {
   ) {}
 
   get isSetUp(): boolean {
-    return this.ledger.directory.usersByRole.count('admin') > 0;
+    return hasAdmin(this.ledger.directory);
   }
 
   /** Makes the first admin. */
   async setUp(account: NewAccount): Promise<SignIn> {
-    const noAdminYet = (directory: Directory): void => {
-      if (directory.usersByRole.count('admin') > 0) throw new Refusal('already-set-up', 'Set-up is already done');
-    };
-    const create = await this.prepare(account, 'admin', noAdminYet);
+    const create = await this.prepare(account, 'admin', requireNoAdmin);
     return this.ledger.submit((batch) => issueCredential(batch, create(batch), 'login'));
   }
 
@@ -126,6 +123,14 @@ export class Accounts {
 
 export function requirePerson(user: User): void {
   if (user.kind !== 'person') throw new Refusal('forbidden', 'That is not for bots or anonymous guests');
+}
+
+function hasAdmin(directory: Directory): boolean {
+  return directory.usersByRole.count('admin') > 0;
+}
+
+function requireNoAdmin(directory: Directory): void {
+  if (hasAdmin(directory)) throw new Refusal('already-set-up', 'Set-up is already done');
 }
 
 function requireGuests(directory: Directory): void {

@@ -20,6 +20,10 @@ export interface SessionCaller extends Caller {
 export const OPERATOR = 'operator';
 export type Authority = Caller | typeof OPERATOR;
 
+export function callerOf(authority: Authority): Caller | undefined {
+  return authority === OPERATOR ? undefined : authority;
+}
+
 export function signedIn(directory: Directory, caller: Caller): User {
   const user = directory.findUser(caller.user);
   if (user?.banned) throw new Refusal('banned', 'This account is banned');

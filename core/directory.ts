@@ -3,7 +3,7 @@ import { nameKey } from './names.js';
 import type { Change, Membership, Presence, RecordKind, Records, Room, Server, User } from './records.js';
 import { Table } from './table.js';
 
-export const NEW_SERVER: Server = { guests: 'limited', purgedThrough: 0, skipped: [] };
+const NEW_SERVER: Server = { guests: 'limited', purgedThrough: 0, skipped: [] };
 
 const pairKey = ({ room, user }: Presence): string => `${room}/${user}`;
 

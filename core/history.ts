@@ -1,11 +1,11 @@
-import { inside, roomsOf } from './access.js';
+import { inside, mayRead, roomsOf } from './access.js';
 import { type Caller, signedIn } from './caller.js';
 import { isEvent, MESSAGE_EVENTS, type MessageEvent, ROOM_LOG_EVENTS, type RoomLogEvent } from './events.js';
 import type { MessageId, RoomId, RoomRef, Seq } from './ids.js';
 import type { Ledger } from './ledger.js';
 import { ERASED, type Message } from './message.js';
-import { mayRead, noSuchMessage } from './messages.js';
-import { type Page, paginate, readEvents, readPage } from './pages.js';
+import { noSuchMessage } from './messages.js';
+import { bySeq, type Page, paginate, readEvents, readPage } from './pages.js';
 import { checkRoomPosition } from './positions.js';
 import { searchPhrases } from './search-terms.js';
 import type { Found, MessageQuery, Range, Unread } from './store.js';
@@ -65,7 +65,7 @@ export class History {
     async function* pages(): AsyncGenerator<Message[]> {
       for (const ids of paginate(found.sort(bySeq), ledger.limits)) {
         const loaded = new Map<Seq, Message>((await ledger.store.messages(ids)).map((each) => [each.id, each]));
-        if (!mayRead(ledger.directory, signedIn(ledger.directory, caller), { room: room.id })) loaded.clear();
+        if (!mayRead(ledger.directory, signedIn(ledger.directory, caller), room.id)) loaded.clear();
         yield ids.map((id) => loaded.get(id) ?? gone(id));
       }
     }
@@ -134,7 +134,7 @@ export class History {
   async unread(caller: Caller, room: RoomId, through: Seq): Promise<Unread> {
     const { directory, store } = this.ledger;
     const user = signedIn(directory, caller);
-    if (!mayRead(directory, user, { room })) return { messages: 0, mentions: 0 };
+    if (!mayRead(directory, user, room)) return { messages: 0, mentions: 0 };
     // Nothing from before one's account is news.
     const after = Math.max(directory.membership(room, user.id).readThrough ?? 0, user.id);
     return store.unread({ user: user.id, room, after, before: through + 1, limit: MAX_UNREAD_COUNTED });
@@ -170,10 +170,6 @@ export class History {
   #mayRead(caller: Caller, message: Message | undefined, seq: Seq): message is Message {
     const { directory, head } = this.ledger;
     const user = signedIn(directory, caller);
-    return message !== undefined && seq <= head && mayRead(directory, user, message);
+    return message !== undefined && seq <= head && mayRead(directory, user, message.room);
   }
-}
-
-export function bySeq(a: { readonly seq: Seq }, b: { readonly seq: Seq }): number {
-  return a.seq - b.seq;
 }

@@ -1,4 +1,4 @@
-export { type Authority, type Caller, OPERATOR, type SessionCaller } from './caller.js';
+export { type Caller, OPERATOR, type SessionCaller } from './caller.js';
 export { Core, type CoreOptions } from './core.js';
 export type { SignIn } from './credentials.js';
 export { Directory } from './directory.js';

@@ -1,8 +1,7 @@
-import { inside, isIn, managed, moderates } from './access.js';
+import { inside, isIn, managed, mayRead, moderates } from './access.js';
 import { markActive } from './activity.js';
 import type { Batch } from './batch.js';
 import { type Caller, OPERATOR, signedIn } from './caller.js';
-import type { Directory } from './directory.js';
 import { isEvent, MESSAGE_EVENTS } from './events.js';
 import type { MessageId, RoomRef, UserId } from './ids.js';
 import type { Ledger } from './ledger.js';
@@ -121,11 +120,6 @@ export function noSuchMessage(): Refusal {
   return new Refusal('no-message', 'There is no such message');
 }
 
-export function mayRead(directory: Directory, user: User, { room: id }: Pick<Message, 'room'>): boolean {
-  const room = directory.findRoom(id);
-  return room !== undefined && isIn(directory, user, room);
-}
-
 export function expireMessage(batch: Batch, message: Message): void {
   deleteMessage(batch, message, { by: message.author, expired: true });
 }
@@ -146,7 +140,7 @@ async function find(
   const user = signedIn(directory, caller);
   const named = target.room === undefined ? undefined : inside(directory, caller, target.room).room;
   const message = await batch.message(target.id);
-  if (!message || message.deleted || !mayRead(directory, user, message) || (named && named.id !== message.room)) {
+  if (!message || message.deleted || !mayRead(directory, user, message.room) || (named && named.id !== message.room)) {
     throw noSuchMessage();
   }
   return { user, room: directory.room(message.room), message };

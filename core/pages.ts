@@ -49,3 +49,7 @@ export function readEvents<Type extends EventType>(
     async (seqs) => (await store.events(seqs)).filter((event) => isEvent(event, query.types)),
   );
 }
+
+export function bySeq(a: { readonly seq: Seq }, b: { readonly seq: Seq }): number {
+  return a.seq - b.seq;
+}

@@ -12,7 +12,7 @@ import {
   usersIn,
 } from './access.js';
 import type { Batch } from './batch.js';
-import { type Authority, type Caller, existingUser, OPERATOR, signedIn } from './caller.js';
+import { type Authority, type Caller, callerOf, existingUser, OPERATOR, signedIn } from './caller.js';
 import type { Directory } from './directory.js';
 import type { RoomId, RoomRef, UserRef } from './ids.js';
 import type { Ledger } from './ledger.js';
@@ -73,7 +73,7 @@ export class Rooms {
   create(authority: Authority, { name, access }: NewRoom): Promise<Room> {
     return this.ledger.submit((batch) => {
       const { directory } = batch;
-      const caller = authority === OPERATOR ? undefined : authority;
+      const caller = callerOf(authority);
       const host = caller && mayHost(batch, caller);
       const chosen = access ?? (!host || isTrusted(directory, host) ? 'members' : 'private');
       if (host && chosen !== 'private') requireTrusted(directory, host);
@@ -117,7 +117,7 @@ export class Rooms {
       const passwordHash = password === undefined ? old.passwordHash : newHash;
       const room = { ...old, access: access ?? old.access, topic: topic ?? old.topic, passwordHash };
       const users = room.access === old.access ? [] : batch.directory.tables.user.all();
-      const caller = authority === OPERATOR ? undefined : authority;
+      const caller = callerOf(authority);
       changeAccess(batch, { users, rooms: [old] }, { caller }, () => batch.save('room', room));
       batch.emit({ type: 'room-changed', room: room.id });
       return room;
@@ -131,7 +131,7 @@ export class Rooms {
       const store = await batch.stored();
       const [held] = await store.findMessages({ room: room.id, deleted: false, from: 'newest', limit: 1 });
       if (held) throw new Refusal('room-not-empty', 'The room still holds messages');
-      deleteRoom(batch, room, authority === OPERATOR ? undefined : authority);
+      deleteRoom(batch, room, callerOf(authority));
       return room;
     });
   }

@@ -1,12 +1,10 @@
-import { roomsOf } from './access.js';
+import { formerRoomsOf, roomsOf } from './access.js';
 import { type Caller, signedIn } from './caller.js';
-import type { Directory } from './directory.js';
-import { type Event, isEvent, MESSAGE_EVENTS, type MessageEvent } from './events.js';
-import { bySeq } from './history.js';
-import type { RoomId, Seq, UserId } from './ids.js';
+import type { Event, MessageEvent } from './events.js';
+import type { Seq } from './ids.js';
 import type { Ledger } from './ledger.js';
-import { mayRead } from './messages.js';
-import { paginate } from './pages.js';
+import { bySeq, paginate } from './pages.js';
+import { findRecent, loadMessageEvents } from './recent.js';
 import type { Room, User } from './records.js';
 import type { Found } from './store.js';
 
@@ -71,34 +69,4 @@ export class Snapshot {
     }
     return events.sort(bySeq);
   }
-}
-
-/** The rooms that the user was in when they were deleted. */
-export function formerRoomsOf(directory: Directory, user: UserId): Room[] {
-  return [...directory.roomsByAccess.get('deleted')].filter((room) => room.deleted?.users.includes(user));
-}
-
-/** The events of a room's newest messages as of `through`, with the tombstones among them and their deletions. */
-export async function findRecent({ store }: Ledger, room: RoomId, through: Seq, count: number): Promise<Found[]> {
-  if (count === 0) return [];
-  const query = { room, before: through + 1, from: 'newest', limit: count } as const;
-  const live = await store.findMessages({ ...query, deleted: false });
-  const tombstones = await store.findMessages({ ...query, deleted: true, after: live[count - 1]?.seq });
-  const deletions = tombstones.flatMap(({ deletion = Infinity }) =>
-    deletion <= through ? { seq: deletion, bytes: 0 } : [],
-  );
-  // A message that was deleted between the two reads is in both.
-  return [...new Map([...live, ...tombstones, ...deletions].map((each) => [each.seq, each])).values()].sort(bySeq);
-}
-
-/** Leaves out what the caller may no longer read. A deleted room holds only tombstones, which give nothing away. */
-export async function loadMessageEvents(ledger: Ledger, caller: Caller, seqs: readonly Seq[]): Promise<MessageEvent[]> {
-  const events = await ledger.store.events(seqs);
-  const { directory } = ledger;
-  const user = signedIn(directory, caller);
-  return events.filter((event) => isEvent(event, MESSAGE_EVENTS)).filter((event) => mayShow(directory, user, event));
-}
-
-export function mayShow(directory: Directory, user: User, event: { readonly room: RoomId }): boolean {
-  return mayRead(directory, user, event) || directory.findRoom(event.room)?.deleted?.users.includes(user.id) === true;
 }

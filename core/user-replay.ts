@@ -1,14 +1,13 @@
-import { roomsOf } from './access.js';
+import { formerRoomsOf, mayRead, mayReplay, roomsOf } from './access.js';
 import { type Caller, signedIn } from './caller.js';
 import { ACCESS_EVENTS, type AccessEvent, type Event, type EventType, isEvent, isGain } from './events.js';
 import type { RoomId, Seq } from './ids.js';
 import type { Ledger } from './ledger.js';
-import { mayRead } from './messages.js';
 import { paginate, readEvents } from './pages.js';
 import { checkUserPosition, type Position, purgeHorizon } from './positions.js';
+import { findRecent, loadMessageEvents } from './recent.js';
 import type { User } from './records.js';
 import { readOn, type Replay } from './replay.js';
-import { findRecent, formerRoomsOf, loadMessageEvents, mayShow } from './snapshot.js';
 import type { Micros } from './time.js';
 
 /** An event as one user is to see it. */
@@ -67,7 +66,7 @@ export class UserReplay implements Replay<Sighting> {
       const position = this.#positionAt(event.seq);
       if (!isEvent(event, ['room-created', 'room-gained'])) {
         sightings.push({ event, position });
-      } else if (!mayRead(this.ledger.directory, user, event)) {
+      } else if (!mayRead(this.ledger.directory, user, event.room)) {
         sightings.push({ event, position, lostAt: this.#lostAt.get(event.room) ?? event.at });
       } else if (event.type === 'room-created' || !event.users.includes(user.id)) {
         // A new room has no messages, and someone else's gain brings none.
@@ -104,17 +103,17 @@ export class UserReplay implements Replay<Sighting> {
       if (!event.users.includes(user.id)) {
         // The rooms that a role gave at sign-up were made before their user was.
         if (event.type === 'room-created') return rooms.has(event.room);
-        return this.options.types.includes(event.type) && rooms.has(event.room) && mayRead(directory, user, event);
+        return this.options.types.includes(event.type) && rooms.has(event.room) && mayRead(directory, user, event.room);
       }
       if (isGain(event)) rooms.add(event.room);
       else rooms.delete(event.room);
       return true;
     }
     if (event.type === 'status-changed') {
-      return event.rooms.some((room) => rooms.has(room) && mayRead(directory, user, { room }));
+      return event.rooms.some((room) => rooms.has(room) && mayRead(directory, user, room));
     }
     if (event.type === 'room-read' && event.user !== user.id) return false;
-    return !('room' in event) || (rooms.has(event.room) && mayShow(directory, user, event));
+    return !('room' in event) || (rooms.has(event.room) && mayReplay(directory, user, event.room));
   }
 
   /** Works back from the user's present rooms, through their gains and losses since. */

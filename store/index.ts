@@ -3,5 +3,5 @@ export { messageOf, StoreSetupError } from './database.js';
 export { openPostgres } from './postgres/database.js';
 export type { SqlStore } from './sql-store.js';
 export { backUpSqlite, restoreSqlite } from './sqlite/backup.js';
-export { databaseFile } from './sqlite/data-folder.js';
+export { databaseFile, isPartOfDatabase } from './sqlite/data-folder.js';
 export { openSqlite } from './sqlite/database.js';

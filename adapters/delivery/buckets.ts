@@ -8,18 +8,14 @@ export class Buckets<Key> {
   readonly #burstMs: number;
   #sweepAtSize = MIN_SWEEP_SIZE;
 
-  constructor(
-    perSecond: number,
-    burst: number,
-    private readonly now = (): number => performance.now(),
-  ) {
+  constructor(perSecond: number, burst: number) {
     this.#tokenMs = 1000 / perSecond;
     this.#burstMs = this.#tokenMs * (burst - 1);
   }
 
   /** The milliseconds until the bucket holds a token. */
   wait(key: Key): number {
-    return Math.max(0, Math.ceil((this.#fullAt.get(key) ?? -Infinity) - this.#burstMs - this.now()));
+    return Math.max(0, Math.ceil((this.#fullAt.get(key) ?? -Infinity) - this.#burstMs - performance.now()));
   }
 
   /** Takes a token and returns 0, or takes none and returns the wait. */
@@ -31,7 +27,7 @@ export class Buckets<Key> {
 
   /** Takes tokens even if that leaves a debt. */
   charge(key: Key, tokens: number): void {
-    const now = this.now();
+    const now = performance.now();
     this.#fullAt.set(key, Math.max(now, this.#fullAt.get(key) ?? now) + tokens * this.#tokenMs);
     if (this.#fullAt.size >= this.#sweepAtSize) this.#sweep(now);
   }

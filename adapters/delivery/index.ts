@@ -1,10 +1,10 @@
 export { Buckets } from './buckets.js';
 export { catchUp } from './catch-up.js';
 export { type Answer, CommandQueue, type CommandSource, type Task } from './command-queue.js';
-export type { Adapter, AdapterContext, ConnectionLimits } from './context.js';
+export type { Adapter, AdapterContext } from './context.js';
 export { logFailure, refusalFor } from './failures.js';
 export { Frame } from './frame.js';
-export { Guard, type RateLimits } from './guard.js';
+export { Guard } from './guard.js';
 export { discardInput, hangUp, limitLinger } from './hang-up.js';
 export { HTTP_STATUS, refuseOnSocket, retryAfter } from './http-refusal.js';
 export { optional } from './optional.js';

@@ -3,6 +3,7 @@ import {
   type EndReason,
   type Event,
   Index,
+  Refusal,
   type RoomId,
   type SessionCaller,
   type SessionId,
@@ -52,13 +53,13 @@ export class Router<L extends Listener> {
     return { connections: this.#bySession.size, dropped: this.dropped };
   }
 
-  /** For a listener whose session was just opened. It may have been ended in that same batch; then this is false. */
-  add(listener: L): boolean {
+  /** For a listener whose session was just opened. Refuses one that was ended in that same batch. */
+  add(listener: L): void {
     this.#bySession.set(listener.caller.session, listener);
     this.#byUser.add(listener);
-    const isOpen = this.context.core.sessions.isOpen(listener.caller.session);
-    if (!isOpen) this.remove(listener);
-    return isOpen;
+    if (this.context.core.sessions.isOpen(listener.caller.session)) return;
+    this.remove(listener);
+    throw new Refusal('signed-out', 'You are no longer signed in');
   }
 
   /** Closes the listener's session too. Calling it again does nothing. */

@@ -3,7 +3,9 @@ import { openPostgres, openSqlite, type SqlStore } from '../../store/index.js';
 import { argon2 } from './passwords.js';
 import type { Settings } from './settings.js';
 
-export async function openStore({ data, databaseUrl }: Pick<Settings, 'data' | 'databaseUrl'>): Promise<SqlStore> {
+export type Whereabouts = Pick<Settings, 'data' | 'databaseUrl'>;
+
+export async function openStore({ data, databaseUrl }: Whereabouts): Promise<SqlStore> {
   return databaseUrl === undefined ? openSqlite(data) : openPostgres(databaseUrl);
 }
 

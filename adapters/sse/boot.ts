@@ -1,10 +1,8 @@
-import type { z } from 'zod';
-import type { Caller, Core, Room, Seq, Snapshot, SnapshotEvent } from '../../core/index.js';
+import type { Caller, Core, Snapshot, SnapshotEvent } from '../../core/index.js';
 import { takeTurn } from '../delivery/index.js';
 import { renderEvent } from './events.js';
-import { formatId } from './ids.js';
+import { readingOf } from './reading.js';
 import { type View, VIEWS } from './render.js';
-import type { Reading } from './shapes.js';
 
 export interface BootOptions {
   readonly view: View;
@@ -40,21 +38,6 @@ export async function boot(core: Core, caller: Caller, options: BootOptions): Pr
     yield* list(snapshot, (event) => renderEvent(core, event, { view }));
     yield ']}';
   })();
-}
-
-export async function readingOf(
-  core: Core,
-  caller: Caller,
-  room: Room,
-  through: Seq,
-): Promise<z.infer<typeof Reading>> {
-  const { readThrough } = core.directory.membership(room.id, caller.user);
-  const { messages, mentions } = await core.history.unread(caller, room.id, through);
-  return {
-    read_through: readThrough === undefined ? undefined : formatId('M', readThrough),
-    unread: messages,
-    mentions,
-  };
 }
 
 /** The inside of a JSON array. */

@@ -1,12 +1,12 @@
 import { fastifyCookie } from '@fastify/cookie';
-import { fastifySwagger } from '@fastify/swagger';
 import type { FastifyInstance } from 'fastify';
-import { jsonSchemaTransform, jsonSchemaTransformObject, validatorCompiler } from 'fastify-type-provider-zod';
-import { type Adapter, type AdapterContext, IDENTITY_COOKIE } from '../delivery/index.js';
+import { validatorCompiler } from 'fastify-type-provider-zod';
+import type { Adapter, AdapterContext } from '../delivery/index.js';
 import type { Api, RouteContext, SseSettings } from './api.js';
 import { HttpError, sendError } from './errors.js';
 import { identify, refuseForeignChange } from './identity.js';
 import { acceptOnlyJson } from './json-body.js';
+import { describeRoutes } from './openapi.js';
 import { accountRoutes } from './routes/account.js';
 import { channelRoutes } from './routes/channels.js';
 import { eventRoutes } from './routes/events.js';
@@ -64,7 +64,7 @@ export class SseAdapter implements Adapter {
     api.setNotFoundHandler(() => Promise.reject(new HttpError(404, 'There is no such route')));
     acceptOnlyJson(api);
     await api.register(fastifyCookie);
-    await describe(api, settings.version);
+    await describeRoutes(api, settings.version);
 
     api.addHook('onRequest', async (request, reply) => {
       reply.header('cache-control', 'no-store');
@@ -92,27 +92,4 @@ export class SseAdapter implements Adapter {
       done();
     });
   }
-}
-
-async function describe(api: Api, version: string): Promise<void> {
-  await api.register(fastifySwagger, {
-    openapi: {
-      openapi: '3.1.0',
-      info: {
-        title: 'Trivium',
-        version,
-        description:
-          "Owen Jacobson's Pilcrow API, and Trivium's extensions to it, marked †. An error is a status and a line of plain text.",
-      },
-      components: {
-        securitySchemes: {
-          cookie: { type: 'apiKey', in: 'cookie', name: IDENTITY_COOKIE },
-          bot: { type: 'http', scheme: 'bearer' },
-        },
-      },
-      security: [{ cookie: [] }, { bot: [] }],
-    },
-    transform: jsonSchemaTransform,
-    transformObject: jsonSchemaTransformObject,
-  });
 }

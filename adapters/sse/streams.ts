@@ -1,5 +1,7 @@
 import type { ServerResponse } from 'node:http';
-import { type Caller, type Event, type Position, Refusal } from '../../core/index.js';
+import type { Socket } from 'node:net';
+import type { FastifyReply } from 'fastify';
+import type { Caller, Event, Position } from '../../core/index.js';
 import { type AdapterContext, discardInput, Frame, Router } from '../delivery/index.js';
 import { EVENTS_OF, HEARTBEAT, renderEvent, sseFrame } from './events.js';
 import type { View } from './render.js';
@@ -34,43 +36,26 @@ export class Streams {
     }, roundMs);
   }
 
-  /** `takeOver` is called once nothing can be refused any more, and gives the response to stream on. */
-  async open(
-    caller: Caller,
-    position: Position,
-    options: StreamOptions,
-    takeOver: () => ServerResponse,
-  ): Promise<void> {
+  /** Takes the response from fastify, unless it refuses. */
+  async open(caller: Caller, position: Position, options: StreamOptions, reply: FastifyReply): Promise<void> {
     const { core } = this.context;
+    const { socket } = reply.request.raw;
     core.checkPosition(caller, position);
     const session = await core.sessions.open(caller, PROTOCOL, 'all');
-    if (!core.sessions.isOpen(session.session)) {
-      await core.sessions.close(session.session);
-      throw new Refusal('signed-out', 'You are no longer signed in');
-    }
+    const stream = new Stream(session, options, socket, this.context, this.router);
+    this.router.add(stream);
 
-    const response = takeOver();
-    const { socket } = response;
-    // There is none if the client has gone, or has queued this request behind one that is still being answered.
-    if (!socket?.writable) {
-      response.req.socket.destroy();
-      await core.sessions.close(session.session);
+    reply.hijack();
+    if (!socket.writable) {
+      stream.close();
       return;
     }
-    // The body ends with the connection, so events go to the socket as they are, with no framing per client.
-    response.useChunkedEncodingByDefault = false;
-    response.writeHead(200, STREAM_HEADERS).flushHeaders();
-    // Its part is done, and it would be a good share of what an idle stream costs.
-    response.detachSocket(socket);
-    // With the response gone, Node would answer a further request, and then fail an assertion of its own.
-    discardInput(socket);
-
-    const stream = new Stream(session, options, socket, this.context, this.router);
+    startBody(reply.raw, socket);
     socket.once('close', stream.close.bind(stream));
     // Some browsers report a stream as open only once it has carried something.
     if (options.view === 'extended') stream.outbox.answer(HEARTBEAT);
-    if (this.router.add(stream) && !this.#isClosed) void stream.resume(position);
-    else stream.close();
+    if (this.#isClosed) stream.close();
+    else void stream.resume(position);
   }
 
   close(): void {
@@ -140,4 +125,14 @@ export class Streams {
       if (frame) outbox.push(frame);
     }
   }
+}
+
+/** The body ends with the connection, so events go to the socket as they are, with no framing per client. */
+function startBody(response: ServerResponse, socket: Socket): void {
+  response.useChunkedEncodingByDefault = false;
+  response.writeHead(200, STREAM_HEADERS).flushHeaders();
+  // Its part is done, and it would be a good share of what an idle stream costs.
+  response.detachSocket(socket);
+  // With the response gone, Node would answer a further request, and then fail an assertion of its own.
+  discardInput(socket);
 }

@@ -14,11 +14,12 @@ import {
   takeTurn,
   type Task,
 } from '../delivery/index.js';
-import { type Client, COMMANDS, type Reply } from './commands.js';
+import type { Client, Reply } from './commands.js';
+import { execute, isWrite } from './execute.js';
 import type { Version } from './format.js';
 import { type Line, LineSplitter } from './lines.js';
 import type { Login } from './pushes.js';
-import { Arguments, NO_TAG, parseLine, type Request } from './requests.js';
+import { NO_TAG, parseLine, type Request } from './requests.js';
 
 export const PROTOCOL = 'tomsg';
 /** Short lines take a hundred times their size once parsed, so what the queue has no room for stays as bytes. */
@@ -102,7 +103,7 @@ export class Connection implements Client, CommandSource {
       return core.credentials.checkPassword(name, password);
     });
     const login = { caller: await core.sessions.open(checked, PROTOCOL, 'all'), connection: this, sessionEnded };
-    if (!router.add(login)) throw new Refusal('signed-out', 'You are no longer signed in');
+    router.add(login);
     this.#dropLogin();
     this.#login = login;
     this.signedOutAt = this.#stranger = undefined;
@@ -169,8 +170,7 @@ export class Connection implements Client, CommandSource {
   }
 
   #add(request: Request, bytes: number): void {
-    const pipelined = COMMANDS.get(request.command)?.traits?.includes('write') === true;
-    this.#commands.add({ pipelined, bytes, run: () => this.#run(request) });
+    this.#commands.add({ pipelined: isWrite(request), bytes, run: () => this.#run(request) });
   }
 
   async #run(request: Request): Promise<Answer> {
@@ -183,32 +183,12 @@ export class Connection implements Client, CommandSource {
       };
     }
     try {
-      const reply = await this.#execute(request);
+      const reply = await execute(this, request);
       return () => this.#answer(tag, reply);
     } catch (error) {
       const { message } = refusalFor(error, this.shared.context.log);
       return () => this.#answer(tag, `error ${message}`);
     }
-  }
-
-  async #execute({ command: name, rest, fault }: Request): Promise<Reply> {
-    if (fault) throw new Refusal('bad-request', fault);
-    const command = COMMANDS.get(name);
-    if (!command)
-      throw new Refusal(
-        'bad-request',
-        name === '' ? 'The command is missing: send a tag, then a command' : 'Unknown command',
-      );
-    const { since, traits = [] } = command;
-    const version = this.version ?? 1;
-    if (since > version) throw new Refusal('bad-request', `That command needs protocol version ${since}`);
-    if (!traits.includes('open')) this.caller();
-
-    const args = new Arguments(rest);
-    const action = command.parse(args, version);
-    args.end();
-    if (!traits.includes('write') && !traits.includes('local')) await this.core.sync();
-    return action(this);
   }
 
   async #answer(tag: string, reply: Reply): Promise<void> {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type Caller, Refusal, type SessionCaller } from '../../core/index.js';
 import type { AdapterContext } from '../delivery/index.js';
 import type { Handshake } from './handshake.js';
-import type { Visit } from './visit.js';
+import type { Roamer } from './roamer.js';
 
 /** What a command may ask of its connection. */
 export interface Client extends Pick<AdapterContext, 'core' | 'guard'> {
@@ -17,7 +17,7 @@ export interface AuthClient extends Client {
 
 export interface RoamClient extends Client {
   readonly caller: SessionCaller;
-  readonly visit: Visit;
+  readonly roamer: Roamer;
 }
 
 export interface Command<C extends Client> {

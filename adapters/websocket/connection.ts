@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream';
 import type { WebSocket } from 'ws';
-import { type Caller, type Core, isRefusal, Refusal } from '../../core/index.js';
+import { type Caller, type Core, isRefusal } from '../../core/index.js';
 import {
   type AdapterContext,
   type Answer,
@@ -14,9 +14,8 @@ import {
   refusalFor,
   type Router,
 } from '../delivery/index.js';
-import { ACCOUNT_COMMANDS } from './account-commands.js';
-import { AUTH_COMMANDS } from './auth-commands.js';
-import type { AuthClient, Command, RoamClient } from './command.js';
+import type { AuthClient } from './command.js';
+import { execute, isWrite } from './execute.js';
 import type { Handshake } from './handshake.js';
 import {
   type CommandPacket,
@@ -27,29 +26,27 @@ import {
   replyFrame,
   wireError,
 } from './packets.js';
-import { ROOM_COMMANDS } from './room-commands.js';
-import { type Host, Visit } from './visit.js';
+import { type Link, Roamer } from './roamer.js';
 
 export const PROTOCOL = 'websocket';
 
-const ROAM_COMMANDS = new Map<string, Command<RoamClient>>(Object.entries({ ...ACCOUNT_COMMANDS, ...ROOM_COMMANDS }));
 const CLOSE_CODES: Partial<Record<GoodbyeReason, number>> = { protocol: 1008, spam: 1008, shutdown: 1001 };
 const NO_CREDENTIALS: Handshake = {};
 
 /** What all connections share. */
 export interface Shared {
   readonly context: AdapterContext;
-  readonly router: Router<Visit>;
+  readonly router: Router<Roamer>;
   /** How many `rate-limited` errors a connection may run into before it counts as ignoring them. */
   readonly strikes: Buckets<symbol>;
 }
 
 /** One client's WebSocket: its packets in, its replies out, and its phase. */
-export class Connection implements AuthClient, CommandSource, Host {
+export class Connection implements AuthClient, CommandSource, Link {
   readonly outbox: Outbox;
   readonly openedAt = performance.now();
   unansweredPings = 0;
-  visit: Visit | undefined;
+  roamer: Roamer | undefined;
 
   readonly #commands: CommandQueue;
   readonly #key = Symbol();
@@ -85,7 +82,7 @@ export class Connection implements AuthClient, CommandSource, Host {
     this.unansweredPings = 0;
     const packet = isBinary ? undefined : parsePacket(data.toString());
     this.#commands.add({
-      pipelined: packet !== undefined && ROAM_COMMANDS.get(packet.name)?.trait === 'write',
+      pipelined: packet !== undefined && isWrite(packet),
       bytes: data.length,
       run: () => (packet ? this.#run(packet, data.length) : Promise.resolve(() => void this.close('protocol'))),
     });
@@ -103,11 +100,11 @@ export class Connection implements AuthClient, CommandSource, Host {
 
   async signIn(caller: Caller): Promise<void> {
     const { router } = this.shared;
-    const visit = new Visit(await this.core.sessions.open(caller, PROTOCOL, 'entered'), this, router);
-    if (!router.add(visit)) throw new Refusal('signed-out', 'You are no longer signed in');
-    this.visit = visit;
+    const roamer = new Roamer(await this.core.sessions.open(caller, PROTOCOL, 'entered'), this, router);
+    router.add(roamer);
+    this.roamer = roamer;
     this.handshake = NO_CREDENTIALS;
-    if (this.#closing) router.remove(visit);
+    if (this.#closing) router.remove(roamer);
   }
 
   pause(): void {
@@ -135,7 +132,7 @@ export class Connection implements AuthClient, CommandSource, Host {
 
   async #close(reason: GoodbyeReason): Promise<void> {
     limitLinger(this.socket);
-    if (this.visit) this.shared.router.remove(this.visit);
+    if (this.roamer) this.shared.router.remove(this.roamer);
     await this.#commands.stop();
     this.#sayGoodbye(reason);
   }
@@ -154,8 +151,8 @@ export class Connection implements AuthClient, CommandSource, Host {
 
   async #run(packet: CommandPacket, bytes: number): Promise<Answer> {
     try {
-      this.guard.countCommand(this.visit?.caller.user ?? this.#key, bytes);
-      const data = await this.#execute(packet);
+      this.guard.countCommand(this.roamer?.caller.user ?? this.#key, bytes);
+      const data = await execute(this, packet);
       return () => {
         this.outbox.answer(replyFrame(packet, { data }));
       };
@@ -175,25 +172,8 @@ export class Connection implements AuthClient, CommandSource, Host {
   #goodbyeAfter(error: unknown): GoodbyeReason | undefined {
     if (error instanceof ProtocolError && error.type === 'wrong-phase') return 'protocol';
     if (isRefusal(error, 'rate-limited') && this.shared.strikes.take(this.#key) > 0) return 'spam';
-    if (this.visit) return undefined;
+    if (this.roamer) return undefined;
     if (isRefusal(error, 'banned')) return 'ban';
     return isRefusal(error, 'signed-out') && this.handshake.bot ? 'revoked' : undefined;
-  }
-
-  #execute({ name, data }: CommandPacket): object | Promise<object> {
-    const { visit, core, guard, address } = this;
-    const [auth, roam] = [AUTH_COMMANDS.get(name), ROAM_COMMANDS.get(name)];
-    if (visit && roam) return this.#withLatest(roam, { core, guard, address, visit, caller: visit.caller }, data);
-    if (!visit && auth) return this.#withLatest(auth, this, data);
-    if (!auth && !roam) throw new ProtocolError('unknown-command', 'There is no such command');
-    throw new ProtocolError('wrong-phase', visit ? 'You have already authenticated' : 'Authenticate first');
-  }
-
-  #withLatest<C extends RoamClient | AuthClient>(
-    command: Command<C>,
-    client: C,
-    data: unknown,
-  ): object | Promise<object> {
-    return command.trait ? command.run(client, data) : this.core.sync().then(() => command.run(client, data));
   }
 }

@@ -14,7 +14,7 @@ import {
 import { Connection, PROTOCOL, type Shared } from './connection.js';
 import { guestCookieHeader, readHandshake } from './handshake.js';
 import { hiddenFrom, roomEventFrame } from './render.js';
-import type { Visit } from './visit.js';
+import type { Roamer } from './roamer.js';
 
 export const WEBSOCKET_PATH = '/ws';
 
@@ -48,7 +48,7 @@ export class WebSocketAdapter implements Adapter {
       const cookie = this.#cookies.get(request);
       if (cookie) headers.push(cookie);
     });
-    const router = new Router<Visit>(context, this.#translate.bind(this));
+    const router = new Router<Roamer>(context, this.#translate.bind(this));
     this.#shared = { context, router, strikes: new Buckets(STRIKES.perSecond, STRIKES.burst) };
     this.#timers = [
       setInterval(this.#ping.bind(this), settings.pingMs),
@@ -113,12 +113,12 @@ export class WebSocketAdapter implements Adapter {
         if (caller.user !== except) outbox.push((frame ??= new Frame(roomEventFrame(core, event))));
       }
     } else if (event.type === 'room-lost' || event.type === 'room-deleted') {
-      for (const visit of router.ofUsers(event.users)) {
-        const removed = visit.lose(
+      for (const roamer of router.ofUsers(event.users)) {
+        const removed = roamer.lose(
           core.directory.room(event.room),
           event.type === 'room-lost' ? event.reason : 'deleted',
         );
-        if (removed) visit.outbox.push(new Frame(removed));
+        if (removed) roamer.outbox.push(new Frame(removed));
       }
     }
   }
@@ -133,7 +133,7 @@ export class WebSocketAdapter implements Adapter {
   #closeStrangers(): void {
     const tooOld = performance.now() - this.settings.signInMs;
     for (const connection of this.#connections) {
-      if (!connection.visit && connection.openedAt <= tooOld) void connection.close('protocol');
+      if (!connection.roamer && connection.openedAt <= tooOld) void connection.close('protocol');
     }
   }
 }

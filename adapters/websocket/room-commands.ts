@@ -20,20 +20,20 @@ function present({ core, caller }: RoamClient, entered: Room): object[] {
 export const ROOM_COMMANDS = {
   enter: command({ room, password: optional(text), after: optional(position) }, async (client: RoamClient, data) => {
     const key = await unlockRoom(client, client.address, client.caller, data.room, data.password);
-    const { room: entered, cursor } = await client.visit.enter(data.room, key, data.after);
+    const { room: entered, cursor } = await client.roamer.enter(data.room, key, data.after);
     return { room: entered.handle, cursor: formatId('e', cursor), present: present(client, entered) };
   }),
 
-  exit: command({ room }, async ({ visit }: RoamClient, data) => {
-    await visit.exit(data.room);
+  exit: command({ room }, async ({ roamer }: RoamClient, data) => {
+    await roamer.exit(data.room);
     return {};
   }),
 
   send: command(
     { room, content: text, parent: optional(messageId), token: optional(text), localDisplayName },
-    async ({ core, caller, visit }: RoamClient, data) => {
+    async ({ core, caller, roamer }: RoamClient, data) => {
       const { content, parent, token: key, localDisplayName: alias } = data;
-      const draft = { room: visit.entered(data.room).id, text: content, parent, key, alias };
+      const draft = { room: roamer.entered(data.room).id, text: content, parent, key, alias };
       return { message: renderMessage(core, await core.messages.send(caller, draft)) };
     },
     'write',
@@ -41,8 +41,8 @@ export const ROOM_COMMANDS = {
 
   edit: command(
     { room, messageId, content: text, localDisplayName },
-    async ({ core, caller, visit }: RoamClient, data) => {
-      const target = { id: data.messageId, room: visit.entered(data.room).id, alias: data.localDisplayName };
+    async ({ core, caller, roamer }: RoamClient, data) => {
+      const target = { id: data.messageId, room: roamer.entered(data.room).id, alias: data.localDisplayName };
       return { message: renderMessage(core, await core.messages.edit(caller, target, data.content)) };
     },
     'write',
@@ -50,8 +50,8 @@ export const ROOM_COMMANDS = {
 
   delete: command(
     { room, messageId, localDisplayName },
-    async ({ core, caller, visit }: RoamClient, data) => {
-      const target = { id: data.messageId, room: visit.entered(data.room).id, alias: data.localDisplayName };
+    async ({ core, caller, roamer }: RoamClient, data) => {
+      const target = { id: data.messageId, room: roamer.entered(data.room).id, alias: data.localDisplayName };
       await core.messages.delete(caller, target).catch((error: unknown) => {
         if (!isRefusal(error, 'no-message')) throw error;
       });
@@ -60,8 +60,8 @@ export const ROOM_COMMANDS = {
     'write',
   ),
 
-  'local-display-name': command({ room, localDisplayName }, async ({ core, caller, visit }: RoamClient, data) => {
-    const entered = visit.entered(data.room);
+  'local-display-name': command({ room, localDisplayName }, async ({ core, caller, roamer }: RoamClient, data) => {
+    const entered = roamer.entered(data.room);
     await core.memberships.setAlias(caller, entered.id, data.localDisplayName);
     return { user: renderUserIn(core, entered, caller.user) };
   }),
@@ -72,27 +72,27 @@ export const ROOM_COMMANDS = {
   }),
 
   'get-users': command({ room }, (client: RoamClient, data) => ({
-    users: present(client, client.visit.entered(data.room)),
+    users: present(client, client.roamer.entered(data.room)),
   })),
 
-  'get-message': command({ room, messageId }, async ({ core, caller, visit }: RoamClient, data) => ({
-    message: renderMessage(core, await core.history.message(caller, data.messageId, visit.entered(data.room).id)),
+  'get-message': command({ room, messageId }, async ({ core, caller, roamer }: RoamClient, data) => ({
+    message: renderMessage(core, await core.history.message(caller, data.messageId, roamer.entered(data.room).id)),
   })),
 
   'get-threads': command(
     { room, amount, before: optional(position) },
-    async ({ core, caller, visit }: RoamClient, data) => {
+    async ({ core, caller, roamer }: RoamClient, data) => {
       const paging = { limit: data.amount ?? DEFAULT_AMOUNT, before: data.before };
-      const messages = await core.history.threads(caller, visit.entered(data.room).id, paging);
+      const messages = await core.history.threads(caller, roamer.entered(data.room).id, paging);
       return { messages: messages.map((message) => renderMessage(core, message)) };
     },
   ),
 
   'get-events': command(
     { room, amount, before: optional(position), after: optional(position) },
-    async ({ core, caller, visit }: RoamClient, data) => {
+    async ({ core, caller, roamer }: RoamClient, data) => {
       const paging = { limit: data.amount ?? DEFAULT_AMOUNT, before: data.before, after: data.after };
-      const { items } = await core.history.events(caller, visit.entered(data.room).id, paging);
+      const { items } = await core.history.events(caller, roamer.entered(data.room).id, paging);
       return { events: items.map((event) => renderRoomEvent(core, event)) };
     },
   ),

@@ -3,12 +3,10 @@ import Sqlite from 'better-sqlite3';
 import { messageOf, StoreSetupError } from '../database.js';
 import { SqlStore } from '../sql-store.js';
 import { copyTo, flush } from './connection.js';
-import { databaseFile, lockFolder, prepareFolder } from './data-folder.js';
+import { databaseFile, lockFolder, prepareFolder, SUFFIXES } from './data-folder.js';
 import { SqliteDatabase } from './database.js';
 import { formatVersion } from './migrate.js';
 import { MIGRATIONS } from './migrations.js';
-
-const SIDE_FILES = ['-wal', '-shm'];
 
 /** Copies the database as of one moment. A gateway may go on serving it meanwhile. */
 export function backUpSqlite(folder: string, file: string): void {
@@ -44,7 +42,7 @@ export async function restoreSqlite(
     flush(folder);
     return replaced;
   } finally {
-    for (const suffix of ['', ...SIDE_FILES]) rmSync(copy + suffix, { force: true });
+    for (const suffix of SUFFIXES) rmSync(copy + suffix, { force: true });
     lock.close();
   }
 }
@@ -53,7 +51,7 @@ export async function restoreSqlite(
 function setAside(file: string): string | undefined {
   if (statSync(file).size === 0) return undefined;
   const aside = `${file}.replaced-${Date.now()}`;
-  for (const suffix of ['', ...SIDE_FILES]) if (existsSync(file + suffix)) renameSync(file + suffix, aside + suffix);
+  for (const suffix of SUFFIXES) if (existsSync(file + suffix)) renameSync(file + suffix, aside + suffix);
   return aside;
 }
 

@@ -1,10 +1,17 @@
 import { accessSync, chmodSync, closeSync, constants, mkdirSync, openSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { messageOf, StoreSetupError } from '../database.js';
 
+/** What SQLite adds to a database's name for each of its files. */
+export const SUFFIXES = ['', '-wal', '-shm'];
+
 export function databaseFile(folder: string): string {
   return join(folder, 'trivium.db');
+}
+
+export function isPartOfDatabase(folder: string, file: string): boolean {
+  return SUFFIXES.some((suffix) => resolve(file) === resolve(databaseFile(folder) + suffix));
 }
 
 /** Makes the folder if need be, and closes it and the database to other users. */

@@ -4,9 +4,9 @@ import { messageOf } from '../../../store/index.js';
 import { parseArchive } from '../archive/parse.js';
 import { serializeArchive } from '../archive/serialize.js';
 import { OperatorError } from '../operator-error.js';
-import { refuseToOverwriteDatabase } from './backup.js';
-import { operatorCommand, settingsOf, withStore } from './options.js';
-import { Progress } from './terminal.js';
+import { refuseToOverwriteDatabase, withStore } from './database.js';
+import { operatorCommand, settingsOf } from './options.js';
+import { Progress } from './progress.js';
 
 export function addArchiveCommands(program: Command): void {
   operatorCommand(program, 'export <file>', 'write everything as JSON Lines; the gateway may be running').action(

@@ -1,12 +1,12 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import type { Command } from 'commander';
-import { backUpSqlite, databaseFile, openSqlite, restoreSqlite, type SqlStore } from '../../../store/index.js';
+import { backUpSqlite, restoreSqlite, type SqlStore } from '../../../store/index.js';
 import { openCore } from '../open.js';
-import { OperatorError } from '../operator-error.js';
 import type { Settings } from '../settings.js';
-import { operatorCommand, requireDatabase, settingsOf, withStore } from './options.js';
+import { refuseToOverwriteDatabase, requireDatabase, withStore } from './database.js';
+import { operatorCommand, settingsOf } from './options.js';
 import { remark } from './terminal.js';
 
 export function addBackupCommands(program: Command): void {
@@ -27,12 +27,6 @@ export function addBackupCommands(program: Command): void {
   });
 }
 
-export function refuseToOverwriteDatabase({ data }: Settings, file: string): void {
-  if (['', '-wal', '-shm'].some((suffix) => resolve(file) === resolve(databaseFile(data) + suffix))) {
-    throw new OperatorError(`${file} is the database itself. Choose another file.`);
-  }
-}
-
 async function backUp(settings: Settings, file: string): Promise<void> {
   requireDatabase(settings);
   refuseToOverwriteDatabase(settings, file);
@@ -41,7 +35,7 @@ async function backUp(settings: Settings, file: string): Promise<void> {
     return;
   }
   await inScratchFolder(async (folder) => {
-    await withSqlite(folder, (copy) =>
+    await withStore({ data: folder }, 'may be new', (copy) =>
       withStore(settings, 'must exist', (store) => store.export((all) => copy.import(all))),
     );
     backUpSqlite(folder, file);
@@ -61,15 +55,10 @@ async function restore(settings: Settings, file: string): Promise<void> {
   }
   await inScratchFolder(async (folder) => {
     await restoreSqlite(folder, file, prepare);
-    await withSqlite(folder, (copy) =>
+    await withStore({ data: folder }, 'must exist', (copy) =>
       withStore(settings, 'may be new', (store) => copy.export((all) => store.replace(all))),
     );
   });
-}
-
-async function withSqlite(folder: string, work: (store: SqlStore) => Promise<void>): Promise<void> {
-  const store = openSqlite(folder);
-  await work(store).finally(() => store.close());
 }
 
 async function inScratchFolder(work: (folder: string) => Promise<void>): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { OPERATOR } from '../../../core/index.js';
-import { operatorCommand, withCore } from './options.js';
+import { withCore } from './database.js';
+import { operatorCommand } from './options.js';
 import { printTable, remark } from './terminal.js';
 
 export function addBotCommands(program: Command): void {

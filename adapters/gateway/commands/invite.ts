@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { OPERATOR } from '../../../core/index.js';
 import { authorityOf } from '../port.js';
-import { addSettings, operatorCommand, settingsOf, withCore } from './options.js';
+import { withCore } from './database.js';
+import { addSettings, operatorCommand, settingsOf } from './options.js';
 import { remark } from './terminal.js';
 
 export function addInviteCommand(program: Command): void {

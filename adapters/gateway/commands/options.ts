@@ -1,9 +1,4 @@
-import { existsSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import type { Core } from '../../../core/index.js';
-import { databaseFile, type SqlStore } from '../../../store/index.js';
-import { openCore, openStore } from '../open.js';
-import { OperatorError } from '../operator-error.js';
 import { flagOf, LIMITS, parseSettings, type SettingName, type Settings, SETTINGS, variableOf } from '../settings.js';
 
 const ALL = { ...SETTINGS, ...LIMITS };
@@ -29,39 +24,4 @@ export function settingsOf(command: Command): Settings {
 /** A command that works on the database, whether or not a gateway is serving it. */
 export function operatorCommand(parent: Command, usage: string, description: string): Command {
   return addSettings(parent.command(usage).description(description), ['data', 'databaseUrl']);
-}
-
-/** A mistyped `--data` should not make a new, empty server, unless making things is what the command is for. */
-export type Database = 'must exist' | 'may be new';
-
-export function requireDatabase({ data, databaseUrl }: Settings): void {
-  if (databaseUrl === undefined && !existsSync(databaseFile(data))) {
-    throw new OperatorError(`There is no Trivium database in ${data}. Name its folder with --data.`);
-  }
-}
-
-export async function withStore(
-  settings: Settings,
-  database: Database,
-  work: (store: SqlStore) => Promise<void>,
-): Promise<void> {
-  if (database === 'must exist') requireDatabase(settings);
-  const store = await openStore(settings);
-  await work(store).finally(() => store.close());
-}
-
-export function withCore(
-  command: Command,
-  database: Database,
-  work: (core: Core) => void | Promise<void>,
-): Promise<void> {
-  const settings = settingsOf(command);
-  return withStore(settings, database, async (store) => {
-    const core = await openCore(store, settings);
-    try {
-      await work(core);
-    } finally {
-      await core.close();
-    }
-  });
 }

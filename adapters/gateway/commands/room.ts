@@ -1,7 +1,8 @@
 import { Argument, type Command, Option } from 'commander';
 import { type Access, ACCESS_LEVELS, isRefusal, OPERATOR } from '../../../core/index.js';
 import { OperatorError } from '../operator-error.js';
-import { operatorCommand, withCore } from './options.js';
+import { withCore } from './database.js';
+import { operatorCommand } from './options.js';
 import { printTable, remark } from './terminal.js';
 
 export function addRoomCommands(program: Command): void {

@@ -1,7 +1,9 @@
 import { type Command, Option } from 'commander';
 import { OPERATOR, type Role, ROLES } from '../../../core/index.js';
-import { operatorCommand, withCore } from './options.js';
-import { printTable, readPassword, remark } from './terminal.js';
+import { withCore } from './database.js';
+import { operatorCommand } from './options.js';
+import { readPassword } from './password.js';
+import { printTable, remark } from './terminal.js';
 
 const PASSWORD_HELP = '\nThe password is asked for at a terminal, and otherwise read from standard input.';
 

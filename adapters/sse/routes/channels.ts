@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { ACCESS_LEVELS } from '../../../core/index.js';
 import { optional } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
-import { readingOf } from '../boot.js';
 import { anchor, formatId, roomRef, userRef } from '../ids.js';
+import { readingOf } from '../reading.js';
 import { renderChannel, renderExtendedChannel } from '../render.js';
 import { Channel, ExtendedChannel, Id, IdParams, Reading } from '../shapes.js';
 

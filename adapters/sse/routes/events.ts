@@ -15,6 +15,7 @@ import {
   Reading,
   User,
 } from '../shapes.js';
+import type { StreamOptions } from '../stream.js';
 
 const tags = ['Events'];
 const MAX_RECENT = 1000;
@@ -25,6 +26,10 @@ const ViewQuery = z.object({
   recent: count(MAX_RECENT, MAX_RECENT).describe('How many of its newest messages a channel brings †'),
   extended: Extended,
 });
+
+function optionsOf({ extended, recent }: z.output<typeof ViewQuery>): StreamOptions {
+  return { view: extended ? 'extended' : 'plain', recent };
+}
 
 const Boot = z.object({
   user: z.union([User, ExtendedUser]),
@@ -48,11 +53,8 @@ export const eventRoutes: Routes = (api, { core, guard, site, settings, streams 
       },
     },
     async ({ caller, query }, reply) => {
-      const pieces = await boot(core, caller, {
-        view: query.extended ? 'extended' : 'plain',
-        recent: query.recent,
-        heartbeatSeconds: Math.ceil((settings.heartbeatMs / 1000) * HEARTBEAT_MARGIN),
-      });
+      const heartbeatSeconds = Math.ceil((settings.heartbeatMs / 1000) * HEARTBEAT_MARGIN);
+      const pieces = await boot(core, caller, { ...optionsOf(query), heartbeatSeconds });
       const body = Readable.from(pieces, { objectMode: false });
       return reply.type('application/json; charset=utf-8').send(body as never);
     },
@@ -77,12 +79,7 @@ export const eventRoutes: Routes = (api, { core, guard, site, settings, streams 
         ? parsePosition(lastEventId, 'Last-Event-ID')
         : parsePosition(query.resume_point ?? '', 'resume_point');
       if (site.isProxy(raw.socket.remoteAddress)) guard.countConnection(site.addressOf(raw), raw.socket);
-      await streams.open(
-        caller,
-        position,
-        { view: query.extended ? 'extended' : 'plain', recent: query.recent },
-        () => reply.hijack().raw,
-      );
+      await streams.open(caller, position, optionsOf(query), reply);
     },
   );
 };

@@ -17,7 +17,8 @@ interface Stay {
   replayingFrom?: Seq;
 }
 
-export interface Host {
+/** What a roamer may ask of its connection. */
+export interface Link {
   readonly core: Core;
   readonly outbox: Outbox;
   close(reason: GoodbyeReason): Promise<void>;
@@ -25,7 +26,7 @@ export interface Host {
 }
 
 /** A connection in its roam phase: who it is, and which rooms it has entered. */
-export class Visit implements Listener {
+export class Roamer implements Listener {
   readonly outbox: Outbox;
   readonly #stays = new Map<RoomId, Stay>();
   /** Rooms catch up one at a time, so that only one page at once is waiting for the client. */
@@ -33,24 +34,23 @@ export class Visit implements Listener {
 
   constructor(
     readonly caller: SessionCaller,
-    private readonly host: Host,
-    private readonly router: Router<Visit>,
+    private readonly link: Link,
+    private readonly router: Router<Roamer>,
   ) {
-    this.outbox = host.outbox;
+    this.outbox = link.outbox;
   }
 
   entered(handle: string): Room {
-    const room = this.host.core.directory.findRoom(handle);
+    const room = this.link.core.directory.findRoom(handle);
     if (!room || !this.#stays.has(room.id)) throw new ProtocolError('not-present', 'Enter the room first');
     return room;
   }
 
   /** With `after`, the room's events since then come first. `cursor` is where the events that will come begin. */
   async enter(handle: string, key: RoomKey | undefined, after: Seq | undefined): Promise<{ room: Room; cursor: Seq }> {
-    const { core } = this.host;
+    const { core } = this.link;
     // A stale cursor must leave the room unentered, yet only someone who may use the room may learn that it is stale.
-    if (after !== undefined)
-      core.replayRoom(this.caller, (await core.memberships.join(this.caller, handle, key)).id, after);
+    if (after !== undefined) core.checkRoomPosition((await core.memberships.join(this.caller, handle, key)).id, after);
     const { id } = await core.sessions.enter(this.caller, handle, key);
     // Asked again, since the same batch may have taken the room away.
     const room = core.rooms.get(this.caller, id);
@@ -64,7 +64,7 @@ export class Visit implements Listener {
   }
 
   async exit(handle: string): Promise<void> {
-    const { core } = this.host;
+    const { core } = this.link;
     const room = core.directory.findRoom(handle);
     if (!room || !this.#stays.has(room.id)) return;
     await core.sessions.exit(this.caller, room.id);
@@ -78,11 +78,11 @@ export class Visit implements Listener {
   }
 
   sessionEnded(reason: EndReason): void {
-    void this.host.close(GOODBYES[reason]);
+    void this.link.close(GOODBYES[reason]);
   }
 
   #resume(room: RoomId, after: Seq): void {
-    const { core } = this.host;
+    const { core } = this.link;
     const replay = core.replayRoom(this.caller, room, after);
     const stay: Stay = { replayingFrom: after };
     const isWanted = (): boolean => this.#stays.get(room) === stay;
@@ -106,7 +106,7 @@ export class Visit implements Listener {
         },
       });
     this.#lastCatchUp = (this.#lastCatchUp ?? Promise.resolve()).then(run).catch((error: unknown) => {
-      if (isWanted()) this.host.fail(error);
+      if (isWanted()) this.link.fail(error);
     });
   }
 }

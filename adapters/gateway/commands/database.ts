@@ -1,0 +1,42 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import type { Core } from '../../../core/index.js';
+import { databaseFile, isPartOfDatabase, type SqlStore } from '../../../store/index.js';
+import { openCore, openStore, type Whereabouts } from '../open.js';
+import { OperatorError } from '../operator-error.js';
+import { settingsOf } from './options.js';
+
+/** A mistyped `--data` should not make a new, empty server, unless making things is what the command is for. */
+type Need = 'must exist' | 'may be new';
+
+export function requireDatabase({ data, databaseUrl }: Whereabouts): void {
+  if (databaseUrl === undefined && !existsSync(databaseFile(data))) {
+    throw new OperatorError(`There is no Trivium database in ${data}. Name its folder with --data.`);
+  }
+}
+
+export function refuseToOverwriteDatabase({ data }: Whereabouts, file: string): void {
+  if (isPartOfDatabase(data, file)) throw new OperatorError(`${file} is the database itself. Choose another file.`);
+}
+
+export async function withStore(
+  whereabouts: Whereabouts,
+  need: Need,
+  work: (store: SqlStore) => Promise<void>,
+): Promise<void> {
+  if (need === 'must exist') requireDatabase(whereabouts);
+  const store = await openStore(whereabouts);
+  await work(store).finally(() => store.close());
+}
+
+export function withCore(command: Command, need: Need, work: (core: Core) => void | Promise<void>): Promise<void> {
+  const settings = settingsOf(command);
+  return withStore(settings, need, async (store) => {
+    const core = await openCore(store, settings);
+    try {
+      await work(core);
+    } finally {
+      await core.close();
+    }
+  });
+}

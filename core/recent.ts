@@ -1,0 +1,32 @@
+import { mayReplay } from './access.js';
+import { type Caller, signedIn } from './caller.js';
+import { isEvent, MESSAGE_EVENTS, type MessageEvent } from './events.js';
+import type { RoomId, Seq } from './ids.js';
+import type { Ledger } from './ledger.js';
+import { bySeq } from './pages.js';
+import type { Found } from './store.js';
+
+// The messages that come with a room: in a snapshot, and when it is gained.
+
+/** The events of a room's newest messages as of `through`, with the tombstones among them and their deletions. */
+export async function findRecent({ store }: Ledger, room: RoomId, through: Seq, count: number): Promise<Found[]> {
+  if (count === 0) return [];
+  const query = { room, before: through + 1, from: 'newest', limit: count } as const;
+  const live = await store.findMessages({ ...query, deleted: false });
+  const tombstones = await store.findMessages({ ...query, deleted: true, after: live[count - 1]?.seq });
+  const deletions = tombstones.flatMap(({ deletion = Infinity }) =>
+    deletion <= through ? { seq: deletion, bytes: 0 } : [],
+  );
+  // A message that was deleted between the two reads is in both.
+  return [...new Map([...live, ...tombstones, ...deletions].map((each) => [each.seq, each])).values()].sort(bySeq);
+}
+
+/** Leaves out what the caller may no longer read. */
+export async function loadMessageEvents(ledger: Ledger, caller: Caller, seqs: readonly Seq[]): Promise<MessageEvent[]> {
+  const events = await ledger.store.events(seqs);
+  const { directory } = ledger;
+  const user = signedIn(directory, caller);
+  return events
+    .filter((event) => isEvent(event, MESSAGE_EVENTS))
+    .filter((event) => mayReplay(directory, user, event.room));
+}
