@@ -1,4 +1,4 @@
-import { idsOf, isIn } from './access.js';
+import { isIn, isShown } from './access.js';
 import type { Batch } from './batch.js';
 import type { Caller } from './caller.js';
 import type { LossReason } from './events.js';
@@ -21,19 +21,29 @@ export function changeAccess(
   change: () => void,
 ): void {
   const { directory } = batch;
-  const whoIsIn = (room: RoomId): UserId[] =>
-    idsOf(affected.users).filter((user) => isIn(directory, directory.user(user), directory.room(room)));
+  /** Those of the users who are in the room, each with whether they show among its people. */
+  const whoIsIn = (id: RoomId): Map<UserId, boolean> => {
+    const room = directory.room(id);
+    const users = affected.users.map((user) => directory.user(user.id)).filter((user) => isIn(directory, user, room));
+    return new Map(users.map((user) => [user.id, isShown(directory, user, room)]));
+  };
 
-  const before = affected.rooms.map(({ id }) => ({ room: id, were: new Set(whoIsIn(id)) }));
+  const rooms = affected.rooms.map(({ id }) => ({ room: id, before: whoIsIn(id) }));
   change();
-  for (const { room, were } of before) {
-    const gained = whoIsIn(room).filter((user) => !were.delete(user));
-    const lost = [...were];
+  for (const { room, before } of rooms) {
+    const after = whoIsIn(room);
+    const [lost, gained] = [onlyIn(before, after), onlyIn(after, before)];
     const cause = { room, by: caller?.user, origin: caller?.session };
-    if (lost.length > 0) batch.emit({ type: 'room-lost', ...cause, users: lost, reason });
-    if (gained.length > 0) batch.emit({ type: 'room-gained', ...cause, users: gained, added });
-    settleAccess(batch, directory.room(room), [...lost, ...gained]);
+    if (lost.users.length > 0) batch.emit({ type: 'room-lost', ...cause, ...lost, reason });
+    if (gained.users.length > 0) batch.emit({ type: 'room-gained', ...cause, ...gained, added });
+    settleAccess(batch, directory.room(room), [...lost.users, ...gained.users]);
   }
+}
+
+function onlyIn(these: Map<UserId, boolean>, others: Map<UserId, boolean>): { users: UserId[]; unlisted?: UserId[] } {
+  const users = [...these.keys()].filter((user) => !others.has(user));
+  const unlisted = users.filter((user) => !these.get(user));
+  return unlisted.length > 0 ? { users, unlisted } : { users };
 }
 
 /** Lets the sessions and the presence of these users follow their new access to the room. */

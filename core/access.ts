@@ -42,6 +42,11 @@ export function isListed(directory: Directory, user: User, room: Room): boolean 
   return user.kind === 'person' || standing === 'added' || seen;
 }
 
+/** Whether others in the room may be told of them: an anonymous guest has to be introduced first. */
+export function isShown(directory: Directory, user: User, room: Room): boolean {
+  return user.introduced !== undefined && isListed(directory, user, room);
+}
+
 export function moderates(user: User, room: Room): boolean {
   return user.role === 'admin' || room.host === user.id;
 }
@@ -94,8 +99,4 @@ export function managed(directory: Directory, authority: Authority, ref: RoomRef
   const { user, room } = inside(directory, authority, ref);
   if (!moderates(user, room)) throw new Refusal('forbidden', "Only the room's host or an admin may do that");
   return { user, room };
-}
-
-export function idsOf(users: readonly User[]): UserId[] {
-  return users.map((user) => user.id);
 }

@@ -71,12 +71,13 @@ export class Accounts {
     );
   }
 
-  setDisplayName(caller: Caller, name: string): Promise<User> {
+  /** Without a name, the user goes by their own again. */
+  setDisplayName(caller: Caller, name: string | undefined): Promise<User> {
     return this.ledger.submit((batch) => {
       const { directory } = batch;
       const old = signedIn(directory, caller);
-      const displayName = checkName(name);
-      if (displayName === (old.displayName ?? old.name)) return old;
+      const displayName = name === undefined ? undefined : checkName(name);
+      if ((displayName ?? old.name) === (old.displayName ?? old.name)) return old;
       const user = batch.save('user', { ...old, displayName });
       if (user.introduced) batch.emit({ type: 'user-changed', user: user.id });
       for (const { id: room } of roomsOf(directory, user)) {
@@ -122,7 +123,8 @@ export class Accounts {
 }
 
 export function requirePerson(user: User): void {
-  if (user.kind !== 'person') throw new Refusal('forbidden', 'That is not for bots or anonymous guests');
+  if (user.kind !== 'person')
+    throw new Refusal('forbidden', 'A bot or an anonymous guest has no password, and keeps its role');
 }
 
 function hasAdmin(directory: Directory): boolean {

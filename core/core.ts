@@ -13,7 +13,7 @@ import type { CoreLimits } from './limits.js';
 import { Memberships } from './memberships.js';
 import { Messages } from './messages.js';
 import { Moderation } from './moderation.js';
-import { checkRoomPosition, checkUserPosition, type Position } from './positions.js';
+import { checkUserPosition, type Position } from './positions.js';
 import type { GuestPolicy } from './records.js';
 import { RoomReplay } from './replay.js';
 import { createRoom, Rooms } from './rooms.js';
@@ -96,11 +96,6 @@ export class Core {
   /** Refuses a position that `replayFor` would. */
   checkPosition(caller: Caller, { seq, baseline = 0 }: Position): void {
     checkUserPosition(this.ledger, caller, Math.max(seq, baseline));
-  }
-
-  /** Refuses a position that `replayRoom` would. */
-  checkRoomPosition(room: RoomId, position: Seq): void {
-    checkRoomPosition(this.ledger, room, position);
   }
 
   replayFor(caller: Caller, position: Position, options: UserReplayOptions): UserReplay {

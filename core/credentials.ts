@@ -95,7 +95,7 @@ function credentialOf({ directory }: Batch, caller: Caller, kinds: Credential['k
   signedIn(directory, caller);
   const credential = caller.credential && directory.tables.credential.get(caller.credential);
   if (!credential || !kinds.includes(credential.kind)) {
-    throw new Refusal('forbidden', 'This way of signing in has no login to change');
+    throw new Refusal('forbidden', 'Only a session that can be resumed has a login to change, and a bot has none');
   }
   return credential;
 }

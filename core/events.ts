@@ -26,6 +26,8 @@ interface AboutMessage extends InRoom {
 /** Lists exactly those whose access changed, so that nobody has to work out who was allowed where at the time. */
 interface AccessChange extends InRoom {
   readonly users: readonly UserId[];
+  /** Those of `users` who do not show among the room's people, and so come and go unannounced. */
+  readonly unlisted?: readonly UserId[];
   readonly by?: UserId;
 }
 
@@ -55,7 +57,7 @@ interface Facts {
   'user-changed': { readonly user: UserId };
   /** An anonymous guest, of whom nobody is told yet. */
   'guest-admitted': { readonly user: UserId };
-  /** For those in `rooms`. `counted` is false when only the activity changed. */
+  /** For those in `rooms`. `counted` is false when the number of sessions is no news to them. */
   'status-changed': Status & { readonly user: UserId; readonly rooms: readonly RoomId[]; readonly counted: boolean };
   /** Ended from outside, while the connection was still open. */
   'session-ended': { readonly session: SessionId; readonly reason: EndReason };
@@ -82,4 +84,10 @@ export function isEvent<Type extends EventType>(event: Event, types: readonly Ty
 
 export function isGain(event: AccessEvent): boolean {
   return event.type === 'room-created' || event.type === 'room-gained';
+}
+
+/** Those whose gain or loss of the room the others in it are told of. */
+export function announced({ users, unlisted }: AccessEvent): readonly UserId[] {
+  const unannounced = new Set(unlisted);
+  return users.filter((user) => !unannounced.has(user));
 }

@@ -6,7 +6,7 @@ import type { Ledger } from './ledger.js';
 import { ERASED, type Message } from './message.js';
 import { noSuchMessage } from './messages.js';
 import { bySeq, type Page, paginate, readEvents, readPage } from './pages.js';
-import { checkRoomPosition } from './positions.js';
+import { checkReached, isBeforePurge } from './positions.js';
 import { searchPhrases } from './search-terms.js';
 import type { Found, MessageQuery, Range, Unread } from './store.js';
 import { boundedText } from './text.js';
@@ -104,11 +104,14 @@ export class History {
     });
   }
 
-  /** Consecutive events of a room's log. */
-  events(caller: Caller, ref: RoomRef, paging: Paging): Promise<Page<RoomLogEvent>> {
-    return this.#within(caller, ref, (room) => {
-      if (paging.after !== undefined) checkRoomPosition(this.ledger, room, paging.after);
-      return readEvents(this.ledger, { room, types: ROOM_LOG_EVENTS, ...this.#range(paging) });
+  /** Consecutive events of a room's log. `purged` says that some which followed `after` are gone. */
+  events(caller: Caller, ref: RoomRef, paging: Paging): Promise<{ events: RoomLogEvent[]; purged: boolean }> {
+    const { ledger } = this;
+    const { after = 0 } = paging;
+    return this.#within(caller, ref, async (room) => {
+      checkReached(ledger, after);
+      const { items } = await readEvents(ledger, { room, types: ROOM_LOG_EVENTS, ...this.#range(paging) });
+      return { events: items, purged: isBeforePurge(after, ledger.directory.findRoom(room)?.purged?.through) };
     });
   }
 

@@ -15,6 +15,7 @@ export * from './refusal.js';
 export type { Replay } from './replay.js';
 export { searchTerms } from './search-terms.js';
 export { newToken, type PasswordHasher, randomWord, sameSecret } from './secrets.js';
+export type { Entry } from './sessions.js';
 export type { Snapshot, SnapshotEvent } from './snapshot.js';
 export type * from './store.js';
 export { Index } from './table.js';

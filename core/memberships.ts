@@ -1,8 +1,9 @@
 import { changeAccess, type AccessCause } from './access-changes.js';
-import { inside, isIn, isListed, isTrusted, managed, mayRejoin, moderates, noSuchRoom, usersIn } from './access.js';
+import { inside, isIn, isShown, isTrusted, managed, mayRejoin, moderates, noSuchRoom, usersIn } from './access.js';
 import { markActive } from './activity.js';
 import type { Batch } from './batch.js';
 import { type Caller, existingUser, signedIn } from './caller.js';
+import type { Directory } from './directory.js';
 import type { RoomRef, Seq, UserRef } from './ids.js';
 import type { Ledger } from './ledger.js';
 import { checkName } from './names.js';
@@ -28,7 +29,7 @@ export class Memberships {
   list(caller: Caller, ref: RoomRef): User[] {
     const { directory } = this.ledger;
     const { room } = inside(directory, caller, ref);
-    return usersIn(directory, room).filter((user) => user.introduced && isListed(directory, user, room));
+    return usersIn(directory, room).filter((user) => isShown(directory, user, room));
   }
 
   /** Checks a room's password, where the caller needs one to get in. */
@@ -45,7 +46,11 @@ export class Memberships {
 
   /** Rejoins a room that the caller left, or joins one with its key. Being in it already is no error. */
   join(caller: Caller, ref: RoomRef, key?: RoomKey): Promise<Room> {
-    return this.ledger.submit((batch) => admit(batch, caller, ref, key));
+    return this.ledger.submit((batch) => {
+      const room = joinable(batch.directory, signedIn(batch.directory, caller), ref, key);
+      admit(batch, caller, room);
+      return room;
+    });
   }
 
   /** Adds someone at once. Adding oneself is a rejoin. */
@@ -55,7 +60,8 @@ export class Memberships {
       const self = signedIn(directory, caller);
       const wanted = directory.findRoom(ref);
       if (wanted && directory.findUser(userRef) === self && mayRejoin(directory, self, wanted)) {
-        admit(batch, caller, ref);
+        admit(batch, caller, wanted);
+        markActive(batch, caller);
         return self;
       }
 
@@ -125,25 +131,26 @@ export class Memberships {
   }
 }
 
-/** The room, with the caller in it: as they were, by rejoining, or by its key. */
-export function admit(batch: Batch, caller: Caller, ref: RoomRef, key?: RoomKey): Room {
-  const { directory } = batch;
-  const user = signedIn(directory, caller);
+/** A room that the user is in, may rejoin, or has the key to. */
+export function joinable(directory: Directory, user: User, ref: RoomRef, key?: RoomKey): Room {
   const room = directory.findRoom(ref);
   if (!room || room.deleted) throw noSuchRoom();
-  if (isIn(directory, user, room)) return room;
-
-  if (mayRejoin(directory, user, room)) {
-    // A rejoin gives back what the role gave, and no more: narrowing the room later still drops them.
-    setStanding(batch, user, room, room.host === user.id ? 'added' : undefined, { caller, added: true });
-    return room;
-  }
+  if (isIn(directory, user, room) || mayRejoin(directory, user, room)) return room;
   if (room.passwordHash === undefined) throw noSuchRoom();
   if (key?.passwordHash !== room.passwordHash || directory.membership(room.id, user.id).standing === 'removed') {
     throw passwordWanted();
   }
-  setStanding(batch, user, room, 'added', { caller, added: true });
   return room;
+}
+
+/** Puts the caller in a room that is `joinable`. */
+export function admit(batch: Batch, caller: Caller, room: Room): void {
+  const { directory } = batch;
+  const user = directory.user(caller.user);
+  if (isIn(directory, user, room)) return;
+  // A rejoin gives back what the role gave, and no more: narrowing the room later still drops them.
+  const isByRole = mayRejoin(directory, user, room) && room.host !== user.id;
+  setStanding(batch, user, room, isByRole ? undefined : 'added', { caller, added: true });
 }
 
 function setStanding(batch: Batch, user: User, room: Room, standing: Membership['standing'], cause: AccessCause): void {

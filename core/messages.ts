@@ -22,7 +22,7 @@ export interface Draft {
   readonly parent?: MessageId;
   /** Lets `parent` be the number of an edit or a deletion, which stands for its message. */
   readonly parentMayBeChange?: boolean;
-  /** Sending again with the same key gives the first message, and emits nothing. */
+  /** Sending again with the same key gives the first message, and emits nothing. An empty key is none. */
   readonly key?: string;
   /** A display name for this message alone. */
   readonly alias?: string;
@@ -43,7 +43,7 @@ export class Messages {
   send(caller: Caller, draft: Draft): Promise<Message> {
     return this.ledger.submit(async (batch) => {
       const { user, room } = inside(batch.directory, caller, draft.room);
-      const key = draft.key === undefined ? undefined : boundedText(draft.key, 'The key', MAX_KEY_BYTES);
+      const key = draft.key ? boundedText(draft.key, 'The key', MAX_KEY_BYTES) : undefined;
       const first = key !== undefined && (await batch.messageWithKey(user.id, room.id, key));
       if (first) return first;
 

@@ -78,8 +78,11 @@ export class Moderation {
       const { directory } = batch;
       requireAdmin(directory, authority);
       const known = directory.findUser(name);
-      const revoked = known?.kind === 'bot' && directory.credentialsByUser.count(known.id) === 0;
-      return issueCredential(batch, revoked ? known : createUser(batch, name, { role: 'member', kind: 'bot' }), 'bot');
+      const bot = known?.kind === 'bot' ? known : createUser(batch, name, { role: 'member', kind: 'bot' });
+      if (directory.credentialsByUser.count(bot.id) > 0) {
+        throw new Refusal('name-taken', 'That name is taken by a bot; to give it a new token, revoke it first');
+      }
+      return issueCredential(batch, bot, 'bot');
     });
   }
 

@@ -14,15 +14,25 @@ export interface Position {
   readonly baseline?: Seq;
 }
 
-/** Refuses a position from which the log cannot go on without a gap. 0 always works. */
-function checkPosition({ head, directory }: Ledger, seq: Seq, purgedThrough: Seq): void {
+/** Refuses a position that this log never reached. */
+export function checkReached({ head, directory }: Ledger, seq: Seq): void {
   if (seq > head) throw stale('is ahead of the log');
   if (directory.server.skipped.some(([from, to]) => from < seq && seq < to)) throw stale('was lost to a restore');
-  if (seq > 0 && seq < purgedThrough) throw stale('is older than events that have been purged');
+}
+
+/** 0 never is: it asks for whatever there is. */
+export function isBeforePurge(seq: Seq, purgedThrough: Seq = 0): boolean {
+  return seq > 0 && seq < purgedThrough;
+}
+
+/** Refuses a position from which the log cannot go on without a gap. */
+function checkPosition(ledger: Ledger, seq: Seq, purgedThrough: Seq | undefined): void {
+  checkReached(ledger, seq);
+  if (isBeforePurge(seq, purgedThrough)) throw stale('is older than events that have been purged');
 }
 
 export function checkRoomPosition(ledger: Ledger, room: RoomId, seq: Seq): void {
-  checkPosition(ledger, seq, ledger.directory.findRoom(room)?.purged?.through ?? 0);
+  checkPosition(ledger, seq, ledger.directory.findRoom(room)?.purged?.through);
 }
 
 export function checkUserPosition(ledger: Ledger, caller: Caller, seq: Seq): void {

@@ -62,7 +62,7 @@ export function announceStatus(batch: Batch, user: User, counted: boolean, rooms
 export function markSeen(batch: Batch, user: User, room: Room): void {
   if (isListed(batch.directory, user, room)) return;
   batch.save('membership', { ...batch.directory.membership(room.id, user.id), seen: true });
-  announceStatus(batch, user, true, [room]);
+  announceStatus(batch, user, batch.directory.sessionsByUser.count(user.id) > 0, [room]);
 }
 
 /** Makes an anonymous guest known to everyone, just before an event names them to others. */

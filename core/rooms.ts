@@ -1,16 +1,5 @@
 import { changeAccess, settleAccess } from './access-changes.js';
-import {
-  idsOf,
-  inside,
-  isIn,
-  isTrusted,
-  managed,
-  mayRejoin,
-  moderates,
-  roomsOf,
-  sharedRooms,
-  usersIn,
-} from './access.js';
+import { inside, isIn, isTrusted, managed, mayRejoin, moderates, roomsOf, sharedRooms, usersIn } from './access.js';
 import type { Batch } from './batch.js';
 import { type Authority, type Caller, callerOf, existingUser, OPERATOR, signedIn } from './caller.js';
 import type { Directory } from './directory.js';
@@ -176,14 +165,14 @@ export function createRoom(batch: Batch, draft: Pick<Room, 'name' | 'access' | '
   for (const user of draft.pair ?? (host ? [host] : [])) {
     batch.save('membership', { room: room.id, user, standing: 'added' });
   }
-  const users = idsOf(usersIn(directory, room));
+  const users = usersIn(directory, room).map(({ id }) => id);
   batch.emit({ type: 'room-created', room: room.id, users, by: host, origin: caller?.session });
   settleAccess(batch, room, users);
   return room;
 }
 
 export function deleteRoom(batch: Batch, room: Room, caller?: Caller): void {
-  const users = idsOf(usersIn(batch.directory, room));
+  const users = usersIn(batch.directory, room).map(({ id }) => id);
   const deleted = batch.save('room', {
     ...room,
     topic: undefined,

@@ -3,13 +3,20 @@ import { markActive, markIdle, sessionsOf } from './activity.js';
 import type { Batch } from './batch.js';
 import { type Caller, existingUser, type SessionCaller, signedIn } from './caller.js';
 import type { EndReason, Status } from './events.js';
-import type { GatewayId, RoomId, RoomRef, SessionId, UserId, UserRef } from './ids.js';
+import type { GatewayId, RoomId, RoomRef, Seq, SessionId, UserId, UserRef } from './ids.js';
 import type { Ledger } from './ledger.js';
-import { admit, type RoomKey } from './memberships.js';
+import { admit, joinable, type RoomKey } from './memberships.js';
+import { checkRoomPosition } from './positions.js';
 import { announceStatus, markSeen, roomsReceived, settlePresence, statusOf } from './presence.js';
 import type { Room, Session, User } from './records.js';
 import { Refusal } from './refusal.js';
 import { newToken } from './secrets.js';
+
+export interface Entry {
+  readonly key?: RoomKey;
+  /** Where the client means to replay the room from. If that is stale, the room is not entered. */
+  readonly after?: Seq;
+}
 
 /** Live connections: what each receives, and so who is present where. */
 export class Sessions {
@@ -63,16 +70,17 @@ export class Sessions {
   }
 
   /** Starts receiving a room. It rejoins one that the user had left, and lets the holder of its key in. */
-  enter(caller: SessionCaller, ref: RoomRef, key?: RoomKey): Promise<Room> {
+  enter(caller: SessionCaller, ref: RoomRef, { key, after }: Entry): Promise<Room> {
     return this.ledger.submit((batch) => {
       const user = signedIn(batch.directory, caller);
+      const room = joinable(batch.directory, user, ref, key);
+      if (after !== undefined) checkRoomPosition(this.ledger, room.id, after);
       const entered = enteredBy(batch, caller);
-      const known = batch.directory.findRoom(ref);
-      if (known && entered.includes(known.id)) return known;
+      if (entered.includes(room.id)) return room;
       if (entered.length >= batch.limits.roomsEntered) {
         throw new Refusal('forbidden', `Over the limit of ${batch.limits.roomsEntered} rooms entered at once`);
       }
-      const room = admit(batch, caller, ref, key);
+      admit(batch, caller, room);
       markSeen(batch, user, room);
       receive(batch, caller, room, [...entered, room.id]);
       return room;

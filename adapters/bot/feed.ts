@@ -25,6 +25,8 @@ export class Feed {
   #enteredAt: string | undefined;
   #waiting: RoomEvent[] = [];
   #isBehind = true;
+  /** Whether the last page had a purge after its start, which is then reported already. */
+  #wasPurged = false;
   #isClosed = false;
   #work: Promise<void> | undefined;
 
@@ -84,12 +86,16 @@ export class Feed {
     const { room, ask, report, remember } = this.options;
     const known = this.#latest;
     try {
-      const { events } = await ask('get-events', { room, after: this.#cursor, amount: PAGE_SIZE });
+      const { events, purged = false } = await ask('get-events', { room, after: this.#cursor, amount: PAGE_SIZE });
+      if (purged && !this.#wasPurged) {
+        report(new BotError('stale-cursor', `Missed deletions in ${room} have been purged. Catching up on the rest.`));
+      }
+      this.#wasPurged = purged;
       this.#waiting = events;
       this.#isBehind = this.#latest > (events.at(-1)?.id ?? known);
     } catch (error) {
       if (!hasCode(error, 'stale-cursor')) throw error;
-      const why = 'the server was restored, or has purged events since';
+      const why = 'the server was restored, or is another one';
       report(new BotError(error.code, `Cannot catch up in ${room}: ${why}. Going on from the present.`));
       this.#cursor = this.#enteredAt ?? this.#latest;
       this.#enteredAt = undefined;

@@ -39,7 +39,7 @@ export interface Replies {
   edit: { readonly message: WireMessage };
   delete: object;
   'get-message': { readonly message: WireMessage };
-  'get-events': { readonly events: RoomEvent[] };
+  'get-events': { readonly events: RoomEvent[]; readonly purged?: true };
 }
 
 /** Sends a command, and resolves with its reply. */

@@ -51,7 +51,9 @@ export const SETTINGS = {
   httpPort: port.prefault('8080').describe('<port> for the web client, the API and WebSocket; 0 picks a free one'),
   tomsgPort: port.prefault('29536').describe('<port> for tomsg; 0 picks a free one'),
   tomsgHost: text.optional().describe('<address> where the plain tomsg port listens, if not on --host'),
-  guests: oneOf(GUEST_POLICIES).prefault('limited').describe('<policy> limited, trusted or off'),
+  guests: oneOf(GUEST_POLICIES)
+    .prefault('limited')
+    .describe('<policy> limited: open rooms only; trusted: members rooms too; off: no new guests'),
   retention: duration.optional().describe('<time> expire messages and idle rooms after this long, such as 90d'),
   publicUrl: siteUrl.optional().describe('<url> where people reach the server'),
   trustProxy: proxies

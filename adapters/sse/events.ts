@@ -1,4 +1,4 @@
-import type { Core, Event, EventType, Micros, Position, UserId } from '../../core/index.js';
+import { announced, type Core, type Event, type EventType, type Micros, type Position } from '../../core/index.js';
 import { timestamp } from '../delivery/index.js';
 import { formatId, formatPosition } from './ids.js';
 import {
@@ -65,7 +65,7 @@ export function renderEvent(core: Core, event: Event, viewpoint: Viewpoint): obj
       return { type: 'user', event: 'created', at: timestamp(event.at), ...render.user(directory.user(event.user)) };
     case 'room-created':
     case 'room-gained': {
-      if (event.type === 'room-gained' && viewpoint.isOnlooker) return renderPeople(core, 'joined', event);
+      if (event.type === 'room-gained' && viewpoint.isOnlooker) return renderPeople('joined', event);
       const room = directory.room(event.room);
       const goneAt = viewpoint.lostAt ?? room.deleted?.at;
       if (goneAt === undefined) return { type: 'channel', event: 'created', ...render.channel(room) };
@@ -79,7 +79,7 @@ export function renderEvent(core: Core, event: Event, viewpoint: Viewpoint): obj
     }
     case 'room-lost':
     case 'room-deleted':
-      if (event.type === 'room-lost' && viewpoint.isOnlooker) return renderPeople(core, 'left', event);
+      if (event.type === 'room-lost' && viewpoint.isOnlooker) return renderPeople('left', event);
       return { type: 'channel', event: 'deleted', at: timestamp(event.at), id: formatId('C', event.room) };
     default:
       return renderExtension(core, event);
@@ -114,13 +114,8 @@ function renderExtension({ directory }: Core, event: Event): object | undefined 
   }
 }
 
-function renderPeople(
-  core: Core,
-  change: 'joined' | 'left',
-  event: Event<'room-gained' | 'room-lost'>,
-): object | undefined {
-  const isKnown = (user: UserId): boolean => (core.directory.user(user).introduced?.seq ?? Infinity) < event.seq;
-  const users = event.users.filter(isKnown).map((user) => formatId('U', user));
+function renderPeople(change: 'joined' | 'left', event: Event<'room-gained' | 'room-lost'>): object | undefined {
+  const users = announced(event).map((user) => formatId('U', user));
   if (users.length === 0) return undefined;
   return { type: 'people', event: change, at: timestamp(event.at), channel: formatId('C', event.room), users };
 }

@@ -177,7 +177,7 @@ export class Connection implements Client, CommandSource {
     const { tag } = request;
     if (!this.version && request.command !== 'version') {
       return async () => {
-        await this.#answer(tag, 'error The first command must be version, as in: 1 version 4');
+        await this.#answer(tag, 'error The first command must be version, with a tag before it, as in: 1 version 4');
         this.outbox.end();
         void this.close();
       };

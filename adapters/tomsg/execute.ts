@@ -11,7 +11,7 @@ export async function execute(client: Client, { command: name, rest, fault }: Re
   if (fault) throw new Refusal('bad-request', fault);
   if (name === '') throw new Refusal('bad-request', 'The command is missing: send a tag, then a command');
   const command = COMMANDS.get(name);
-  if (!command) throw new Refusal('bad-request', 'Unknown command');
+  if (!command) throw new Refusal('bad-request', 'Unknown command; a line starts with a tag, as in: 1 ping');
   const { since, traits = [] } = command;
   const version = client.version ?? 1;
   if (since > version) throw new Refusal('bad-request', `That command needs protocol version ${since}`);

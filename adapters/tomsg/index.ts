@@ -67,7 +67,9 @@ export class TomsgAdapter implements Adapter {
     for (const connection of this.#connections) {
       if (now - (connection.signedOutAt ?? now) >= signInMs) {
         void connection.close(`Over the limit of ${signInMs / 1000} seconds to log in`);
-      } else if (now - connection.outbox.lastWriteAt >= pingMs) connection.outbox.push(ping);
+      } else if (connection.version && now - connection.outbox.lastWriteAt >= pingMs) {
+        connection.outbox.push(ping);
+      }
     }
   }
 }

@@ -1,4 +1,12 @@
-import type { Core, Event, MessageEvent, RoomId, SessionId, UserId } from '../../core/index.js';
+import {
+  announced,
+  type Core,
+  type Event,
+  type MessageEvent,
+  type RoomId,
+  type SessionId,
+  type UserId,
+} from '../../core/index.js';
 import { Frame, type Listener, type Outbox, type Router } from '../delivery/index.js';
 import { eventRow, formatRow, type Version } from './format.js';
 
@@ -27,7 +35,7 @@ export class Pushes {
         this.#invite(event, event.origin);
         break;
       case 'room-gained':
-        if (event.added) for (const user of event.users) this.#join(event.room, user, event.origin);
+        if (event.added) for (const user of announced(event)) this.#join(event.room, user, event.origin);
         this.#invite(event);
         break;
       case 'room-lost':
@@ -64,18 +72,16 @@ export class Pushes {
   }
 
   #join(room: RoomId, user: UserId, except?: SessionId): void {
-    if (!this.core.directory.user(user).introduced) return;
     const others = [...this.router.inRoom(room)].filter(({ caller }) => caller.session !== except);
     send(others, `join ${this.#place(room, user)}`);
   }
 
-  #leave({ room, users, origin }: Event<'room-lost' | 'room-deleted'>): void {
+  #leave(event: Event<'room-lost' | 'room-deleted'>): void {
+    const { room, users, origin } = event;
     const leavers = new Set(users);
     const listening = [...this.router.inRoom(room)].filter(({ connection }) => (connection.version ?? 0) >= 3);
     const remaining = listening.filter(({ caller }) => !leavers.has(caller.user));
-    for (const user of users) {
-      if (this.core.directory.user(user).introduced) send(remaining, `leave ${this.#place(room, user)}`);
-    }
+    for (const user of announced(event)) send(remaining, `leave ${this.#place(room, user)}`);
     for (const login of listening) {
       const { user, session } = login.caller;
       if (leavers.has(user) && session !== origin) send([login], `leave ${this.#place(room, user)}`);

@@ -65,7 +65,8 @@ export class Arguments {
   number(name: string, least = 0): number {
     const word = this.word(name);
     if (!/^-?\d{1,19}$/.test(word) || BigInt(word) >= I64_LIMIT || BigInt(word) < -I64_LIMIT) {
-      throw new Refusal('bad-request', `The argument <${name}> is not a 64-bit whole number`);
+      const hint = least === -1 ? '; -1 stands for none' : '';
+      throw new Refusal('bad-request', `The argument <${name}> is not a 64-bit whole number${hint}`);
     }
     if (Number(word) < least) throw new Refusal('bad-request', `The argument <${name}> cannot be less than ${least}`);
     return Math.min(Number(word), Number.MAX_SAFE_INTEGER);

@@ -36,7 +36,7 @@ export function command<C extends Client, Shape extends z.ZodRawShape>(
   return {
     trait,
     run(client, data) {
-      const parsed = schema.safeParse(data === undefined ? {} : data);
+      const parsed = schema.safeParse(data ?? {});
       if (parsed.success) return run(client, parsed.data);
       const faults = parsed.error.issues.map(({ path, message }) => `${['data', ...path].join('.')}: ${message}`);
       throw new Refusal('bad-request', faults.join('; '));

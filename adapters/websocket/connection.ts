@@ -125,16 +125,16 @@ export class Connection implements AuthClient, CommandSource, Link {
     this.#sayGoodbye('slow');
   }
 
-  /** Answers the commands that are under way, says goodbye, and closes. */
-  close(reason: GoodbyeReason): Promise<void> {
-    return (this.#closing ??= this.#close(reason));
+  /** Answers the commands that are under way, says goodbye, and closes. `why` goes in the close frame. */
+  close(reason: GoodbyeReason, why: string = reason): Promise<void> {
+    return (this.#closing ??= this.#close(reason, why));
   }
 
-  async #close(reason: GoodbyeReason): Promise<void> {
+  async #close(reason: GoodbyeReason, why: string): Promise<void> {
     limitLinger(this.socket);
     if (this.roamer) this.shared.router.remove(this.roamer);
     await this.#commands.stop();
-    this.#sayGoodbye(reason);
+    this.#sayGoodbye(reason, why);
   }
 
   /** Pings and pongs are no commands, so no error can ask for fewer. */
@@ -143,9 +143,9 @@ export class Connection implements AuthClient, CommandSource, Link {
   }
 
   /** At once: whatever is still under way goes unanswered. */
-  #sayGoodbye(reason: GoodbyeReason): void {
+  #sayGoodbye(reason: GoodbyeReason, why: string = reason): void {
     this.outbox.end(eventFrame('goodbye', { reason }));
-    this.webSocket.close(CLOSE_CODES[reason] ?? 1000, reason);
+    this.webSocket.close(CLOSE_CODES[reason] ?? 1000, why);
     void this.close(reason);
   }
 

@@ -4,6 +4,8 @@ import { type Caller, newToken, Refusal } from '../../core/index.js';
 import { type AdapterContext, bearerToken, COOKIE_MAX_AGE_SECONDS, IDENTITY_COOKIE } from '../delivery/index.js';
 
 const GUEST_COOKIE = 'guest';
+/** A session id opens a visit too, but is short enough to guess, so it is taken only where guesses are counted. */
+const GUEST_TOKEN = /^[0-9a-f]{64}$/;
 
 /** The credentials that came with the request to open a WebSocket. */
 export interface Handshake {
@@ -30,7 +32,7 @@ export function readHandshake(
   }
   if (site.isForeign(request)) return {};
   const { [IDENTITY_COOKIE]: identity, [GUEST_COOKIE]: guest } = fastifyCookie.parse(request.headers.cookie ?? '');
-  const isKnown = guest !== undefined && core.credentials.exists(guest);
+  const isKnown = guest !== undefined && GUEST_TOKEN.test(guest) && core.credentials.exists(guest);
   return isKnown ? { identity, guest } : { identity, newGuest: newToken() };
 }
 

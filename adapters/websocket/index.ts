@@ -131,9 +131,11 @@ export class WebSocketAdapter implements Adapter {
   }
 
   #closeStrangers(): void {
-    const tooOld = performance.now() - this.settings.signInMs;
+    const { signInMs } = this.settings;
+    const tooOld = performance.now() - signInMs;
+    const why = `Over the limit of ${signInMs / 1000} seconds to authenticate`;
     for (const connection of this.#connections) {
-      if (!connection.roamer && connection.openedAt <= tooOld) void connection.close('protocol');
+      if (!connection.roamer && connection.openedAt <= tooOld) void connection.close('protocol', why);
     }
   }
 }

@@ -1,13 +1,14 @@
 import * as ws from 'ws';
 import { z } from 'zod';
 import type { Refusal, RefusalCode } from '../../core/index.js';
+import { optional } from '../delivery/index.js';
 
 export type GoodbyeReason = 'login' | 'logout' | 'protocol' | 'spam' | 'ban' | 'revoked' | 'slow' | 'shutdown';
 
 const commandPacket = z.object({
   type: z.literal('command'),
   name: z.string(),
-  id: z.string().optional(),
+  id: optional(z.string()),
   data: z.unknown().optional(),
 });
 

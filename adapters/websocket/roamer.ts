@@ -1,4 +1,4 @@
-import type { Core, EndReason, Room, RoomId, RoomKey, Seq, SessionCaller } from '../../core/index.js';
+import type { Core, EndReason, Entry, Room, RoomId, Seq, SessionCaller } from '../../core/index.js';
 import { catchUp, type Listener, type Outbox, type Router } from '../delivery/index.js';
 import { eventFrame, type GoodbyeReason, ProtocolError } from './packets.js';
 import { hiddenFrom, roomEventFrame } from './render.js';
@@ -47,15 +47,13 @@ export class Roamer implements Listener {
   }
 
   /** With `after`, the room's events since then come first. `cursor` is where the events that will come begin. */
-  async enter(handle: string, key: RoomKey | undefined, after: Seq | undefined): Promise<{ room: Room; cursor: Seq }> {
+  async enter(handle: string, entry: Entry): Promise<{ room: Room; cursor: Seq }> {
     const { core } = this.link;
-    // A stale cursor must leave the room unentered, yet only someone who may use the room may learn that it is stale.
-    if (after !== undefined) core.checkRoomPosition((await core.memberships.join(this.caller, handle, key)).id, after);
-    const { id } = await core.sessions.enter(this.caller, handle, key);
+    const { id } = await core.sessions.enter(this.caller, handle, entry);
     // Asked again, since the same batch may have taken the room away.
     const room = core.rooms.get(this.caller, id);
 
-    if (after !== undefined) this.#resume(id, after);
+    if (entry.after !== undefined) this.#resume(id, entry.after);
     else if (!this.#stays.has(id)) {
       this.#stays.set(id, {});
       this.router.join(this, id);

@@ -20,7 +20,7 @@ function present({ core, caller }: RoamClient, entered: Room): object[] {
 export const ROOM_COMMANDS = {
   enter: command({ room, password: optional(text), after: optional(position) }, async (client: RoamClient, data) => {
     const key = await unlockRoom(client, client.address, client.caller, data.room, data.password);
-    const { room: entered, cursor } = await client.roamer.enter(data.room, key, data.after);
+    const { room: entered, cursor } = await client.roamer.enter(data.room, { key, after: data.after });
     return { room: entered.handle, cursor: formatId('e', cursor), present: present(client, entered) };
   }),
 
@@ -92,8 +92,8 @@ export const ROOM_COMMANDS = {
     { room, amount, before: optional(position), after: optional(position) },
     async ({ core, caller, roamer }: RoamClient, data) => {
       const paging = { limit: data.amount ?? DEFAULT_AMOUNT, before: data.before, after: data.after };
-      const { items } = await core.history.events(caller, roamer.entered(data.room).id, paging);
-      return { events: items.map((event) => renderRoomEvent(core, event)) };
+      const { events, purged } = await core.history.events(caller, roamer.entered(data.room).id, paging);
+      return { events: events.map((event) => renderRoomEvent(core, event)), purged: purged || undefined };
     },
   ),
 };

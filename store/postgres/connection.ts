@@ -1,6 +1,17 @@
 import pg from 'pg';
 import { type Dialect, type Parameter, type Sql, unavailable, type Value } from '../database.js';
 
+/** "Triv", as the number of an advisory lock. */
+const WRITE_LOCK = 0x54726976;
+
+/** The lock orders all commits. A gateway that hangs while it holds the lock loses it, and its transaction. */
+export const BEGIN_WRITE = `
+  BEGIN ISOLATION LEVEL READ COMMITTED;
+  SET LOCAL lock_timeout = '15s';
+  SET LOCAL idle_in_transaction_session_timeout = '10s';
+  SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off';
+  SELECT pg_advisory_xact_lock(${WRITE_LOCK})`;
+
 const inList = (column: string): string => `${column} = ANY(?)`;
 
 const dialect: Dialect = {

@@ -1,26 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { type GatewayId, newToken, OutcomeUnknown } from '../../core/index.js';
-import { type Database, messageOf, type Sql, StoreSetupError, tooNew, unavailable } from '../database.js';
+import { type Database, messageOf, type Sql, StoreSetupError, unavailable } from '../database.js';
 import { SqlStore } from '../sql-store.js';
-import { PostgresConnection, types } from './connection.js';
-import { CHANNEL, Lease, liveGateways } from './lease.js';
+import { BEGIN_WRITE, PostgresConnection, types } from './connection.js';
+import { CHANNEL, Lease, liveGateways, requireNoGateway } from './lease.js';
+import { migrate } from './migrate.js';
 import { MIGRATIONS } from './migrations.js';
 
 const CONNECT_WAIT_MS = 3000;
 const QUERY_WAIT_MS = 20_000;
 const DOUBT_WAIT_MS = 5000;
 const DOUBT_RETRY_MS = 100;
-/** "Triv", as the number of an advisory lock. */
-const WRITE_LOCK = 0x54726976;
-
-/** The lock orders all commits. A gateway that hangs while it holds the lock loses it, and its transaction. */
-const BEGIN_WRITE = `
-  BEGIN ISOLATION LEVEL READ COMMITTED;
-  SET LOCAL lock_timeout = '15s';
-  SET LOCAL idle_in_transaction_session_timeout = '10s';
-  SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off';
-  SELECT pg_advisory_xact_lock(${WRITE_LOCK})`;
 const TAKE_ANY_TIME = 'SET LOCAL idle_in_transaction_session_timeout = 0';
 
 /** Connects, and makes or upgrades the tables. Any number of processes may do so at once. */
@@ -40,33 +31,7 @@ export async function openPostgres(url: string, migrations = MIGRATIONS): Promis
       cause,
     });
   }
-  return new SqlStore(new PostgresDatabase({ ...config, query_timeout: QUERY_WAIT_MS }));
-}
-
-/** One transaction, so a failure changes nothing. */
-async function migrate(config: pg.ClientConfig, migrations: readonly string[]): Promise<void> {
-  const client = new pg.Client(config).on('error', () => undefined);
-  await client.connect();
-  try {
-    const sql = new PostgresConnection(client);
-    const [database] = await sql.all<{ encoding: string }>("SELECT current_setting('server_encoding') AS encoding");
-    if (database?.encoding !== 'UTF8') throw new StoreSetupError("Create the database with ENCODING 'UTF8'.");
-    await sql.script(`${BEGIN_WRITE}; CREATE TABLE IF NOT EXISTS migrations (version integer PRIMARY KEY)`);
-    const done = (await sql.all('SELECT version FROM migrations')).length;
-    if (done > migrations.length) throw tooNew(done, migrations.length);
-    for (const [n, migration] of migrations.entries()) {
-      if (n < done) continue;
-      await sql.script(`${migration}; INSERT INTO migrations VALUES (${n + 1})`).catch((cause: unknown) => {
-        throw new StoreSetupError(`Could not upgrade from format ${done}: ${messageOf(cause)}. The data is unchanged.`);
-      });
-    }
-    await sql.script(`
-      DELETE FROM receipts WHERE at < now() - interval '1 day';
-      DELETE FROM gateways WHERE seen_at < now() - interval '1 day';
-      COMMIT`);
-  } finally {
-    await client.end();
-  }
+  return new SqlStore(new PostgresDatabase(config));
 }
 
 class PostgresDatabase implements Database {
@@ -80,8 +45,8 @@ class PostgresDatabase implements Database {
   #wake: (() => void) | undefined;
 
   constructor(private readonly config: pg.ClientConfig) {
-    this.#readers = newPool({ ...config, max: 6 });
-    this.#writers = newPool({ ...config, max: 1 });
+    this.#readers = newPool({ ...config, query_timeout: QUERY_WAIT_MS, max: 6 });
+    this.#writers = newPool({ ...config, query_timeout: QUERY_WAIT_MS, max: 1 });
     this.sql = new PostgresConnection(this.#readers);
   }
 
@@ -95,11 +60,11 @@ class PostgresDatabase implements Database {
   }
 
   /** Each commit leaves a numbered receipt, by which one whose answer was lost can be looked up. */
-  async write(work: (sql: PostgresConnection) => Promise<void>): Promise<void> {
+  async write(work: (sql: PostgresConnection) => Promise<void>, pool = this.#writers): Promise<void> {
     const number = ++this.#commits;
     const progress = { committing: false };
     try {
-      await withClient(this.#writers, async (sql) => {
+      await withClient(pool, async (sql) => {
         await sql.script(BEGIN_WRITE);
         await work(sql);
         progress.committing = sql.changed;
@@ -114,14 +79,15 @@ class PostgresDatabase implements Database {
     }
   }
 
-  writeAlone(work: (sql: Sql) => Promise<void>): Promise<void> {
-    return this.write(async (sql) => {
-      if ((await liveGateways(sql)).length > 0) {
-        throw new StoreSetupError('A gateway is serving this database. Stop every gateway first.');
-      }
+  /** On a connection of its own, since emptying a large table may take longer than any batch is given. */
+  async writeAlone(work: (sql: Sql) => Promise<void>): Promise<void> {
+    const patient = newPool({ ...this.config, max: 1 });
+    const alone = async (sql: PostgresConnection): Promise<void> => {
+      await requireNoGateway(sql);
       await sql.script(TAKE_ANY_TIME);
       await work(sql);
-    });
+    };
+    await this.write(alone, patient).finally(() => patient.end());
   }
 
   watch(wake: () => void): void {

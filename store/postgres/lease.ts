@@ -1,6 +1,6 @@
 import pg from 'pg';
 import type { GatewayId } from '../../core/index.js';
-import type { Sql } from '../database.js';
+import { type Sql, StoreSetupError } from '../database.js';
 
 export const CHANNEL = 'trivium';
 const RENEW_MS = 1000;
@@ -72,4 +72,10 @@ export async function liveGateways(sql: Sql): Promise<GatewayId[]> {
     `SELECT id FROM gateways WHERE greatest(seen_at, pg_postmaster_start_time()) > now() - ${LEASE}`,
   );
   return rows.map(({ id }) => id);
+}
+
+export async function requireNoGateway(sql: Sql): Promise<void> {
+  if ((await liveGateways(sql)).length > 0) {
+    throw new StoreSetupError('A gateway is serving this database. Stop every gateway first.');
+  }
 }

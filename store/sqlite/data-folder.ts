@@ -36,8 +36,12 @@ export function createPrivate(file: string): void {
   if (!statSync(file, { throwIfNoEntry: false })) closeSync(openSync(file, 'a', 0o600));
 }
 
+export interface FolderLock {
+  close(): void;
+}
+
 /** Keeps other gateways off the folder. The system lifts the lock when this process ends, however it does. */
-export function lockFolder(folder: string): { close(): void } {
+export function lockFolder(folder: string): FolderLock {
   const file = join(folder, 'serve.lock');
   createPrivate(file);
   const lock = new Sqlite(file, { timeout: 0 });

@@ -2,18 +2,14 @@ import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { type GatewayId, OutcomeUnknown, Refusal } from '../../core/index.js';
-import { type Database, messageOf, type Sql, StoreSetupError, unavailable } from '../database.js';
+import { type Database, type Sql, unavailable } from '../database.js';
 import { SqlStore } from '../sql-store.js';
 import { hasCode, SqliteConnection } from './connection.js';
-import { databaseFile, lockFolder, prepareFolder } from './data-folder.js';
-import { formatVersion, migrate } from './migrate.js';
+import { databaseFile, type FolderLock, lockFolder, prepareFolder } from './data-folder.js';
 import { MIGRATIONS } from './migrations.js';
+import { LOCK_WAIT_MS, openWriter, WAL_LIMIT_BYTES } from './open-writer.js';
 
-const LOCK_WAIT_MS = 5000;
 const LOCK_RETRY_MS = 2;
-const WAL_LIMIT_BYTES = 16 * 1024 * 1024;
-/** Three times the default, since busy pages are then copied a third as often. It stays under the limit above. */
-const CHECKPOINT_PAGES = 3000;
 const WAL_CHECK_MS = 1000;
 
 /** Opens the database in a data folder, making or upgrading it first if need be. */
@@ -26,14 +22,14 @@ export class SqliteDatabase implements Database {
   /** A connection of its own, so that readers never see an open transaction's writes. */
   readonly sql: SqliteConnection;
   readonly #writer: SqliteConnection;
-  #serving: { gateway: GatewayId; lock: { close(): void }; walCheck: NodeJS.Timeout } | undefined;
+  #serving: { gateway: GatewayId; lock: FolderLock; walCheck: NodeJS.Timeout } | undefined;
 
   constructor(
     private readonly folder: string,
     private readonly file: string,
     migrations: readonly string[],
   ) {
-    this.#writer = new SqliteConnection(openWriter(file, migrations));
+    this.#writer = new SqliteConnection(openWriter(folder, file, migrations));
     this.sql = this.#openReader();
   }
 
@@ -142,27 +138,5 @@ export class SqliteDatabase implements Database {
 
   #openReader(): SqliteConnection {
     return new SqliteConnection(new Sqlite(this.file, { readonly: true }));
-  }
-}
-
-function openWriter(file: string, migrations: readonly string[]): Sqlite.Database {
-  let connection: Sqlite.Database | undefined;
-  try {
-    connection = new Sqlite(file, { timeout: LOCK_WAIT_MS });
-    formatVersion(connection, migrations.length);
-    connection.pragma('journal_mode = WAL');
-    connection.pragma('synchronous = FULL');
-    connection.pragma('secure_delete = FAST');
-    connection.pragma(`wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
-    connection.pragma('temp_store = MEMORY');
-    connection.pragma(`journal_size_limit = ${WAL_LIMIT_BYTES}`);
-    migrate(connection, migrations);
-    connection.pragma('busy_timeout = 0');
-    return connection;
-  } catch (cause) {
-    connection?.close();
-    throw cause instanceof StoreSetupError
-      ? cause
-      : new StoreSetupError(`Cannot open ${file}: ${messageOf(cause)}.`, { cause });
   }
 }

@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { OPERATOR } from '../../core/index.js';
 import { Inbox } from '../support/inbox.js';
+import { PAGE_SIZE } from '../../adapters/bot/wire.js';
+import { DAY, wait } from '../conformance/cast.js';
 import { scratchFolder } from '../support/scratch.js';
 import { echoBot, lobby, nextAnswer, nextAnswers, numbers } from './bots.js';
 
@@ -152,6 +154,24 @@ test('a stale cursor is reported, and the bot goes on from the present', async (
   await bot.start();
   await scene.ann.send('lobby', '!echo new');
   expect((await nextAnswer(scene.ann)).content).toBe('new');
+  expect(bot.errors.all).toMatchObject([{ code: 'stale-cursor' }]);
+});
+
+test('a purge that the bot was away for is reported once, and it catches up on all the rest', async () => {
+  const scene = await lobby();
+  const { server, ann } = scene;
+  const cursorFile = newCursorFile();
+  const first = echoBot(scene, { cursorFile });
+  await first.start();
+  await first.stop();
+  await Promise.all(Array.from({ length: 2 * PAGE_SIZE }, () => ann.send('lobby', 'chatter')));
+  await ann.send('lobby', '!echo missed');
+  await ann.must('delete', { room: 'lobby', messageId: (await ann.send('lobby', '!echo doomed')).id });
+  await wait(server, 8 * DAY);
+
+  const bot = echoBot(scene, { cursorFile });
+  await bot.start();
+  expect((await nextAnswer(ann)).content).toBe('missed');
   expect(bot.errors.all).toMatchObject([{ code: 'stale-cursor' }]);
 });
 

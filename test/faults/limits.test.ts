@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { expect, test } from 'vitest';
 import { DAY } from '../../core/index.js';
 import { Forst } from '../support/forst.js';
@@ -133,7 +134,9 @@ test('whoever does not sign in in time is closed, and nobody else', async () => 
   const server = await TestServer.setUp({ tomsgSignInTime: '5s', websocketSignInTime: '5s' });
   const [tom, forst] = await Promise.all([server.tomsgAs('admin'), server.forstAsGuest()]);
   const [lateTom, lateForst] = await Promise.all([Tomsg.connect(server), Forst.connect(server)]);
+  const closeFrame = once(lateForst.socket, 'close');
   expect(await lateTom.lines.next()).toBe('* error Over the limit of 5 seconds to log in');
+  expect((await closeFrame).map(String)).toEqual(['1008', 'Over the limit of 5 seconds to authenticate']);
   await Promise.all([lateTom.closed, lateForst.closed]);
   expect([await tom.ask('ping'), await forst.must('ping')]).toEqual(['pong', {}]);
 });

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
 import { openSqlite } from '../../store/index.js';
+import { SqliteDatabase } from '../../store/sqlite/database.js';
 import { MIGRATIONS } from '../../store/sqlite/migrations.js';
 import { trivium } from '../support/command.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -96,4 +97,30 @@ test('a second server on one data folder is refused, and the first goes on', asy
   });
   await tom.send('lobby', 'still here');
   expect(await storedTexts(server)).toEqual(['still here']);
+});
+
+test('a newer version does not migrate under a running server', async () => {
+  const { server, data } = await started();
+  const migrations = [...MIGRATIONS, 'DROP TABLE mentions'];
+  expect(() => openSqlite(data, migrations)).toThrow(/already serving .* Stop it first/);
+  await post(server, ['still here']);
+  expect(await storedTexts(server)).toEqual(['still here']);
+  await server.stop();
+  await openSqlite(data, migrations).close();
+});
+
+test('a database that SQLite calls full says so, and the next write works', async () => {
+  const data = scratchFolder();
+  const database = new SqliteDatabase(data, join(data, 'trivium.db'), MIGRATIONS);
+  onTestFinished(() => database.close());
+  const store = (sql) => sql.run("INSERT INTO records VALUES ('big', ?)", 'x'.repeat(100_000));
+  const pages = (count) => database.write((sql) => sql.all(`PRAGMA max_page_count = ${count}`));
+  await pages(1);
+  await expect(database.write(store)).rejects.toMatchObject({
+    code: 'unavailable',
+    message: "The server's disk is full; nothing was changed, try again",
+  });
+  await pages(1000);
+  await database.write(store);
+  expect(await database.sql.all('SELECT key FROM records')).toEqual([{ key: 'big' }]);
 });

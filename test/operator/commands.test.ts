@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
+import { trivium } from '../support/command.js';
 import { Forst } from '../support/forst.js';
 import { Pilcrow } from '../support/pilcrow.js';
+import { scratchFolder } from '../support/scratch.js';
 import { TestServer } from '../support/server.js';
 import { newStorage } from '../support/storage.js';
 import { Tomsg } from '../support/tomsg.js';
@@ -35,6 +37,13 @@ test('a server can be prepared before it first runs', async () => {
   const { channels } = await (await new Pilcrow(server).logIn('Zoë Q', 'pass word')).boot();
   expect(channels.map(({ name }) => name)).toEqual(['lobby', 'Team room', 'diary']);
   expect((await server.forstAsBot(token.trim(), 'Team_room')).identity.account.pingName).toBe('clock');
+});
+
+test('a command that makes a new database says so', async () => {
+  const data = scratchFolder();
+  const remarks = async (name) => (await trivium(['room', 'add', name, '--data', data])).stderr;
+  expect(await remarks('first')).toContain(`Made a new database in ${data}.`);
+  expect(await remarks('second')).toBe('Added the members room second.\n');
 });
 
 test('user commands take effect on a running server', async () => {
@@ -79,6 +88,7 @@ test('bot and room commands take effect on a running server', async () => {
   await must(['room', 'access', 'lobby', 'members']);
   expect(await guest.next('removed')).toMatchObject({ room: 'lobby', reason: 'access' });
 
+  expect(await refused(['bot', 'add', 'clock'])).toMatch(/revoke it first/);
   await must(['bot', 'revoke', 'clock']);
   expect((await bot.next('goodbye')).reason).toBe('revoked');
   await expect(Forst.connect(server, { query: `?token=${token}` })).rejects.toMatchObject({ status: 401 });

@@ -135,6 +135,15 @@ test('a failed migration changes nothing, and a newer database is refused', asyn
   await expect(openPostgres(databaseUrl)).rejects.toThrow(/format 2.*Upgrade Trivium/);
 });
 
+test('a newer version does not migrate under a running gateway', async () => {
+  const server = await TestServer.setUp();
+  const upgrade = () => openPostgres(server.options.databaseUrl, [...MIGRATIONS, 'DROP TABLE mentions']);
+  await expect(upgrade()).rejects.toThrow('Stop every gateway first');
+  await server.admin.send('lobby', 'still here');
+  await server.stop();
+  await (await upgrade()).close();
+});
+
 test('a database that cannot be reached gets one clear line, without the password', async () => {
   const { code, stderr } = await trivium([
     '--database-url',

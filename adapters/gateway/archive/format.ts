@@ -62,7 +62,7 @@ export const Message = fields({
   ...maybe({ alias: name, parent: number, thread: number, key: text, edited: stamp, deleted: stamp }),
 });
 
-const access = { users: numbers, ...maybe({ by: number }) };
+const access = { users: numbers, ...maybe({ unlisted: numbers, by: number }) };
 const someone = { user: number, ...maybe({ alias: name }) };
 
 /** The fields that each type of event has besides those of `Event`. */

@@ -5,14 +5,19 @@ import { withCore } from './database.js';
 import { addSettings, operatorCommand, settingsOf } from './options.js';
 import { remark } from './terminal.js';
 
+const LINK_HELP =
+  '\nThe link leads to --public-url, or else to --host and --http-port. Give those that the gateway has.';
+
 export function addInviteCommand(program: Command): void {
   const invite = operatorCommand(program, 'invite', 'print a link with which one person can become a member');
-  addSettings(invite, ['publicUrl', 'host', 'httpPort']).action(() =>
-    withCore(invite, 'must exist', async (core) => {
-      const { host, httpPort: port, publicUrl = `http://${authorityOf({ host, port })}` } = settingsOf(invite);
-      const { code } = await core.invitations.issue(OPERATOR);
-      remark('This link works once, within 24 hours.');
-      console.log(new URL(`/invite/I${code}`, publicUrl).href);
-    }),
-  );
+  addSettings(invite, ['publicUrl', 'host', 'httpPort'])
+    .addHelpText('after', LINK_HELP)
+    .action(() =>
+      withCore(invite, 'must exist', async (core) => {
+        const { host, httpPort: port, publicUrl = `http://${authorityOf({ host, port })}` } = settingsOf(invite);
+        const { code } = await core.invitations.issue(OPERATOR);
+        remark('This link works once, within 24 hours.');
+        console.log(new URL(`/invite/I${code}`, publicUrl).href);
+      }),
+    );
 }

@@ -75,11 +75,12 @@ export const accountRoutes: Routes = (api, { core, guard, site, settings }) => {
       schema: {
         tags,
         summary: 'Set a display name †',
-        body: z.object({ display_name: z.string() }),
+        body: z.object({ display_name: z.string().nullable().describe('null takes it away') }),
         response: { 200: ExtendedUser },
       },
     },
-    async ({ caller, body }) => renderExtendedUser(await core.accounts.setDisplayName(caller, body.display_name)),
+    async ({ caller, body }) =>
+      renderExtendedUser(await core.accounts.setDisplayName(caller, body.display_name ?? undefined)),
   );
 
   api.post(

@@ -126,3 +126,11 @@ test('display-name causes a user event in each room; ping-name takes only the ha
   expect(await ann.must('ping-name', { pingName: 'ann' })).toEqual({ user });
   expect(await errorOf(ann, 'ping-name', { pingName: 'Annie' })).toBe('bad-name');
 });
+
+test('a session id is no guest cookie, since wrong cookies are not counted', async () => {
+  const server = await serverWith([]);
+  const { sessionId, id } = await (await Forst.connect(server)).must('auth-session-id');
+  const guesser = await Forst.connect(server, { headers: { cookie: `guest=${sessionId}` } });
+  expect(guesser.handshake.headers['set-cookie']).toHaveLength(1);
+  expect((await guesser.must('auth-cookie')).id).not.toBe(id);
+});

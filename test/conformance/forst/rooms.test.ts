@@ -134,3 +134,11 @@ test('a local display name is set and cleared per room, and only a change causes
   expect(await admin.settled()).toEqual([named, cleared].map((user) => ({ name: 'user', id: EVENT_ID, room, user })));
   expect(await errorOf(ann, 'local-display-name', { room, localDisplayName: ' x' })).toBe('bad-name');
 });
+
+test('an enter that is refused for its cursor does not rejoin the room', async () => {
+  const server = await serverWith([]);
+  const forst = await server.forstAs('admin');
+  await server.admin.must('POST', '/api/channels/lobby/leave', {});
+  expect(await errorOf(forst, 'enter', { room: 'lobby', after: 'e0000000FFFFFFFFF' })).toBe('stale-cursor');
+  expect(await forst.must('get-rooms')).toEqual({ rooms: [] });
+});

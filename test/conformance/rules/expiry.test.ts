@@ -92,6 +92,20 @@ test('a position from before a purged deletion is refused, and one from after it
   expect((await forst.must('get-events', { room, after: deleted.id })).events).toMatchObject([{ type: 'send' }]);
 });
 
+test("a room's log can be paged forwards across a purge, and each page before it says so", async () => {
+  const { server, admin } = await watched();
+  const forst = await server.forstAs('admin', room);
+  const [first, second] = [await forst.send(room, 'first'), await forst.send(room, 'second')];
+  await admin.must('DELETE', `/api/messages/${(await admin.send(room, 'doomed')).id}`);
+  const last = await forst.send(room, 'last');
+  await wait(server, 8 * DAY);
+
+  const pageAfter = ({ id }) => forst.must('get-events', { room, after: id, amount: 1 });
+  expect(await pageAfter(first)).toMatchObject({ events: [{ message: second }], purged: true });
+  expect(await pageAfter(second)).toMatchObject({ events: [{ message: last }], purged: true });
+  expect(await pageAfter(last)).toEqual({ events: [] });
+});
+
 test('a deleted channel is purged too, and a replay from 0 can be resumed across the purge', async () => {
   const { server, admin } = await watched();
   await admin.send(room, 'kept');

@@ -87,3 +87,11 @@ test('a connection that has not been written to is pinged, and need not answer',
   for (let pings = 0; pings < 5; pings++) expect(await client.pushes.next()).toBe('ping');
   expect(await client.ask('ping')).toBe('pong');
 });
+
+test('the client speaks first: nobody is pinged before version', async () => {
+  const server = await serverWith([], { tomsgPingInterval: '100ms' });
+  const [silent, agreed] = [await Tomsg.connect(server, null), await Tomsg.connect(server)];
+  await agreed.pushes.next();
+  await silent.must('version 4');
+  expect(silent.lines.all[0]).toBe('t1 ok');
+});

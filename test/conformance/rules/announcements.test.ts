@@ -1,0 +1,28 @@
+import { expect, test } from 'vitest';
+import { Frames } from '../../support/frames.js';
+import { Pilcrow } from '../../support/pilcrow.js';
+import { makeChannel, onTheWeb } from '../cast.js';
+
+test('when access changes, the others are told only of those who are listed in the room', async () => {
+  const { server, admin, ann } = await onTheWeb(['ann', 'bob']);
+  await makeChannel(admin, 'tea');
+  await server.addBot('absent');
+  const poster = new Pilcrow(server, { authorization: `Bearer ${await server.addBot('poster')}` });
+  const { sender } = await poster.send('tea', 'hello');
+  await admin.must('PUT', '/api/users/bob/ban', {});
+  const [tomsg, stream] = [await server.tomsgAs('admin'), await Frames.open(admin, { query: '&extended=true' })];
+
+  for (const access of ['private', 'members']) await admin.must('PATCH', '/api/channels/tea', { access });
+  expect(await tomsg.settled()).toEqual(['leave tea ann', 'leave tea poster']);
+  expect((await stream.settled()).filter(({ type }) => type === 'people')).toMatchObject([
+    { event: 'left', users: [ann.user.id, sender] },
+    { event: 'joined', users: [ann.user.id, sender] },
+  ]);
+});
+
+test('a bot that only posts is not announced as offline', async () => {
+  const { server } = await onTheWeb([]);
+  const tomsg = await server.tomsgAs('admin');
+  await new Pilcrow(server, { authorization: `Bearer ${await server.addBot('poster')}` }).send('lobby', 'hello');
+  expect(await tomsg.settled()).toEqual([expect.stringMatching(/^message lobby poster /)]);
+});
