@@ -51,7 +51,15 @@ export class Protocols {
 
     app.server.on('upgrade', (request, socket, head) => void webSocket.upgrade(request, socket, head));
     app.server.on('secureConnection', (socket: NodeJS.Socket) => socket.on('error', ignoreError));
-    this.#endpoints.push({ protocol: webSocket.protocol, secure: certificate !== undefined, path: WEBSOCKET_PATH });
+    app.get(WEBSOCKET_PATH, (_, reply) =>
+      reply
+        .code(426)
+        .header('upgrade', 'websocket')
+        .send('This is a WebSocket. A proxy must pass on the Upgrade header\n'),
+    );
+    const { publicUrl } = context.site;
+    const secure = publicUrl ? publicUrl.protocol === 'https:' : certificate !== undefined;
+    this.#endpoints.push({ protocol: webSocket.protocol, secure, path: WEBSOCKET_PATH });
 
     const lines = { ...SOCKET_OPTIONS, allowHalfOpen: true };
     const secureLines =

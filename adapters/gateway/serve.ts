@@ -33,6 +33,7 @@ export async function serve(settings: Settings): Promise<void> {
 function banner({ url, http, tomsg, tomsgTls, setupCode }: Gateway, settings: Settings): string {
   const site = settings.publicUrl === undefined ? url : new URL(settings.publicUrl).origin;
   const everywhere = (host: string): string => (host === '0.0.0.0' || host === '::' ? ' (and on every network)' : '');
+  const isProxied = settings.publicUrl !== undefined || settings.trustProxy !== undefined;
   const lines = [
     `Trivium ${version} is running.`,
     '',
@@ -44,7 +45,7 @@ function banner({ url, http, tomsg, tomsgTls, setupCode }: Gateway, settings: Se
     '',
     setupCode === undefined
       ? `Next: open ${site} and sign in.`
-      : `Next: open ${site} and make the first admin. From another machine, it asks for the set-up code ${setupCode}`,
+      : `Next: open ${site} and make the first admin. ${isProxied ? 'It' : 'From another machine, it'} asks for the set-up code ${setupCode}`,
     'Press Ctrl-C to stop.',
   ];
   return lines.join('\n');

@@ -27,6 +27,8 @@ export function sendError({ log, limits }: AdapterContext, error: unknown, reply
     );
     send(validationContext === 'body' ? 422 : 400, faults.join('; '));
   } else if (code === 'FST_ERR_CTP_BODY_TOO_LARGE') {
+    // Fastify would close the connection, and a client that is still sending might get a reset and not this line.
+    reply.removeHeader('connection');
     send(413, `The body is over the limit of ${limits.inputBytes} bytes`);
   } else if (statusCode === 415) {
     send(415, 'The body must be application/json');

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
-import { type GatewayId, newToken, OutcomeUnknown } from '../../core/index.js';
+import { type GatewayId, newToken, OutcomeUnknown, Refusal } from '../../core/index.js';
 import { type Database, messageOf, type Sql, StoreSetupError, unavailable } from '../database.js';
 import { SqlStore } from '../sql-store.js';
 import { BEGIN_WRITE, PostgresConnection, types } from './connection.js';
@@ -12,6 +12,7 @@ const CONNECT_WAIT_MS = 3000;
 const QUERY_WAIT_MS = 20_000;
 const DOUBT_WAIT_MS = 5000;
 const DOUBT_RETRY_MS = 100;
+const NO_PRIVILEGE = '42501';
 const TAKE_ANY_TIME = 'SET LOCAL idle_in_transaction_session_timeout = 0';
 
 /** Connects, and makes or upgrades the tables. Any number of processes may do so at once. */
@@ -27,9 +28,9 @@ export async function openPostgres(url: string, migrations = MIGRATIONS): Promis
     await migrate(config, migrations);
   } catch (cause) {
     if (cause instanceof StoreSetupError) throw cause;
-    throw new StoreSetupError(`Cannot use the PostgreSQL database: ${messageOf(cause)}. Check --database-url.`, {
-      cause,
-    });
+    const isDenied = cause instanceof Refusal && (cause.cause as Partial<pg.DatabaseError>).code === NO_PRIVILEGE;
+    const remedy = isDenied ? 'Make its user the owner of the database' : 'Check --database-url';
+    throw new StoreSetupError(`Cannot use the PostgreSQL database: ${messageOf(cause)}. ${remedy}.`, { cause });
   }
   return new SqlStore(new PostgresDatabase(config));
 }

@@ -2,7 +2,7 @@ import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { messageOf, StoreSetupError } from '../database.js';
 import { SqlStore } from '../sql-store.js';
-import { copyTo, flush } from './connection.js';
+import { copyTo, flush, hasCode } from './connection.js';
 import { databaseFile, lockFolder, prepareFolder, SUFFIXES } from './data-folder.js';
 import { SqliteDatabase } from './database.js';
 import { formatVersion } from './migrate.js';
@@ -61,7 +61,9 @@ function reading(file: string, failure: string, use: (connection: Sqlite.Databas
     if (!existsSync(file)) throw new Error(`${file} does not exist`);
     use((connection = new Sqlite(file, { readonly: true })));
   } catch (cause) {
-    throw cause instanceof StoreSetupError ? cause : new StoreSetupError(`${failure}: ${messageOf(cause)}.`, { cause });
+    if (cause instanceof StoreSetupError) throw cause;
+    const hint = hasCode(cause, 'SQLITE_NOTADB') ? ' If it is an export, use import.' : '';
+    throw new StoreSetupError(`${failure}: ${messageOf(cause)}.${hint}`, { cause });
   } finally {
     connection?.close();
   }

@@ -88,3 +88,15 @@ test.each([
   expect(raw.heard.split('\r\n\r\n')[1]).toBe(`${line}\n`);
   expect(await (await Forst.connect(server)).must('auth-anon')).toHaveProperty('id');
 });
+
+test.each([
+  ['with its length', (text) => `content-length: ${text.length}\r\n\r\n${text}`],
+  ['in chunks', (text) => `transfer-encoding: chunked\r\n\r\n${text.length.toString(16)}\r\n${text}\r\n0\r\n\r\n`],
+])('a body far over the limit, sent %s, is read to its end, so that its sender gets the refusal', async (_, framed) => {
+  const raw = await rawSocket((await TestServer.setUp()).http);
+  const head = 'POST /api/auth/login HTTP/1.1\r\nhost: localhost\r\ncontent-type: application/json\r\n';
+  raw.socket.write(head + framed('x'.repeat(16 * 2 ** 20)));
+  raw.socket.write(requestBytes('GET', '/healthz', { headers: { connection: 'close' } }));
+  await raw.closed;
+  expect(statusesIn(raw.heard)).toEqual([413, 200]);
+});

@@ -128,3 +128,16 @@ test('a failed sign-in gets the same answer, after one password check, whether o
   expect([await answersTo('nobody'), await answersTo('bot')]).toEqual([known, known]);
   expect(verify).toHaveBeenCalledTimes(9);
 });
+
+test('behind a proxy, the WebSocket is as secure as --public-url, and a lost Upgrade header is named', async () => {
+  const { admin } = await TestServer.setUp({ publicUrl: 'https://chat.example.org' });
+  expect((await admin.must('GET', '/api/server')).endpoints).toContainEqual({
+    protocol: 'websocket',
+    secure: true,
+    path: '/ws',
+  });
+  expect(await admin.request('GET', '/ws')).toMatchObject({
+    status: 426,
+    body: expect.stringContaining('Upgrade header'),
+  });
+});

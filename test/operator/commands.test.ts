@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { trivium } from '../support/command.js';
 import { Forst } from '../support/forst.js';
@@ -131,4 +132,19 @@ test('bad input to any command gets one clear line and a failing exit', async ()
     [['users'], /Unknown command 'users'/],
   ];
   for (const [args, complaint, input] of cases) expect(await refused(args, input), args.join(' ')).toMatch(complaint);
+});
+
+test('--data beside a database URL is refused, since either could be meant', async () => {
+  const env = { TRIVIUM_DATABASE_URL: 'postgres://127.0.0.1:1/chat' };
+  const { code, stderr } = await trivium(['user', 'list', '--data', scratchFolder()], { env });
+  expect([code, stderr]).toEqual([1, expect.stringContaining('Give only one')]);
+});
+
+test('restore and import each point to the other, when given its file', async () => {
+  const { must } = operator((await TestServer.setUp()).options);
+  const [backup, exported] = ['backup', 'export'].map((name) => join(scratchFolder(), name));
+  await Promise.all([must(['backup', backup]), must(['export', exported])]);
+  const { refused } = operator(await newStorage());
+  expect(await refused(['import', backup])).toMatch(/this is a backup, for restore/);
+  expect(await refused(['restore', exported])).toMatch(/If it is an export, use import/);
 });

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
+import { randomWord } from '../../core/index.js';
 import { openPostgres } from '../../store/index.js';
 import { MIGRATIONS } from '../../store/postgres/migrations.js';
 import { trivium } from '../support/command.js';
@@ -153,4 +154,11 @@ test('a database that cannot be reached gets one clear line, without the passwor
   expect(stderr).toMatch(
     /^trivium: Cannot use the PostgreSQL database: connect ECONNREFUSED [\d.:]+\. Check --database-url\.\n$/,
   );
+});
+
+test('a user who may not make the tables is told the remedy', async () => {
+  const { databaseUrl } = await newStorage();
+  const url = Object.assign(new URL(databaseUrl), { username: `stranger_${randomWord(8)}` });
+  await query(databaseUrl, `CREATE ROLE ${url.username} LOGIN; REVOKE CREATE ON SCHEMA public FROM PUBLIC`);
+  await expect(openPostgres(url.href)).rejects.toThrow(/permission denied.* Make its user the owner of the database/);
 });

@@ -6,6 +6,7 @@ import { Consistency, Fault } from './consistency.js';
 import { DETAILS, End, Event, FORMAT, FORMAT_VERSION, Header, Message, RECORDS, StoredRecord } from './format.js';
 
 const LF = 0x0a;
+const SQLITE_START = 'SQLite format 3\0';
 const MAX_LINE_BYTES = 256 * 1024 * 1024;
 
 /** The entries of an export, checked as they are read. A fault throws an error that names its line. */
@@ -58,6 +59,8 @@ async function* splitLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer
 
 /** Gives nothing for a blank line. Trimming also takes off a byte-order mark and the CR of a CRLF. */
 function parseLine(bytes: Buffer): Record<string, unknown> | undefined {
+  if (bytes.toString('latin1', 0, SQLITE_START.length) === SQLITE_START)
+    throw new Fault('this is a backup, for restore');
   if (bytes.includes(0)) throw new Fault('it holds a NUL byte; if the file is UTF-16, save it as UTF-8');
   if (!isUtf8(bytes)) throw new Fault('it is not valid UTF-8; save the file as UTF-8');
   const text = bytes.toString().trim();

@@ -14,10 +14,12 @@ export function addInviteCommand(program: Command): void {
     .addHelpText('after', LINK_HELP)
     .action(() =>
       withCore(invite, 'must exist', async (core) => {
-        const { host, httpPort: port, publicUrl = `http://${authorityOf({ host, port })}` } = settingsOf(invite);
+        const { host, httpPort: port, publicUrl } = settingsOf(invite);
         const { code } = await core.invitations.issue(OPERATOR);
         remark('This link works once, within 24 hours.');
-        console.log(new URL(`/invite/I${code}`, publicUrl).href);
+        if (publicUrl === undefined)
+          remark('If people reach the server at another address, give that with --public-url.');
+        console.log(new URL(`/invite/I${code}`, publicUrl ?? `http://${authorityOf({ host, port })}`).href);
       }),
     );
 }

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { OperatorError } from '../operator-error.js';
 import { flagOf, LIMITS, parseSettings, type SettingName, type Settings, SETTINGS, variableOf } from '../settings.js';
 
 const ALL = { ...SETTINGS, ...LIMITS };
@@ -18,7 +19,13 @@ export function addSettings(command: Command, names: readonly SettingName[]): Co
 export function settingsOf(command: Command): Settings {
   const isGiven = ([name, value]: [string, unknown]): boolean =>
     name in ALL && !(value === '' && command.getOptionValueSource(name) === 'env');
-  return parseSettings(Object.fromEntries(Object.entries(command.opts()).filter(isGiven)));
+  const settings = parseSettings(Object.fromEntries(Object.entries(command.opts()).filter(isGiven)));
+  if (settings.databaseUrl !== undefined && command.getOptionValueSource('data') === 'cli') {
+    throw new OperatorError(
+      '--data names one database, and --database-url (TRIVIUM_DATABASE_URL) another. Give only one.',
+    );
+  }
+  return settings;
 }
 
 /** A command that works on the database, whether or not a gateway is serving it. */

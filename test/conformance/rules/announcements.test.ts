@@ -26,3 +26,10 @@ test('a bot that only posts is not announced as offline', async () => {
   await new Pilcrow(server, { authorization: `Bearer ${await server.addBot('poster')}` }).send('lobby', 'hello');
   expect(await tomsg.settled()).toEqual([expect.stringMatching(/^message lobby poster /)]);
 });
+
+test('inviting oneself back marks the session active, like any invite', async () => {
+  const { server } = await onTheWeb([]);
+  const tomsg = await server.tomsgAs('admin');
+  for (const command of ['leave_room lobby', 'user_active 0', 'invite lobby admin']) await tomsg.must(command);
+  expect((await server.admin.must('GET', '/api/channels/lobby/people')).people).toMatchObject([{ status: 'active' }]);
+});
