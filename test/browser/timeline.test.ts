@@ -131,6 +131,21 @@ inBrowser('the timeline', () => {
     expect((await ada.texts()).slice(-3)).toEqual(['filler 400.', 'a late answer', 'I see']);
   });
 
+  test('replying at the top of a long thread goes to its end, with no gap', async () => {
+    const { server, tom } = await busyServer();
+    const root = await server.admin.send('lobby', 'reply 0.');
+    const { id } = await tom.nextMessage('reply 0.');
+    const texts = Array.from({ length: 212 }, (_, index) => `reply ${index}.`);
+    await Promise.all(texts.slice(1, -1).map((text) => tom.send('lobby', text, id)));
+    const ada = await (await browserOf(server, 'ada')).visit(`/rooms/${root.channel}?thread=${root.id}`);
+    const thread = ada.panel('Thread');
+    await ada.message('reply 100.', thread).waitFor();
+    await thread.getByRole('textbox').fill(texts.at(-1));
+    await ada.press('Send', thread);
+    await eventually(() => ada.texts(thread)).toEqual(texts);
+    await eventually(() => ada.shows(ada.message(texts.at(-1), thread), thread.getByRole('log'))).toBe(true);
+  });
+
   test('a page that fails to load says so, and can be asked for again', async () => {
     const { server } = await readHistory(3);
     const proxy = await Proxy.before(server);

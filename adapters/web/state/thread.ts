@@ -24,7 +24,15 @@ export class Thread extends MessageWindow {
   }
 
   showEnd(): void {
-    if (this.stretch.value?.hasNewer === false) this.aimAt({ to: 'end' });
+    const stretch = this.stretch.value;
+    if (stretch?.hasNewer === false) this.aimAt({ to: 'end' });
+    else if (stretch) {
+      this.load(
+        () => this.#allAfter(stretch.messages.at(-1)?.id),
+        ({ messages }, old) =>
+          old && { ...old, messages: [...old.messages, ...messages], hasNewer: false, aim: { to: 'end' } },
+      );
+    }
   }
 
   protected page({ after }: { after?: string }): Promise<Page & { root: Message }> {
@@ -33,5 +41,13 @@ export class Thread extends MessageWindow {
 
   protected takes({ thread }: Message): boolean {
     return thread === this.root;
+  }
+
+  /** The server pages a thread forwards only. */
+  async #allAfter(after: string | undefined): Promise<Page> {
+    const page = await this.page({ after });
+    if (!page.more) return page;
+    const rest = await this.#allAfter(page.messages.at(-1)?.id);
+    return { ...rest, messages: [...page.messages, ...rest.messages], parents: [...page.parents, ...rest.parents] };
   }
 }

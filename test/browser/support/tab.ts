@@ -106,8 +106,8 @@ export class Tab {
   }
 
   /** Whether all of this is within the timeline's view. */
-  async shows(locator) {
-    const [list, box] = await Promise.all([this.timeline.boundingBox(), locator.boundingBox()]);
+  async shows(locator, within = this.timeline) {
+    const [list, box] = await Promise.all([within.boundingBox(), locator.boundingBox()]);
     return box.y >= list.y - 1 && box.y + box.height <= list.y + list.height + 1;
   }
 
