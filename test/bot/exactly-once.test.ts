@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { serve, trivium } from '../support/command.js';
 import { Forst } from '../support/forst.js';
-import { freePort } from '../support/postgres.js';
+import { freePort } from '../support/free-port.js';
 import { scratchFolder } from '../support/scratch.js';
 import { lobby, nextAnswer, nextAnswers, numbers } from './bots.js';
 import { Program } from './program.js';
@@ -81,6 +81,7 @@ test('200 commands are each answered once, across crashes of the bot, alone and 
     await Promise.all([program.stop('SIGKILL'), lot % 2 && server.restart('SIGKILL')]);
     await started(program);
   });
+  expect([...new Set(handled)]).toEqual(numbers(200));
   // Each crash repeats at most the event in hand.
   expect(handled.length).toBeLessThanOrEqual(204);
 });

@@ -119,8 +119,8 @@ test("a relay that stops forwarding is noticed, and that leaves the user's new c
   const relay = await relayTo(server);
   const watcher = await server.forstAs('admin', 'lobby');
   await relay.via.forstAs('ada', 'lobby');
-  relay.stall();
   const anew = await server.forstAs('ada', 'lobby');
+  relay.stall();
 
   await eventually(() => expect(server.core.sessions.statusOf('ada').sessions).toBe(1));
   await anew.send('lobby', 'still here');

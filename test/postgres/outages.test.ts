@@ -5,7 +5,8 @@ import { randomWord } from '../../core/index.js';
 import { openPostgres } from '../../store/index.js';
 import { MIGRATIONS } from '../../store/postgres/migrations.js';
 import { trivium } from '../support/command.js';
-import { freePort, Postgres, query } from '../support/postgres.js';
+import { freePort } from '../support/free-port.js';
+import { Postgres, query } from '../support/postgres.js';
 import { TestServer } from '../support/server.js';
 import { newStorage } from '../support/storage.js';
 import { through, twoGateways } from './cluster.js';
@@ -25,11 +26,10 @@ async function unreliableLink() {
       if (lose) Object.assign(link, { lose: undefined, isDown: link.thenStayDown });
       losesAnswer = lose === 'answer';
       if (lose === 'commit') cut();
-      else
-        database.write(
-          link.isDeaf ? data.toString('latin1').replace('LISTEN trivium', 'LISTEN nothing') : data,
-          'latin1',
-        );
+      else if (link.isDeaf && data.includes('LISTEN trivium')) {
+        link.hasDeafened = true;
+        database.write(data.toString('latin1').replace('LISTEN trivium', 'LISTEN nothing'), 'latin1');
+      } else database.write(data);
     });
     database.on('data', (data) => (losesAnswer ? cut() : gateway.write(data)));
   }).listen(0, '127.0.0.1');
@@ -79,6 +79,7 @@ test('a commit whose answer is lost is looked up, and reported as what it was', 
   const tomsg = await server.tomsgAs('admin');
   link.lose = 'answer';
   expect(await tomsg.ask('send lobby -1 committed')).toMatch(/^number/);
+  expect(link.lose, 'the loss is still to come').toBeUndefined();
   link.lose = 'commit';
   expect(await tomsg.ask('send lobby -1 not committed')).toMatch(/^error .*nothing was changed/);
   expect((await server.admin.boot()).messages.map(({ body }) => body)).toEqual(['committed']);
@@ -107,6 +108,7 @@ test('a gateway that hears no notification still delivers', async () => {
     await TestServer.setUp({ databaseUrl: link.direct }),
     await TestServer.start({ databaseUrl: link.url }),
   ];
+  expect(link.hasDeafened).toBe(true);
   const listener = await deaf.tomsgAs('admin');
   await writer.admin.send('lobby', 'hello');
   expect((await listener.nextMessage()).text).toBe('hello');
@@ -119,7 +121,7 @@ test('a gateway that has fallen far behind closes its connections, and their cli
     await TestServer.start({ databaseUrl: link.url }),
   ];
   const admin = through(behind, writer.admin);
-  const stream = await admin.stream();
+  const stream = await liveStream(admin);
   await query(link.direct, 'UPDATE head SET seq = seq + 1000000');
   await stream.closed;
   await writer.admin.send('lobby', 'hello');

@@ -65,7 +65,7 @@ export class Pilcrow {
 }
 
 export class EventStream {
-  /** Each event's data, heartbeats too. */
+  /** Each event's data. Heartbeats are left out, since they come whenever a test happens to be slow. */
   events = new Inbox();
 
   static open(url, headers, position) {
@@ -89,7 +89,8 @@ export class EventStream {
     this.closed = new Promise((resolve) => (this.onClosed = resolve));
     source.onmessage = ({ data, lastEventId }) => {
       this.lastEventId = lastEventId || this.lastEventId;
-      this.events.add(JSON.parse(data));
+      const event = JSON.parse(data);
+      if (event.type !== 'heartbeat') this.events.add(event);
     };
   }
 

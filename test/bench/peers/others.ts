@@ -2,7 +2,7 @@ import { fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { freePort } from '../../support/postgres.js';
+import { freePort } from '../../support/free-port.js';
 import { findProgram } from '../../support/programs.js';
 import { frame, Wire } from '../wire.js';
 

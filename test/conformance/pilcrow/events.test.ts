@@ -59,6 +59,8 @@ describe('the event stream', () => {
     const { server, admin } = await onTheWeb([]);
     const stream = await Frames.open(admin);
     expect(stream.response.headers['content-type']).toBe('text/event-stream');
+    // Until it is live, it would get the message as it is by then: erased.
+    await stream.settled();
     await server.addUser('ann');
     const ann = await server.pilcrowAs('ann');
     const tea = await makeChannel(ann, 'tea');
@@ -113,6 +115,7 @@ describe('a change of access', () => {
     const { admin, ann } = await onTheWeb(['ann']);
     const { resume_point: from } = await ann.boot();
     const live = await Frames.open(ann, { query: '&recent=2' });
+    await live.settled();
     await makeChannel(admin, 'den', 'private');
     for (const body of 'abc') await admin.send('den', body);
     await admin.must('POST', '/api/channels/den/people', { user: 'ann' });
