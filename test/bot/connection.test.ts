@@ -5,7 +5,10 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { backoff } from '../../adapters/bot/backoff.js';
+import { Guard } from '../../adapters/delivery/index.js';
 import { OPERATOR } from '../../core/index.js';
+import { eventually } from '../faults/wire.js';
+import { stopTime } from '../support/stopped-time.js';
 import { echoBot, lobby, nextAnswer, nextAnswers, numbers } from './bots.js';
 
 /** A proxy before the server. It answers `status` if that is set, and `deafen` drops what its connections bring back. */
@@ -45,7 +48,8 @@ test('a send whose answer was lost is repeated, and posted once', async () => {
   const stored = await nextAnswer(ann);
   proxy.cut();
   expect(await Promise.all(sends)).toMatchObject([{ id: stored.id }, { text: 'queued' }]);
-  expect((await nextAnswer(ann)).content).toBe('queued');
+  await bot.send('lobby', 'the end');
+  expect(await nextAnswers(ann, 2)).toEqual(['queued', 'the end']);
 });
 
 test('a connection that goes silent is replaced, and what it missed is handled', async () => {
@@ -109,7 +113,13 @@ test('rate limits are waited out, in order and on one connection', async () => {
   const scene = await lobby({ rateLimit: 'on', commandBurst: 5 });
   const bot = echoBot(scene);
   await bot.start();
-  await Promise.all(numbers(60).map((text) => bot.send('lobby', text)));
+  const counting = vi.spyOn(Guard.prototype, 'countCommand');
+  onTestFinished(() => counting.mockRestore());
+  const time = stopTime();
+  const sending = Promise.all(numbers(60).map((text) => bot.send('lobby', text)));
+  await eventually(() => expect(counting.mock.results.map(({ type }) => type)).toContain('throw'));
+  time.resume();
+  await sending;
   expect(await nextAnswers(scene.ann, 60)).toEqual(numbers(60));
   expect(bot.errors.all).toEqual([]);
 });

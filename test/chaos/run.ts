@@ -41,6 +41,7 @@ export async function runChaos({ seed, kills, postgres = false, onKill = () => u
 
     const before = new Map(clients.map((client) => [client, client.acknowledged.length]));
     await everyClient('send again', (client) => client.acknowledged.length > before.get(client));
+    await everyClient('see a connection cut', () => clients.some(({ cuts }) => cuts > 0));
     for (const client of clients) client.isWriting = false;
     await everyClient('come to rest', ({ isAtRest }) => isAtRest);
     admin.server = cluster.gateways[0];

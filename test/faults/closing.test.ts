@@ -16,6 +16,11 @@ const UPGRADE = {
   'sec-websocket-version': 13,
   'sec-websocket-key': Buffer.alloc(16).toString('base64'),
 };
+const FURTHER_INPUT = [
+  ['a request', requestBytes('GET', '/healthz')],
+  ['an upgrade', requestBytes('GET', '/ws', { headers: UPGRADE })],
+  ['garbage', '\0\r\n'],
+];
 const [TEXT, CLOSE] = [1, 8];
 
 function clientFrame(opcode, text = '') {
@@ -38,11 +43,7 @@ function opcodesIn(response) {
   return opcodes;
 }
 
-test.each([
-  ['a request', requestBytes('GET', '/healthz')],
-  ['an upgrade', requestBytes('GET', '/ws', { headers: UPGRADE })],
-  ['garbage', '\0\r\n'],
-])('%s on the connection of an open event stream is ignored', async (_, bytes) => {
+test.each(FURTHER_INPUT)('%s on the connection of an open event stream is ignored', async (_, bytes) => {
   const server = await TestServer.setUp();
   const [, other] = await listenOnAll(server, 'admin');
   const raw = await rawSocket(server.http);
@@ -56,6 +57,22 @@ test.each([
   await eventually(() => expect(raw.heard).toContain('still here'));
   expect(statusesIn(raw.heard)).toEqual([200]);
 });
+
+test.each(FURTHER_INPUT)(
+  '%s in the same write as the request for an event stream harms nobody else',
+  async (_, bytes) => {
+    const server = await TestServer.setUp();
+    const [, other] = await listenOnAll(server, 'admin');
+    const raw = await rawSocket(server.http);
+    raw.socket.write(requestBytes('GET', '/api/events?resume_point=0', { headers: server.admin.credentials }) + bytes);
+    await once(raw.socket, 'data');
+
+    await server.admin.send('lobby', 'still here');
+    await other.hears('still here');
+    raw.socket.destroy();
+    await eventually(() => expect(server.core.sessions.statusOf('admin').sessions).toBe(3));
+  },
+);
 
 test('nothing follows the close frame of a WebSocket, however far behind its client is', async () => {
   const server = await TestServer.setUp({ maxUnsentSize: '64MiB' });

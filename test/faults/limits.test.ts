@@ -4,6 +4,7 @@ import { DAY } from '../../core/index.js';
 import { Forst } from '../support/forst.js';
 import { Pilcrow } from '../support/pilcrow.js';
 import { PASSWORD, TestServer } from '../support/server.js';
+import { stopTime } from '../support/stopped-time.js';
 import { Tomsg } from '../support/tomsg.js';
 import { post } from './listeners.js';
 import { eventually, rawRequest, rawSocket, times } from './wire.js';
@@ -63,39 +64,50 @@ test("at the default limits, a pasted log and a bridge's burst pass", async () =
 });
 
 test("a user's commands share one budget: refused on HTTP and WebSocket, slowed on tomsg", async () => {
-  const server = await limited({ commandRate: 1, commandBurst: 10 });
+  const server = await limited({ commandRate: 1, commandBurst: 9 });
   const [tom, forst, other] = [
     await server.tomsgAs('admin'),
     await server.forstAs('admin'),
     await server.forstAsGuest(),
   ];
-  const [replies, responses] = await Promise.all([
-    Promise.all(times(40, () => forst.ask('ping'))),
-    Promise.all(times(40, () => server.admin.request('GET', '/api/server'))),
-  ]);
+  const time = stopTime();
+  time.advance(9000);
+  await Promise.all(
+    times(3, () => [tom.must('ping'), forst.must('ping'), server.admin.must('GET', '/api/server')]).flat(),
+  );
+
+  const slowed = tom.ask('ping');
   const reason = 'Over the limit of 1 commands a second';
-  expect(replies.at(-1).error).toEqual({ type: 'rate-limited', reason, retryAfterMs: expect.any(Number) });
-  const refused = responses.find(({ status }) => status === 429);
-  expect([refused.body.trim(), refused.headers.get('retry-after')]).toEqual([reason, '1']);
-  expect(await Promise.all([tom.ask('ping'), tom.ask('ping'), other.must('ping')])).toEqual(['pong', 'pong', {}]);
+  expect((await forst.ask('ping')).error).toEqual({ type: 'rate-limited', reason, retryAfterMs: 1000 });
+  const refused = await server.admin.request('GET', '/api/server');
+  expect([statusAndBody(refused), refused.headers.get('retry-after')]).toEqual([`429 ${reason}`, '1']);
+  expect(await other.must('ping')).toEqual({});
+  expect(await Promise.race([slowed, 'unanswered'])).toBe('unanswered');
+  time.advance(1000);
+  expect(await slowed).toBe('pong');
 
   for (let n = 0; n < 5000; n++) forst.socket.send('{"type":"command","name":"ping"}');
   expect(await forst.next('goodbye')).toMatchObject({ reason: 'spam' });
 });
 
 test('new accounts and guests share one budget per address', async () => {
-  const server = await limited({ accountBurst: 2 });
-  const { id } = await server.admin.must('POST', '/api/invite', {});
-  const [tom, forst] = [await Tomsg.connect(server), await Forst.connect(server)];
-  const guests = await Promise.all(times(30, () => Forst.connect(server)));
+  const server = await limited({ accountBurst: 3 });
+  const time = stopTime();
+  time.advance(3000);
+  const tom = await Tomsg.connect(server);
+  const visit = async (auth) => (await Forst.connect(server)).must(auth);
+  const accept = async (name) => {
+    const { id } = await server.admin.must('POST', '/api/invite', {});
+    return new Pilcrow(server).must('POST', `/api/invite/${id}`, { name, password: 'x' });
+  };
+  await Promise.all([visit('auth-anon'), tom.must('register ann x'), accept('bob')]);
+
   const reason = 'Over the limit of 1 new accounts a second per address';
-  expect((await Promise.all(guests.map((guest) => guest.ask('auth-anon')))).map(reasonOf)).toContain(reason);
-  // A token comes back each second, and one of the tries may get it.
-  const tries = (ask) => Promise.all(times(8, ask));
-  expect(await tries(() => tom.ask('register admin x'))).toContain(`error ${reason}`);
-  const accept = () => rawRequest(server, 'POST', `/api/invite/${id}`, { body: { name: 'admin', password: 'x' } });
-  expect((await tries(accept)).map(statusAndBody)).toContain(`429 ${reason}`);
-  await eventually(() => forst.must('auth-session-id'));
+  await expect(visit('auth-anon')).rejects.toThrow(reason);
+  expect(await tom.ask('register cat x')).toBe(`error ${reason}`);
+  await expect(accept('cat')).rejects.toThrow(`429 ${reason}`);
+  time.advance(1000);
+  expect(await visit('auth-session-id')).toHaveProperty('sessionId');
 });
 
 test('failed sign-ins are counted per name, in any spelling and on any protocol, and so are room passwords', async () => {
@@ -131,10 +143,12 @@ test.each([
 });
 
 test('whoever does not sign in in time is closed, and nobody else', async () => {
+  const time = stopTime();
   const server = await TestServer.setUp({ tomsgSignInTime: '5s', websocketSignInTime: '5s' });
   const [tom, forst] = await Promise.all([server.tomsgAs('admin'), server.forstAsGuest()]);
   const [lateTom, lateForst] = await Promise.all([Tomsg.connect(server), Forst.connect(server)]);
   const closeFrame = once(lateForst.socket, 'close');
+  time.advance(5000);
   expect(await lateTom.lines.next()).toBe('* error Over the limit of 5 seconds to log in');
   expect((await closeFrame).map(String)).toEqual(['1008', 'Over the limit of 5 seconds to authenticate']);
   await Promise.all([lateTom.closed, lateForst.closed]);

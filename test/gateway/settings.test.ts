@@ -4,14 +4,37 @@ import { expect, onTestFinished, test } from 'vitest';
 import { startGateway } from '../../adapters/gateway/index.js';
 import { flagOf, LIMITS, parseSettings, SETTINGS } from '../../adapters/gateway/settings.js';
 import { serve } from '../support/command.js';
+import { freePort } from '../support/free-port.js';
 import { scratchFolder } from '../support/scratch.js';
 import { Tomsg } from '../support/tomsg.js';
 
-test('the defaults are the documented ones', () => {
-  expect(parseSettings({})).toMatchObject({
-    ...{ data: './data', host: '127.0.0.1', httpPort: 8080, tomsgPort: 29536, guests: 'limited', rateLimit: 'on' },
-    ...{ maxMessageSize: 65_536, maxInputSize: 262_144, maxUnsentSize: 4_194_304, idleAfter: 120_000 },
+const manualPage = (name) => readFileSync(new URL(`../../docs/${name}`, import.meta.url), 'utf8');
+
+/** What a page's tables give as the default of each flag. A row may have several flags, and a default for each. */
+function defaultsIn(page) {
+  const rows = manualPage(page).match(/^\| `--.*/gm);
+  const entries = rows.flatMap((row) => {
+    const [, flags, cell] = row.split(/(?<!\\)\|/);
+    const defaults = cell.replaceAll('`', '').split(',');
+    return flags.match(/--[a-z-]+/g).map((flag, n) => [flag, defaults[n]?.trim()]);
   });
+  return new Map(entries);
+}
+
+test.each([
+  ['operations.md', SETTINGS],
+  ['reliability.md', LIMITS],
+])('%s lists each of its flags, with the default that it has', (page, settings) => {
+  const [documented, defaults] = [defaultsIn(page), parseSettings({})];
+  const names = Object.keys(settings);
+  expect([...documented.keys()].sort()).toEqual(names.map(flagOf).sort());
+  for (const name of names.filter((each) => defaults[each] !== undefined)) {
+    expect(parseSettings({ [name]: documented.get(flagOf(name)) ?? '' })[name], name).toBe(defaults[name]);
+  }
+});
+
+test('sizes come out as bytes, and times as milliseconds', () => {
+  expect(parseSettings({})).toMatchObject({ maxMessageSize: 65_536, maxUnsentSize: 4_194_304, idleAfter: 120_000 });
 });
 
 test.each([
@@ -47,21 +70,16 @@ test('a flag overrules its environment variable, and an empty variable counts as
 });
 
 test('a gateway starts and stops from code, and frees its folder and ports', async () => {
-  const options = { data: scratchFolder(), httpPort: 0, tomsgPort: 0, logLevel: 'silent' };
+  const options = {
+    data: scratchFolder(),
+    httpPort: await freePort(),
+    tomsgPort: await freePort(),
+    logLevel: 'silent',
+  };
   const first = await startGateway(options);
   expect(first.setupCode).toMatch(/^\w{12}$/);
   await first.close();
-  const second = await startGateway({ ...options, httpPort: first.http.port, tomsgPort: first.tomsg.port });
+  const second = await startGateway(options);
   onTestFinished(() => second.close());
   expect((await fetch(`${first.url}/healthz`)).status).toBe(200);
-});
-
-test('the manual lists every setting and limit', () => {
-  const missingFrom = (page, settings) => {
-    const text = readFileSync(new URL(`../../docs/${page}`, import.meta.url), 'utf8');
-    return Object.keys(settings)
-      .map(flagOf)
-      .filter((flag) => !text.includes(`\`${flag}`));
-  };
-  expect([...missingFrom('operations.md', SETTINGS), ...missingFrom('reliability.md', LIMITS)]).toEqual([]);
 });

@@ -60,10 +60,12 @@ test('the OpenAPI document lists the routes, and each that it calls secured refu
     ],
   ]);
   expect(operations.map(({ call }) => call)).toContain('GET /api/search');
-  for (const [, name] of JSON.stringify(paths).matchAll(/#\/components\/schemas\/(\w+)/g)) {
-    expect(components.schemas).toHaveProperty(name);
-  }
-  for (const { call } of operations.filter(({ security }) => security === undefined)) {
+  const referred = Array.from(JSON.stringify(paths).matchAll(/#\/components\/schemas\/(\w+)/g), ([, name]) => name);
+  expect(referred).toContain('Message');
+  for (const name of referred) expect(components.schemas).toHaveProperty(name);
+  const secured = operations.filter(({ security }) => security === undefined).map(({ call }) => call);
+  expect(secured).toContain('GET /api/boot');
+  for (const call of secured) {
     const [method, path] = call.replace(/{\w+}/g, 'x').split(' ');
     for (const headers of [{}, { cookie: 'identity=wrong' }, { authorization: 'Bearer wrong' }]) {
       expect(await statusOf(new Pilcrow(server, headers), method, path, method === 'GET' ? undefined : {}), call).toBe(

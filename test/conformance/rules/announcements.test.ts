@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Frames } from '../../support/frames.js';
+import { Frames, replay } from '../../support/frames.js';
 import { Pilcrow } from '../../support/pilcrow.js';
 import { makeChannel, onTheWeb } from '../cast.js';
 
@@ -11,13 +11,16 @@ test('when access changes, the others are told only of those who are listed in t
   const { sender } = await poster.send('tea', 'hello');
   await admin.must('PUT', '/api/users/bob/ban', {});
   const [tomsg, stream] = [await server.tomsgAs('admin'), await Frames.open(admin, { query: '&extended=true' })];
+  const { resume_point: from } = await admin.boot();
 
   for (const access of ['private', 'members']) await admin.must('PATCH', '/api/channels/tea', { access });
   expect(await tomsg.settled()).toEqual(['leave tea ann', 'leave tea poster']);
-  expect((await stream.settled()).filter(({ type }) => type === 'people')).toMatchObject([
-    { event: 'left', users: [ann.user.id, sender] },
-    { event: 'joined', users: [ann.user.id, sender] },
-  ]);
+  for (const events of [await stream.settled(), await replay(admin, from, '&extended=true')]) {
+    expect(events.filter(({ type }) => type === 'people')).toMatchObject([
+      { event: 'left', users: [ann.user.id, sender] },
+      { event: 'joined', users: [ann.user.id, sender] },
+    ]);
+  }
 });
 
 test('a bot that only posts is not announced as offline', async () => {
