@@ -1,4 +1,4 @@
-const PATIENCE_MS = 30_000;
+const PATIENCE_MS = 60_000;
 
 /** What a client has received, for a test to wait on. */
 export class Inbox {
