@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
-import { parseArgs } from 'node:util';
+import { Command } from 'commander';
 import { createDatabase, findPostgres, Postgres } from '../support/postgres.js';
 import { barChart, medians, table } from './figures.js';
 import { INSPIRCD, inspircd, plainWs, socketIo } from './peers/others.js';
@@ -11,11 +11,13 @@ import { reading, seedHistory } from './workloads/history.js';
 import { idleConnections, manyRooms, oneRoom } from './workloads/rooms.js';
 import { bareSqlite, sendingOnly } from './workloads/sending.js';
 
-// npm run bench -- [WORKLOAD…] [--runs N] [--only PATTERN] [--chart FILE]
-const { values: options, positionals: chosen } = parseArgs({
-  allowPositionals: true,
-  options: { runs: { type: 'string', default: '3' }, only: { type: 'string', default: '' }, chart: { type: 'string' } },
-});
+const command = new Command('npm run bench --')
+  .argument('[workload...]', 'all of them, if none is named')
+  .option('--runs <count>', 'how many runs each median is taken from', '3')
+  .option('--only <pattern>', 'only the contestants whose name matches', '')
+  .option('--chart <file>', 'draw the first workload as SVG')
+  .parse();
+const [options, chosen] = [command.opts(), command.args];
 
 const each = (contestants, workload) =>
   Object.fromEntries(

@@ -1,16 +1,15 @@
 import { randomInt } from 'node:crypto';
-import { parseArgs } from 'node:util';
+import { Command } from 'commander';
 import { audit } from './audit.js';
 import { LINKS } from './links.js';
 import { runChaos } from './run.js';
 
-const { values } = parseArgs({
-  options: {
-    postgres: { type: 'boolean', default: false },
-    kills: { type: 'string', default: '100' },
-    seed: { type: 'string', default: String(randomInt(2 ** 31)) },
-  },
-});
+const values = new Command('npm run chaos --')
+  .option('--postgres', 'three gateways on PostgreSQL, which is restarted too', false)
+  .option('--kills <count>', 'how often to kill a gateway', '100')
+  .option('--seed <number>', 'to repeat a run', String(randomInt(2 ** 31)))
+  .parse()
+  .opts();
 const { seed, postgres } = values;
 const kills = Number(values.kills);
 if (!Number.isInteger(kills) || kills < 1) throw new Error('--kills: expected a whole number above 0');

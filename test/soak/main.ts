@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { parseArgs } from 'node:util';
+import { Command } from 'commander';
 import { Dice } from '../chaos/dice.js';
 import { BUILT_COMMAND, serve } from '../support/command.js';
 import { Pilcrow } from '../support/pilcrow.js';
@@ -18,7 +18,7 @@ const PEOPLE = 24;
 const MIB = 2 ** 20;
 const ALLOWED_GROWTH = { heapUsed: 2 * MIB, external: 2 * MIB, rss: 48 * MIB, descriptors: 0 };
 
-const { values } = parseArgs({ options: { minutes: { type: 'string', default: '10' } } });
+const values = new Command('npm run soak --').option('--minutes <count>', 'how long to run', '10').parse().opts();
 const roundMs = (Number(values.minutes) * 60_000) / ROUNDS;
 if (!(roundMs > 0)) throw new Error('--minutes: expected a number above 0');
 
