@@ -56,7 +56,7 @@ test('user commands take effect on a running server', async () => {
 
   await must(['user', 'promote', 'gus']);
   expect(await gus.pushes.next()).toBe('invite staff gus');
-  await must(['user', 'promote', 'gus', '--role', 'guest']);
+  await must(['user', 'role', 'gus', 'guest']);
   expect(await gus.pushes.next()).toBe('leave staff gus');
 
   await must(['user', 'password', 'gus'], 'new\n');
@@ -114,6 +114,7 @@ test('bad input to any command gets one clear line and a failing exit', async ()
     [['user', 'add', 'ann', '--role', 'king'], /Allowed choices are guest, member, admin/],
     [['user', 'add'], /missing required argument 'name'/],
     [['user', 'promote', 'nobody'], /no such user/],
+    [['user', 'role', 'admin', 'king'], /Allowed choices are guest, member, admin/],
     [['user', 'ban', 'admin'], /last admin/],
     [['user', 'unban', 'nobody'], /no such user/],
     [['user', 'password', 'nobody'], /no such user/, 'x'],

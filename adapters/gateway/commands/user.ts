@@ -1,5 +1,5 @@
-import { type Command, Option } from 'commander';
-import { OPERATOR, type Role, ROLES } from '../../../core/index.js';
+import { Argument, type Command, Option } from 'commander';
+import { type Core, OPERATOR, type Role, ROLES } from '../../../core/index.js';
 import { withCore } from './database.js';
 import { operatorCommand } from './options.js';
 import { readPassword } from './password.js';
@@ -8,7 +8,7 @@ import { printTable, remark } from './terminal.js';
 const PASSWORD_HELP = '\nThe password is asked for at a terminal, and otherwise read from standard input.';
 
 export function addUserCommands(program: Command): void {
-  const user = program.command('user').description('add, list, promote and ban people, and reset passwords');
+  const user = program.command('user').description('add, list and ban people, and set their roles and passwords');
 
   operatorCommand(user, 'add <name>', 'make an account')
     .addOption(new Option('--role <role>', 'what they may do').choices(ROLES).default('member'))
@@ -29,13 +29,17 @@ export function addUserCommands(program: Command): void {
     }),
   );
 
-  operatorCommand(user, 'promote <name>', 'make a guest a member, or a member an admin')
-    .addOption(new Option('--role <role>', 'give this role instead, which may be a lower one').choices(ROLES))
-    .action((name: string, { role }: { role?: Role }, command: Command) =>
-      withCore(command, 'must exist', async (core) => {
-        const next = role ?? (core.directory.findUser(name)?.role === 'guest' ? 'member' : 'admin');
-        remark(`${(await core.moderation.setRole(OPERATOR, name, next)).name} now has the role ${next}.`);
-      }),
+  operatorCommand(user, 'promote <name>', 'make a guest a member, or a member an admin').action(
+    (name: string, _, command: Command) =>
+      withCore(command, 'must exist', (core) =>
+        setRole(core, name, core.directory.findUser(name)?.role === 'guest' ? 'member' : 'admin'),
+      ),
+  );
+
+  operatorCommand(user, 'role <name>', 'give them a role, which may be a lower one')
+    .addArgument(new Argument('<role>', 'what they may do').choices(ROLES))
+    .action((name: string, role: Role, _, command: Command) =>
+      withCore(command, 'must exist', (core) => setRole(core, name, role)),
     );
 
   operatorCommand(user, 'ban <name>', 'close their connections and refuse all their credentials').action(
@@ -59,4 +63,8 @@ export function addUserCommands(program: Command): void {
         remark(`Set the password of ${changed.name}.`);
       }),
     );
+}
+
+async function setRole(core: Core, name: string, role: Role): Promise<void> {
+  remark(`${(await core.moderation.setRole(OPERATOR, name, role)).name} now has the role ${role}.`);
 }
