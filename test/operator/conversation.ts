@@ -27,7 +27,9 @@ export async function fillWithEverything(server) {
   await admin.must('PATCH', '/api/channels/plans_計画', { topic: 'What next', password: PASSWORD });
   await post('/channels/plans_計画/people', { user: 'gus' });
   await admin.must('DELETE', '/api/channels/plans_計画/people/gus');
-  await admin.must('DELETE', `/api/channels/${(await post('/channels', { name: 'short-lived' })).id}`);
+  await post('/channels', { name: 'short-lived' });
+  await admin.must('PATCH', '/api/channels/short-lived', { access: 'open' });
+  await admin.must('DELETE', '/api/channels/short-lived');
   await admin.send((await post('/direct', { user: 'Zoë Q' })).id, 'just between us');
 
   const root = await post('/channels/lobby', { body: 'Café? @Zoë_Q\nsecond line\0' }, { 'idempotency-key': 'first' });
