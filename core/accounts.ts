@@ -76,8 +76,9 @@ export class Accounts {
     return this.ledger.submit((batch) => {
       const { directory } = batch;
       const old = signedIn(directory, caller);
-      const displayName = name === undefined ? undefined : checkName(name);
-      if ((displayName ?? old.name) === (old.displayName ?? old.name)) return old;
+      const chosen = name === undefined ? old.name : checkName(name);
+      const displayName = chosen === old.name ? undefined : chosen;
+      if (displayName === old.displayName) return old;
       const user = batch.save('user', { ...old, displayName });
       if (user.introduced) batch.emit({ type: 'user-changed', user: user.id });
       for (const { id: room } of roomsOf(directory, user)) {

@@ -45,6 +45,7 @@ export class Feed {
   /** A connection has entered the room, and will be pushed the events after `position`. */
   entered(position: string): void {
     this.#enteredAt = this.#latest = position;
+    this.#wasPurged = false;
     this.#isBehind = true;
     this.#wake();
   }

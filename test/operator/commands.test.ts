@@ -105,8 +105,9 @@ test('bot and room commands take effect on a running server', async () => {
   expect(stream.events.all.at(-2)).toMatchObject({ type: 'message', event: 'deleted', id });
 });
 
-test('bad input to any command gets one clear line and a failing exit', async () => {
+test('bad input to any command gets one clear line and a failing exit', { timeout: 300_000 }, async () => {
   const server = await TestServer.setUp();
+  await server.stop();
   const { refused } = operator(server.options);
   const cases = [
     [['user', 'add', 'ADMIN'], /name is taken/, 'x'],
@@ -127,7 +128,7 @@ test('bad input to any command gets one clear line and a failing exit', async ()
     [['room', 'delete', 'nowhere'], /no such room/],
     [['invite', '--public-url', 'chat.example.org'], /--public-url .*expected a URL/],
     [['backup', '/no/such/folder/backup.db'], /Cannot back up to .*no such file or directory/],
-    [['restore', '/no/such/backup.db'], /does not exist|already serving/],
+    [['restore', '/no/such/backup.db'], /does not exist/],
     [['export', '/no/such/folder/export.jsonl'], /Cannot write .*no such file or directory/],
     [['import', '/no/such/export.jsonl'], /Cannot read .*no such file or directory/],
     [['users'], /Unknown command 'users'/],

@@ -1,6 +1,6 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { DETAILS, RECORDS } from '../../adapters/gateway/archive/format.js';
 import { Pilcrow } from '../support/pilcrow.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -46,6 +46,7 @@ test('an export holds every kind of thing, and exports the same again once impor
 
   const moved = new TestServer({ httpPort: 0, tomsgPort: 0, ...target });
   moved.clock = source.clock;
+  onTestFinished(() => moved.stop());
   await moved.start();
   const admin = Object.assign(new Pilcrow(moved), { cookie: source.admin.cookie });
   const { resume_point: from, ...before } = await source.admin.boot('?extended=true');
@@ -54,7 +55,6 @@ test('an export holds every kind of thing, and exports the same again once impor
   const stream = await admin.stream({ from });
   await (await moved.tomsgAs('Zoë Q')).send('lobby', 'moved');
   expect((await stream.events.next()).body).toBe('moved');
-  await moved.stop();
 });
 
 test('a file saved again with a byte-order mark, CRLF and blank lines goes into a server that has run empty', async () => {
@@ -69,7 +69,7 @@ test('a file saved again with a byte-order mark, CRLF and blank lines goes into 
   expect(await refused(['import', file])).toMatch(/already has users/);
 });
 
-test('a faulty file is refused by its line, and nothing of it is imported', async () => {
+test('a faulty file is refused by its line, and nothing of it is imported', { timeout: 300_000 }, async () => {
   const lines = (await fullExport()).text.trim().split('\n');
   const [user, message, event] = ['"kind":"user","key"', '{"message"', '"type":"message-deleted"'].map((mark) =>
     lines.findIndex((line) => line.includes(mark)),

@@ -20,8 +20,8 @@ test('a Forst packet whose id and data are null has neither', async () => {
   expect(reply).toEqual({ type: 'reply', name: 'ping', result: 'success', data: {} });
 });
 
-test('a display name of null takes it away', async () => {
+test.each([null, 'admin'])('a display name of %j takes it away', async (name) => {
   const { admin } = await onTheWeb([]);
   await admin.must('PATCH', '/api/profile', { display_name: 'Boss' });
-  expect(await admin.must('PATCH', '/api/profile', { display_name: null })).not.toHaveProperty('display_name');
+  expect(await admin.must('PATCH', '/api/profile', { display_name: name })).not.toHaveProperty('display_name');
 });
