@@ -27,7 +27,7 @@ function imports(folder, allowed, ...morePatterns) {
 }
 
 export default defineConfig(
-  globalIgnores(['.build', '.binary', 'data']),
+  globalIgnores(['.build', '.binary', 'data', 'test/released/*/']),
   js.configs.recommended,
   tseslint.configs.strict,
   { rules: { 'no-undef': 'off', eqeqeq: 'error' } },

@@ -11,12 +11,14 @@ import { scratchFolder } from '../support/scratch.js';
 export class Program {
   folder = scratchFolder();
 
-  constructor(source, env) {
+  /** `library` is a built one to use in place of today's. */
+  constructor(source, env, library = new URL('../../.build/adapters/bot', import.meta.url)) {
     this.env = { ...process.env, ...env };
     const copy = (path, to) =>
       cpSync(new URL(`../../${path}`, import.meta.url), join(this.folder, to, path), { recursive: true });
     copy('node_modules/ws', '.');
-    for (const path of ['package.json', '.build/adapters/bot']) copy(path, 'node_modules/trivium-chat');
+    copy('package.json', 'node_modules/trivium-chat');
+    cpSync(library, join(this.folder, 'node_modules/trivium-chat/.build/adapters/bot'), { recursive: true });
     writeFileSync(join(this.folder, 'bot.mjs'), source);
     onTestFinished(() => this.stop('SIGKILL'));
   }

@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -39,14 +38,7 @@ try {
   copyFileSync(join(data, 'copy.db'), join(fixture, 'sqlite.db'));
 
   await must('import', join(fixture, 'export.jsonl'), '--database-url', postgres.url);
-  const dump = execFileSync(join(postgres.programs, 'pg_dump'), ['--inserts', '--no-owner', postgres.url], {
-    encoding: 'utf8',
-  });
-  // Without its comments, and the commands that only psql knows.
-  writeFileSync(
-    join(fixture, 'postgres.sql'),
-    dump.replace(/^(--|\\(un)?restrict ).*\n/gm, '').replace(/\n{3,}/g, '\n\n'),
-  );
+  writeFileSync(join(fixture, 'postgres.sql'), postgres.dump());
 } finally {
   await postgres.destroy();
   rmSync(data, { recursive: true });

@@ -2,8 +2,6 @@ import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { databaseFile } from '../../store/index.js';
-import { MIGRATIONS as POSTGRES_MIGRATIONS } from '../../store/postgres/migrations.js';
-import { MIGRATIONS } from '../../store/sqlite/migrations.js';
 import { operator } from '../operator/operator.js';
 import { Forst } from '../support/forst.js';
 import { Pilcrow } from '../support/pilcrow.js';
@@ -19,11 +17,6 @@ const jsonLines = (file) =>
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
-
-test('the current format has its fixtures', () => {
-  expect(FORMATS).toContain(String(MIGRATIONS.length));
-  expect(POSTGRES_MIGRATIONS).toHaveLength(MIGRATIONS.length);
-});
 
 describe.each(FORMATS)('what was stored in format %s opens whole', (format) => {
   const fixture = (name) => join(import.meta.dirname, format, name);

@@ -72,6 +72,12 @@ export class Postgres {
     });
   }
 
+  /** Its first database as SQL, without the comments and the commands that only psql knows. */
+  dump() {
+    const dump = execFileSync(join(this.programs, 'pg_dump'), ['--inserts', '--no-owner', this.url]).toString();
+    return dump.replace(/^(--|\\(un)?restrict ).*\n/gm, '').replace(/\n{3,}/g, '\n\n');
+  }
+
   /** SIGINT is a fast, orderly stop. SIGQUIT is a crash, after which it has to recover. */
   async stop(signal = 'SIGINT') {
     this.child.kill(signal);

@@ -1,0 +1,14 @@
+import { createHash } from 'node:crypto';
+import { expect, test } from 'vitest';
+import { MIGRATIONS as POSTGRES } from '../../store/postgres/migrations.js';
+import { MIGRATIONS as SQLITE } from '../../store/sqlite/migrations.js';
+
+/** Somebody's database has run each of these. A new migration adds a line, and no line ever changes. */
+const DIGESTS = [{ sqlite: '0abc20d324247063', postgres: 'b9c087da5f558c49' }];
+
+const digest = (migration) => createHash('sha256').update(migration).digest('hex').slice(0, 16);
+
+test('both databases have every migration, and none has changed', () => {
+  expect(SQLITE.map(digest)).toEqual(DIGESTS.map(({ sqlite }) => sqlite));
+  expect(POSTGRES.map(digest)).toEqual(DIGESTS.map(({ postgres }) => postgres));
+});
