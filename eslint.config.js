@@ -10,13 +10,13 @@ function imports(folder, allowed, ...morePatterns) {
   const forbidden = PARTS.filter((part) => part !== self && !allowed.includes(part));
   const patterns = [
     {
-      regex: `^(\\.\\./)+(adapters/)?(${PARTS.filter((part) => part !== self).join('|')})/(?!index\\.js$)`,
+      regex: `^(\\.\\./)+(adapters/)?(${PARTS.filter((part) => part !== self).join('|')})/(?!(syntax/)?index\\.js$)`,
       message: 'Import another part by its index.',
     },
     ...(forbidden.length > 0
       ? [
           {
-            regex: `^(\\.\\./)+(adapters/)?(${forbidden.join('|')})/`,
+            regex: `^(\\.\\./)+(adapters/)?(${forbidden.join('|')})/${self === 'web' ? '(?!syntax/)' : ''}`,
             message: `${self} may import only: ${allowed.join(', ') || 'itself'}.`,
           },
         ]
@@ -46,9 +46,10 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }] },
   },
   imports('core', [], {
-    regex: '^(?!\\./|rxjs$|node:crypto$)',
+    regex: '^(?!\\./|rxjs$|unhomoglyph$|node:crypto$)',
     message: 'core knows no store, network or wire format.',
   }),
+  imports('core/syntax', [], { regex: '^(?!\\./)', message: 'The browser runs this too, so it imports nothing.' }),
   imports('store', ['core']),
   imports('adapters/delivery', ['core']),
   imports('adapters/tomsg', ['core', 'delivery']),

@@ -3,7 +3,10 @@ import { defineConfig } from 'vitest/config';
 // These time-outs only end a test that hangs. No test measures speed.
 const patience = { testTimeout: 120_000, hookTimeout: 120_000 };
 /** What must hold on both stores. */
-const ON_EVERY_STORE = ['test/{store,conformance,bridge,operator,formats}/**/*.test.ts'];
+const ON_EVERY_STORE = [
+  'test/{store,conformance,bridge,operator,formats}/**/*.test.ts',
+  'test/released/stored.test.ts',
+];
 
 export default defineConfig({
   test: {

@@ -3,7 +3,7 @@ import type { Batch } from './batch.js';
 import type { Caller } from './caller.js';
 import type { LossReason } from './events.js';
 import type { RoomId, UserId } from './ids.js';
-import { settlePresence } from './presence.js';
+import { announceListing, settlePresence } from './presence.js';
 import type { Room, User } from './records.js';
 
 export interface AccessCause {
@@ -37,6 +37,13 @@ export function changeAccess(
     if (lost.users.length > 0) batch.emit({ type: 'room-lost', ...cause, ...lost, reason });
     if (gained.users.length > 0) batch.emit({ type: 'room-gained', ...cause, ...gained, added });
     settleAccess(batch, directory.room(room), [...lost.users, ...gained.users]);
+    if (!added)
+      announceListing(
+        batch,
+        gained.users.filter((user) => after.get(user)),
+        [directory.room(room)],
+        true,
+      );
   }
 }
 

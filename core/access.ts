@@ -32,6 +32,7 @@ export function mayReplay(directory: Directory, user: User, id: RoomId): boolean
 
 export function mayRejoin(directory: Directory, user: User, room: Room): boolean {
   if (room.deleted || directory.membership(room.id, user.id).standing !== 'left') return false;
+  if (room.pair) return room.pair.includes(user.id);
   return roleAdmits(directory, user, room) || (room.access !== 'private' && room.host === user.id);
 }
 
@@ -47,8 +48,14 @@ export function isShown(directory: Directory, user: User, room: Room): boolean {
   return user.introduced !== undefined && isListed(directory, user, room);
 }
 
+/** Whether the user has power over others in a room that they are in. In a direct room, nobody has. */
 export function moderates(user: User, room: Room): boolean {
-  return user.role === 'admin' || room.host === user.id;
+  return !room.pair && (user.role === 'admin' || room.host === user.id);
+}
+
+/** Whether the user may change a room that they are in. In a direct room, both may. */
+export function manages(user: User, room: Room): boolean {
+  return room.pair !== undefined || moderates(user, room);
 }
 
 /** The rooms that a role can give. */
@@ -97,6 +104,6 @@ export function managed(directory: Directory, authority: Authority, ref: RoomRef
     return { room };
   }
   const { user, room } = inside(directory, authority, ref);
-  if (!moderates(user, room)) throw new Refusal('forbidden', "Only the room's host or an admin may do that");
+  if (!manages(user, room)) throw new Refusal('forbidden', "Only the room's host or an admin may do that");
   return { user, room };
 }

@@ -5,11 +5,12 @@ import { issueCredential, type SignIn, signOutEverywhere } from './credentials.j
 import type { Directory } from './directory.js';
 import type { UserId } from './ids.js';
 import type { Ledger } from './ledger.js';
-import { ANONYMOUS_PREFIX, checkName, handleOf, nameKey } from './names.js';
+import { ANONYMOUS_PREFIX, checkDisplayName, checkName, lookOf, refuseTwin } from './names.js';
+import { announceListing, shownIn } from './presence.js';
 import type { Role, User } from './records.js';
 import { Refusal } from './refusal.js';
 import { checkPassword, type PasswordHasher, randomWord } from './secrets.js';
-import { normalize } from './text.js';
+import { handleOf, isAscii, nameKey, normalize } from './syntax/index.js';
 
 export interface NewAccount {
   readonly name: string;
@@ -31,6 +32,12 @@ export class Accounts {
   async setUp(account: NewAccount): Promise<SignIn> {
     const create = await this.prepare(account, 'admin', requireNoAdmin);
     return this.ledger.submit((batch) => issueCredential(batch, create(batch), 'login'));
+  }
+
+  /** Refuses what `register` would, at no cost. */
+  checkRegistration({ name }: NewAccount): void {
+    requireGuests(this.ledger.directory);
+    freeName(this.ledger.directory, name);
   }
 
   /** Makes a guest account for anyone who asks. */
@@ -76,7 +83,7 @@ export class Accounts {
     return this.ledger.submit((batch) => {
       const { directory } = batch;
       const old = signedIn(directory, caller);
-      const chosen = name === undefined ? old.name : checkName(name);
+      const chosen = name === undefined ? old.name : checkDisplayName(directory, old, name);
       const displayName = chosen === old.name ? undefined : chosen;
       if (displayName === old.displayName) return old;
       const user = batch.save('user', { ...old, displayName });
@@ -143,10 +150,11 @@ function requireGuests(directory: Directory): void {
 
 function freeName(directory: Directory, input: string): string {
   const name = checkName(input);
-  if (nameKey(name).startsWith(ANONYMOUS_PREFIX)) {
+  if ((isAscii(name) ? nameKey(name) : lookOf(name)).startsWith(ANONYMOUS_PREFIX)) {
     throw new Refusal('bad-name', `Names that start with ${ANONYMOUS_PREFIX} are kept for anonymous guests`);
   }
   if (directory.findUser(name)) throw new Refusal('name-taken', 'That name is taken');
+  refuseTwin(name, directory.usersByLook.get(lookOf(name)));
   return name;
 }
 
@@ -161,6 +169,7 @@ export function createUser(batch: Batch, input: string, traits: Pick<User, 'role
     introduced,
   });
   batch.emit({ type: 'user-introduced', user: user.id });
+  announceListing(batch, [user.id], shownIn(batch, user), true);
   return user;
 }
 

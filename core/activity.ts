@@ -2,6 +2,7 @@ import type { Batch } from './batch.js';
 import type { Caller } from './caller.js';
 import { announceStatus, statusOf } from './presence.js';
 import type { Session } from './records.js';
+import { LEAP, type Micros } from './time.js';
 
 /** An action renews a session's time only once this share of it has passed, so that most write nothing. */
 const RENEW_AFTER = 1 / 24;
@@ -20,8 +21,14 @@ export function markActive(batch: Batch, caller: Caller): void {
   const { activeFor } = batch.limits;
   const activeUntil = batch.now + activeFor;
   for (const session of sessionsOf(batch, caller)) {
-    if (activeUntil - (session.activeUntil ?? 0) >= activeFor * RENEW_AFTER) update(batch, { ...session, activeUntil });
+    if (Math.abs(activeUntil - (session.activeUntil ?? 0)) >= activeFor * RENEW_AFTER)
+      update(batch, { ...session, activeUntil });
   }
+}
+
+/** Whether its time is up, or was set by a clock that has since leapt back. */
+export function hasGoneQuiet({ activeUntil }: Session, now: Micros, activeFor: Micros): boolean {
+  return activeUntil !== undefined && (activeUntil <= now || activeUntil - now > activeFor + LEAP);
 }
 
 export function markIdle(batch: Batch, session: Session): void {

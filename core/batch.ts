@@ -5,7 +5,7 @@ import type { CoreLimits } from './limits.js';
 import type { Message } from './message.js';
 import type { Change, RecordKind, Records, Stamp } from './records.js';
 import type { StoreTransaction } from './store.js';
-import type { Micros } from './time.js';
+import { LEAP, type Micros } from './time.js';
 
 /**
  * One transaction, as its commands see it: each finds what those before it did. A command makes all its checks
@@ -29,9 +29,10 @@ export class Batch {
     private readonly transaction: StoreTransaction,
   ) {}
 
-  /** The stamp that the next event will get. */
+  /** The stamp that the next event will get. Times only grow, unless the clock has leapt back. */
   get next(): Stamp {
-    return { seq: this.last.seq + 1, at: Math.max(this.now, this.last.at + 1) };
+    const { now, last } = this;
+    return { seq: last.seq + 1, at: last.at - now > LEAP ? now : Math.max(now, last.at + 1) };
   }
 
   emit(fact: Fact): void {

@@ -17,6 +17,7 @@ import { checkUserPosition, type Position } from './positions.js';
 import type { GuestPolicy } from './records.js';
 import { RoomReplay } from './replay.js';
 import { createRoom, Rooms } from './rooms.js';
+import { Searches } from './searches.js';
 import type { PasswordHasher } from './secrets.js';
 import { Sessions } from './sessions.js';
 import { Snapshot } from './snapshot.js';
@@ -38,6 +39,7 @@ export class Core {
   readonly memberships: Memberships;
   readonly messages: Messages;
   readonly history: History;
+  readonly searches: Searches;
   readonly upkeep: Upkeep;
   /** Every committed batch, in order. A subscriber may submit commands, which go into a later batch. */
   readonly committed$: Observable<readonly Event[]>;
@@ -69,6 +71,7 @@ export class Core {
     this.memberships = new Memberships(ledger, passwords);
     this.messages = new Messages(ledger);
     this.history = new History(ledger);
+    this.searches = new Searches(ledger);
     this.upkeep = new Upkeep(ledger);
     this.committed$ = ledger.committed$;
     this.limits = ledger.limits;

@@ -8,7 +8,7 @@ import type { Credential, User } from './records.js';
 import { Refusal } from './refusal.js';
 import { hashToken, newToken, type PasswordHasher } from './secrets.js';
 import { endSessions } from './sessions.js';
-import { normalize } from './text.js';
+import { normalize } from './syntax/index.js';
 import { DAY, HOUR, type Micros } from './time.js';
 
 /** How long a token lives unused. */
@@ -40,17 +40,18 @@ export class Credentials {
     return caller;
   }
 
-  /** A token for someone whose password was just checked. */
-  issue(caller: Caller): Promise<SignIn> {
-    return this.ledger.submit((batch) => issueCredential(batch, signedIn(batch.directory, caller), 'login'));
+  /** A token for someone whose password was just checked: a login, or a visit under a token that the server chose. */
+  issue(caller: Caller, visit?: string): Promise<SignIn> {
+    const kind = visit === undefined ? 'login' : 'visit';
+    return this.ledger.submit((batch) => issueCredential(batch, signedIn(batch.directory, caller), kind, visit));
   }
 
   /** Whose token this is, if it is a live one of these kinds. Refuses a banned user's. */
   identify(token: string, kinds: readonly Credential['kind'][]): Caller | undefined {
     const { directory, clock } = this.ledger;
     const credential = directory.tables.credential.get(hashToken(token));
-    if (!credential || !kinds.includes(credential.kind) || hasExpired(directory, credential, clock.now()))
-      return undefined;
+    if (!credential || !kinds.includes(credential.kind)) return undefined;
+    if (hasExpired(directory, credential, clock.now()) && !clock.isInDoubt) return undefined;
     const caller = { user: credential.user, credential: credential.hash };
     if (signedIn(directory, caller).kind === 'anonymous' && directory.server.guests === 'off') return undefined;
     if (clock.now() - credential.usedAt > RECORD_USE_EVERY) this.#recordUse(credential);

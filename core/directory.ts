@@ -1,7 +1,8 @@
 import type { RoomId, RoomRef, UserId, UserRef } from './ids.js';
-import { nameKey } from './names.js';
+import { lookOf } from './names.js';
 import type { Change, Membership, Presence, RecordKind, Records, Room, Server, User } from './records.js';
-import { Table } from './table.js';
+import { exactNameKey, nameKey } from './syntax/index.js';
+import { type Index, Table } from './table.js';
 
 const NEW_SERVER: Server = { guests: 'limited', purgedThrough: 0, skipped: [] };
 
@@ -21,8 +22,10 @@ export class Directory {
   };
 
   readonly usersByName = this.tables.user.index((user) => nameKey(user.name));
+  readonly usersByLook = this.tables.user.index((user) => lookOf(user.name));
   readonly usersByRole = this.tables.user.index((user) => user.role);
   readonly roomsByName = this.tables.room.index((room) => (room.deleted ? undefined : nameKey(room.name)));
+  readonly roomsByLook = this.tables.room.index((room) => (room.deleted ? undefined : lookOf(room.name)));
   readonly roomsByAccess = this.tables.room.index((room) => (room.deleted ? 'deleted' : room.access));
   readonly roomsByHost = this.tables.room.index((room) => (room.deleted ? undefined : room.host));
   readonly membershipsByUser = this.tables.membership.index((membership) => membership.user);
@@ -55,12 +58,12 @@ export class Directory {
   }
 
   findUser(ref: UserRef): User | undefined {
-    return typeof ref === 'string' ? this.usersByName.first(nameKey(ref)) : this.tables.user.get(ref);
+    return typeof ref === 'string' ? named(this.usersByName, ref) : this.tables.user.get(ref);
   }
 
   /** By id, a deleted room is found until it is purged. Its name is free at once. */
   findRoom(ref: RoomRef): Room | undefined {
-    return typeof ref === 'string' ? this.roomsByName.first(nameKey(ref)) : this.tables.room.get(ref);
+    return typeof ref === 'string' ? named(this.roomsByName, ref) : this.tables.room.get(ref);
   }
 
   /** A user whom a record or an event names. An anonymous guest may have been removed since; they get a stand-in. */
@@ -84,4 +87,12 @@ export class Directory {
   isPresent(presence: Presence): boolean {
     return this.tables.presence.get(pairKey(presence)) !== undefined;
   }
+}
+
+/** Where format 1 let two have spellings of one name, each goes by their own, and the older by any other. */
+function named<Row extends User | Room>(index: Index<string, Row>, name: string): Row | undefined {
+  const key = nameKey(name);
+  if (index.count(key) < 2) return index.first(key);
+  const rows = [...index.get(key)].sort((a, b) => a.id - b.id);
+  return rows.find((row) => exactNameKey(row.name) === exactNameKey(name)) ?? rows[0];
 }

@@ -59,6 +59,8 @@ interface Facts {
   'guest-admitted': { readonly user: UserId };
   /** For those in `rooms`. `counted` is false when the number of sessions is no news to them. */
   'status-changed': Status & { readonly user: UserId; readonly rooms: readonly RoomId[]; readonly counted: boolean };
+  /** They came to show among the people of these rooms, or ceased to, though nobody added or removed them. */
+  'listing-changed': { readonly users: readonly UserId[]; readonly rooms: readonly RoomId[]; readonly listed: boolean };
   /** Ended from outside, while the connection was still open. */
   'session-ended': { readonly session: SessionId; readonly reason: EndReason };
   /** What a batch did to the records. It keeps every process's memory in step, and is for no client. */

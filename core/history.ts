@@ -1,4 +1,4 @@
-import { inside, mayRead, roomsOf } from './access.js';
+import { inside, mayRead } from './access.js';
 import { type Caller, signedIn } from './caller.js';
 import { isEvent, MESSAGE_EVENTS, type MessageEvent, ROOM_LOG_EVENTS, type RoomLogEvent } from './events.js';
 import type { MessageId, RoomId, RoomRef, Seq } from './ids.js';
@@ -7,11 +7,8 @@ import { ERASED, type Message } from './message.js';
 import { noSuchMessage } from './messages.js';
 import { bySeq, type Page, paginate, readEvents, readPage } from './pages.js';
 import { checkReached, isBeforePurge } from './positions.js';
-import { searchPhrases } from './search-terms.js';
 import type { Found, MessageQuery, Range, Unread } from './store.js';
-import { boundedText } from './text.js';
 
-const MAX_QUERY_BYTES = 1024;
 const MAX_PARENTS = 100;
 const MAX_UNREAD_COUNTED = 100;
 
@@ -113,24 +110,6 @@ export class History {
       const { items } = await readEvents(ledger, { room, types: ROOM_LOG_EVENTS, ...this.#range(paging) });
       return { events: items, purged: isBeforePurge(after, ledger.directory.findRoom(room)?.purged?.through) };
     });
-  }
-
-  /** The newest messages that hold every word of the query, in one of the caller's rooms or in all. */
-  async search(caller: Caller, query: string, paging: Paging, ref?: RoomRef): Promise<Page<Message>> {
-    const { store, limits, directory } = this.ledger;
-    const user = signedIn(directory, caller);
-    const rooms = (ref === undefined ? roomsOf(directory, user) : [inside(directory, caller, ref).room]).map(
-      ({ id }) => id,
-    );
-    const phrases = searchPhrases(boundedText(query, 'The search', MAX_QUERY_BYTES));
-    if (phrases.length === 0 || rooms.length === 0) return { items: [], more: false };
-    const { items, more } = await readPage(
-      limits,
-      paging.limit,
-      (limit) => store.search({ rooms, phrases, ...this.#range({ ...paging, limit }) }),
-      (ids) => store.messages(ids),
-    );
-    return { items: items.filter((hit) => this.#mayRead(caller, hit, hit.id) && !hit.deleted), more };
   }
 
   /** What others wrote after the caller's read marker and up to `through`. Each count stops at 100. */

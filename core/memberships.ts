@@ -1,17 +1,18 @@
 import { changeAccess, type AccessCause } from './access-changes.js';
-import { inside, isIn, isShown, isTrusted, managed, mayRejoin, moderates, noSuchRoom, usersIn } from './access.js';
+import { inside, isIn, isShown, isTrusted, managed, manages, mayRejoin, noSuchRoom, usersIn } from './access.js';
 import { markActive } from './activity.js';
 import type { Batch } from './batch.js';
 import { type Caller, existingUser, signedIn } from './caller.js';
+import { refuseIfOthersWrote } from './direct-rooms.js';
 import type { Directory } from './directory.js';
 import type { RoomRef, Seq, UserRef } from './ids.js';
 import type { Ledger } from './ledger.js';
-import { checkName } from './names.js';
+import { checkDisplayName } from './names.js';
 import { introduce } from './presence.js';
 import type { Membership, Room, User } from './records.js';
 import { Refusal } from './refusal.js';
 import type { PasswordHasher } from './secrets.js';
-import { normalize } from './text.js';
+import { normalize } from './syntax/index.js';
 
 /** Shows that its holder gave a room's password. */
 export interface RoomKey {
@@ -55,7 +56,7 @@ export class Memberships {
 
   /** Adds someone at once. Adding oneself is a rejoin. */
   add(caller: Caller, ref: RoomRef, userRef: UserRef): Promise<User> {
-    return this.ledger.submit((batch) => {
+    return this.ledger.submit(async (batch) => {
       const { directory } = batch;
       const self = signedIn(directory, caller);
       const wanted = directory.findRoom(ref);
@@ -72,11 +73,13 @@ export class Memberships {
       if (room.access === 'members' && !isTrusted(directory, self)) {
         throw new Refusal('forbidden', 'Only members may add people to this room');
       }
-      if (directory.membership(room.id, added.id).standing === 'removed' && !moderates(self, room)) {
+      if (directory.membership(room.id, added.id).standing === 'removed' && !manages(self, room)) {
         throw new Refusal('forbidden', "That user was removed; only the room's host or an admin may add them");
       }
+      const isThird = room.pair !== undefined && !room.pair.includes(added.id);
+      if (isThird) await refuseIfOthersWrote(batch, room, self);
       introduce(batch, self);
-      if (room.pair && !room.pair.includes(added.id)) {
+      if (isThird) {
         batch.save('room', { ...room, pair: undefined });
         batch.emit({ type: 'room-changed', room: room.id });
       }
@@ -98,6 +101,7 @@ export class Memberships {
   remove(caller: Caller, ref: RoomRef, userRef: UserRef): Promise<void> {
     return this.ledger.submit((batch) => {
       const { room } = managed(batch.directory, caller, ref);
+      if (room.pair) throw new Refusal('forbidden', 'Nobody can be removed from a direct room');
       const user = existingUser(batch.directory, userRef);
       if (user.id === caller.user) throw new Refusal('bad-request', 'You cannot remove yourself; leave the room');
       setStanding(batch, user, room, 'removed', { caller, reason: 'removed' });
@@ -108,7 +112,7 @@ export class Memberships {
   setAlias(caller: Caller, ref: RoomRef, name: string | undefined): Promise<void> {
     return this.ledger.submit((batch) => {
       const { user, room } = inside(batch.directory, caller, ref);
-      const alias = name === undefined ? undefined : checkName(name);
+      const alias = name === undefined ? undefined : checkDisplayName(batch.directory, user, name);
       const membership = batch.directory.membership(room.id, user.id);
       if (alias === membership.alias) return;
       batch.save('membership', { ...membership, alias });
@@ -149,7 +153,7 @@ export function admit(batch: Batch, caller: Caller, room: Room): void {
   const user = directory.user(caller.user);
   if (isIn(directory, user, room)) return;
   // A rejoin gives back what the role gave, and no more: narrowing the room later still drops them.
-  const isByRole = mayRejoin(directory, user, room) && room.host !== user.id;
+  const isByRole = mayRejoin(directory, user, room) && room.host !== user.id && !room.pair;
   setStanding(batch, user, room, isByRole ? undefined : 'added', { caller, added: true });
 }
 

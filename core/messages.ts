@@ -1,16 +1,17 @@
-import { inside, isIn, managed, mayRead, moderates } from './access.js';
+import { inside, isIn, managed, mayRead, mayRejoin, moderates } from './access.js';
 import { markActive } from './activity.js';
 import type { Batch } from './batch.js';
 import { type Caller, OPERATOR, signedIn } from './caller.js';
+import { bringBack } from './direct-rooms.js';
 import { isEvent, MESSAGE_EVENTS } from './events.js';
 import type { MessageId, RoomRef, UserId } from './ids.js';
 import type { Ledger } from './ledger.js';
-import { findMentions } from './mentions.js';
 import { ERASED, type Message, type Wording } from './message.js';
-import { checkName } from './names.js';
+import { checkDisplayName } from './names.js';
 import { introduce, markSeen } from './presence.js';
 import type { Room, User } from './records.js';
 import { Refusal } from './refusal.js';
+import { findMentions } from './syntax/index.js';
 import { boundedText } from './text.js';
 
 const MAX_KEY_BYTES = 256;
@@ -52,6 +53,7 @@ export class Messages {
       const parent = draft.parent === undefined ? undefined : await parentOf(batch, room, draft.parent, draft);
 
       markSeen(batch, introduce(batch, user), room);
+      if (room.pair) bringBack(batch, room, user);
       const { seq, at } = batch.next;
       const message: Message = {
         id: seq as MessageId,
@@ -91,7 +93,8 @@ export class Messages {
     return this.ledger.submit(async (batch) => {
       const { user, room, message } = await find(batch, caller, target);
       if (message.author !== user.id && !moderates(user, room)) {
-        throw new Refusal('forbidden', "Only its author, the room's host or an admin may delete a message");
+        const others = room.pair ? '' : ", the room's host or an admin";
+        throw new Refusal('forbidden', `Only its author${others} may delete a message`);
       }
       const alias = aliasOf(batch, user, room, target.alias);
       deleteMessage(batch, message, { by: user.id, alias, origin: caller.session });
@@ -158,13 +161,16 @@ async function parentOf(batch: Batch, room: Room, id: MessageId, { parentMayBeCh
 
 function wordingOf({ directory, limits }: Batch, room: Room, input: string): Wording {
   const text = boundedText(input, 'The message', limits.messageBytes);
-  const mentions = findMentions(text, (handle) => {
-    const user = directory.findUser(handle);
-    return user && isIn(directory, user, room) ? user.id : undefined;
-  });
-  return { text, mentions };
+  const named = findMentions(text, (handle) => directory.findUser(handle));
+  // Whoever left a direct room gets it back with this message.
+  const mentions = named.filter(
+    (user) => isIn(directory, user, room) || (room.pair && mayRejoin(directory, user, room)),
+  );
+  return { text, mentions: mentions.map(({ id }) => id) };
 }
 
 function aliasOf({ directory }: Batch, user: User, room: Room, override: string | undefined): string | undefined {
-  return override === undefined ? directory.membership(room.id, user.id).alias : checkName(override);
+  return override === undefined
+    ? directory.membership(room.id, user.id).alias
+    : checkDisplayName(directory, user, override);
 }

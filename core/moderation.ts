@@ -7,6 +7,7 @@ import { issueCredential, type SignIn, signOutEverywhere } from './credentials.j
 import type { Directory } from './directory.js';
 import type { UserRef } from './ids.js';
 import type { Ledger } from './ledger.js';
+import { announceListing, shownIn } from './presence.js';
 import type { Role, User } from './records.js';
 import { Refusal } from './refusal.js';
 import { checkPassword, type PasswordHasher } from './secrets.js';
@@ -51,14 +52,18 @@ export class Moderation {
       requireAnotherAdmin(batch.directory, user);
       endSessions(batch, user.id, 'ban');
       voidInvitations(batch, user);
+      announceListing(batch, [user.id], shownIn(batch, user), false);
       return update(batch, { ...batch.directory.user(user.id), banned: true });
     });
   }
 
   unban(authority: Authority, ref: UserRef): Promise<User> {
-    return this.#moderate(authority, ref, (batch, user) =>
-      user.banned ? update(batch, { ...user, banned: undefined }) : user,
-    );
+    return this.#moderate(authority, ref, (batch, user) => {
+      if (!user.banned) return user;
+      const unbanned = update(batch, { ...user, banned: undefined });
+      announceListing(batch, [user.id], shownIn(batch, unbanned), true);
+      return unbanned;
+    });
   }
 
   /** Ends every session and token of the account. */

@@ -1,23 +1,37 @@
+import unhomoglyph from 'unhomoglyph';
+import type { Directory } from './directory.js';
+import type { User } from './records.js';
 import { Refusal } from './refusal.js';
-import { foldCase, isAscii, normalize } from './text.js';
+import { foldCase, handleOf, isAscii, MAX_NAME_LENGTH, nameKey, normalize } from './syntax/index.js';
 
-export const MAX_NAME_LENGTH = 63;
-/** No spelling of a name is longer, and working out the key of a long text is slow. */
-const MAX_SPELLING_LENGTH = 8 * MAX_NAME_LENGTH;
 export const ANONYMOUS_PREFIX = 'guest-';
 
-const IGNORABLE = /\p{Default_Ignorable_Code_Point}/gu;
 const UNSEEN = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\u2800]/u;
 // What emoji and scripts need: the two joiners, variation selectors, and the tags of a regional flag.
 const JOINERS = /\u200c|\u200d|\p{Variation_Selector}|(?<=\u{1f3f4})[\u{e0020}-\u{e007f}]+/gu;
-const WORD = /[\p{L}\p{M}\p{N}]+/gu;
-const LOOKALIKE_SCRIPTS = [/\p{Script=Latin}/u, /\p{Script=Greek}/u, /\p{Script=Cyrillic}/u];
+const WRAPPING = String.raw`[\u200b\u202a-\u202c\u2060\u2066-\u2069\ufeff]{1,4}`;
+/** What comes along unseen when a name is copied: marks of direction anywhere, and what programs wrap it in. */
+const PASTED_MARKS = new RegExp(String.raw`[\u200e\u200f\u061c]|^${WRAPPING}|${WRAPPING}$`, 'g');
+
+/** Unicode's table of confusable characters is slow to ask, so its answers are kept. */
+const shapes = new Map<string, string>();
 
 /** The one rule for the names of users and rooms. Returns the name as it is stored. */
 export function checkName(input: string): string {
-  const name = normalize(input);
+  const name = normalize(input.replace(PASTED_MARKS, ''));
   const fault = faultIn(name);
   if (fault) throw new Refusal('bad-name', `A name ${fault}`);
+  return name;
+}
+
+/** It may be another's name, since the handle goes with it, but not a forgery of one. */
+export function checkDisplayName(directory: Directory, user: User, input: string): string {
+  const name = checkName(input);
+  if (!isAscii(name))
+    refuseTwin(
+      name,
+      [...directory.usersByLook.get(lookOf(name))].filter(({ id }) => id !== user.id),
+    );
   return name;
 }
 
@@ -25,25 +39,31 @@ function faultIn(name: string): string | undefined {
   const visible = name.replace(JOINERS, '');
   if (visible === '' || Array.from(name).length > MAX_NAME_LENGTH) return `has 1 to ${MAX_NAME_LENGTH} characters`;
   if (UNSEEN.test(visible)) return 'cannot hold control or invisible characters';
-  if (/^\s|\s$|\s\s/u.test(visible)) return 'cannot have whitespace at either end or twice in a row';
-  if (visible.normalize('NFKC').match(WORD)?.some(mixesScripts)) {
-    return 'cannot mix Latin, Greek and Cyrillic letters within a word';
+  return /^\s|\s$|\s\s/u.test(visible) ? 'cannot have whitespace at either end or twice in a row' : undefined;
+}
+
+/** Equal for names that look alike, whatever their scripts. */
+export function lookOf(name: string): string {
+  const shaped = isAscii(name)
+    ? name
+    : name
+        .replace(JOINERS, '')
+        .normalize('NFKD')
+        .replace(/\P{ASCII}/gu, shapeOf);
+  return handleOf(foldCase(shaped)).replace(/[i1|]/g, 'l').replaceAll('0', 'o').replaceAll('rn', 'm');
+}
+
+function shapeOf(character: string): string {
+  let shape = shapes.get(character);
+  if (shape === undefined) shapes.set(character, (shape = unhomoglyph(character)));
+  return shape;
+}
+
+/** `alike` have the name's look. Two in plain ASCII are no twins: `bot1` and `botl` can be told apart, and both typed. */
+export function refuseTwin(name: string, alike: Iterable<{ readonly name: string }>): void {
+  for (const other of alike) {
+    if (nameKey(other.name) !== nameKey(name) && !(isAscii(other.name) && isAscii(name))) {
+      throw new Refusal('name-taken', 'That name looks too much like one that is taken');
+    }
   }
-  return undefined;
-}
-
-function mixesScripts(word: string): boolean {
-  return LOOKALIKE_SCRIPTS.filter((script) => script.test(word)).length > 1;
-}
-
-/** The name as a single word. */
-export function handleOf(name: string): string {
-  return name.replace(/\s/gu, '_');
-}
-
-/** Equal for every spelling of one name: the name or its handle, in any case or compatibility form. */
-export function nameKey(name: string): string {
-  if (name.length > MAX_SPELLING_LENGTH) return name;
-  if (isAscii(name)) return handleOf(name.toLowerCase());
-  return handleOf(foldCase(normalize(name.replace(IGNORABLE, '')).normalize('NFKC')).normalize('NFKC'));
 }

@@ -10,7 +10,10 @@ export interface Page<Item> {
 }
 
 /** Cuts results into pages of their numbers, each within the limits and none empty. */
-export function paginate(found: readonly Found[], { pageMessages, pageBytes }: CoreLimits): Seq[][] {
+export function paginate(
+  found: readonly Found[],
+  { pageMessages, pageBytes }: Pick<CoreLimits, 'pageMessages' | 'pageBytes'>,
+): Seq[][] {
   const pages: Seq[][] = [];
   let page: Seq[] = [];
   let size = 0;

@@ -2,7 +2,7 @@ import { roomsOf } from './access.js';
 import { type Caller, signedIn } from './caller.js';
 import type { RoomId, Seq } from './ids.js';
 import type { Ledger } from './ledger.js';
-import type { Room } from './records.js';
+import type { Room, User } from './records.js';
 import { Refusal } from './refusal.js';
 
 /**
@@ -37,12 +37,14 @@ export function checkRoomPosition(ledger: Ledger, room: RoomId, seq: Seq): void 
 
 export function checkUserPosition(ledger: Ledger, caller: Caller, seq: Seq): void {
   const { directory } = ledger;
-  checkPosition(ledger, seq, purgeHorizon(ledger, roomsOf(directory, signedIn(directory, caller))));
+  const user = signedIn(directory, caller);
+  checkPosition(ledger, seq, purgeHorizon(ledger, user, roomsOf(directory, user)));
 }
 
-/** The latest purged event that someone in these rooms would have been told of. */
-export function purgeHorizon({ directory }: Ledger, rooms: readonly Room[]): Seq {
-  return rooms.reduce((latest, room) => Math.max(latest, room.purged?.through ?? 0), directory.server.purgedThrough);
+/** The latest purged event that the user, in these rooms, would have been told of. */
+export function purgeHorizon({ directory }: Ledger, user: User, rooms: readonly Room[]): Seq {
+  const ofRoomsGone = Math.max(directory.server.purgedThrough, user.purgedThrough ?? 0);
+  return rooms.reduce((latest, room) => Math.max(latest, room.purged?.through ?? 0), ofRoomsGone);
 }
 
 function stale(why: string): Refusal {

@@ -1,4 +1,4 @@
-import { isIn, isListed, roomsOf } from './access.js';
+import { isIn, isListed, isShown, roomsOf } from './access.js';
 import type { Batch } from './batch.js';
 import type { Directory } from './directory.js';
 import type { Status } from './events.js';
@@ -46,12 +46,28 @@ function isCrowded({ directory, limits }: Batch, room: Room): boolean {
   return directory.presenceByRoom.count(room.id) > limits.crowd;
 }
 
+function isHeardIn(batch: Batch, room: Room): boolean {
+  return batch.directory.presenceByRoom.count(room.id) > 0 && !isCrowded(batch, room);
+}
+
+/** Those of the rooms in which the user shows among the people. */
+export function shownIn({ directory }: Batch, user: User, rooms = roomsOf(directory, user)): Room[] {
+  return rooms.filter((room) => isShown(directory, user, room));
+}
+
+/** Tells those in the rooms that their people have changed, unless either are a crowd. */
+export function announceListing(batch: Batch, users: readonly UserId[], rooms: readonly Room[], listed: boolean): void {
+  const audience = rooms.filter((room) => isHeardIn(batch, room)).map(({ id }) => id);
+  if (audience.length === 0 || users.length === 0 || users.length > batch.limits.crowd) return;
+  batch.emit({ type: 'listing-changed', users, rooms: audience, listed });
+}
+
 /** Tells those who share a room with the user how they are connected now. */
 export function announceStatus(batch: Batch, user: User, counted: boolean, rooms?: readonly Room[]): void {
   if (!user.introduced) return;
   const { directory } = batch;
   const audience = (rooms ?? roomsOf(directory, user)).filter(
-    (room) => directory.presenceByRoom.count(room.id) > 0 && !isCrowded(batch, room) && isListed(directory, user, room),
+    (room) => isHeardIn(batch, room) && isListed(directory, user, room),
   );
   if (audience.length === 0) return;
   const status = statusOf(directory, user.id);
@@ -62,6 +78,7 @@ export function announceStatus(batch: Batch, user: User, counted: boolean, rooms
 export function markSeen(batch: Batch, user: User, room: Room): void {
   if (isListed(batch.directory, user, room)) return;
   batch.save('membership', { ...batch.directory.membership(room.id, user.id), seen: true });
+  announceListing(batch, [user.id], shownIn(batch, user, [room]), true);
   announceStatus(batch, user, batch.directory.sessionsByUser.count(user.id) > 0, [room]);
 }
 
@@ -72,6 +89,12 @@ export function introduce(batch: Batch, user: User): User {
   const memberships = [...batch.directory.membershipsByUser.get(user.id)];
   const addedTo = memberships.filter(({ standing }) => standing === 'added').map(({ room }) => room);
   batch.emit({ type: 'user-introduced', user: user.id, addedTo });
+  announceListing(
+    batch,
+    [user.id],
+    shownIn(batch, known).filter(({ id }) => !addedTo.includes(id)),
+    true,
+  );
   announceStatus(batch, known, true);
   return known;
 }

@@ -8,17 +8,25 @@ import type { Found } from './store.js';
 
 // The messages that come with a room: in a snapshot, and when it is gained.
 
+export interface Recent {
+  readonly found: Found[];
+  /** Whether the room has older messages. Nobody looks if none were asked for. */
+  readonly more: boolean;
+}
+
 /** The events of a room's newest messages as of `through`, with the tombstones among them and their deletions. */
-export async function findRecent({ store }: Ledger, room: RoomId, through: Seq, count: number): Promise<Found[]> {
-  if (count === 0) return [];
+export async function findRecent({ store }: Ledger, room: RoomId, through: Seq, count: number): Promise<Recent> {
+  if (count === 0) return { found: [], more: false };
   const query = { room, before: through + 1, from: 'newest', limit: count } as const;
-  const live = await store.findMessages({ ...query, deleted: false });
+  const live = await store.findMessages({ ...query, deleted: false, limit: count + 1 });
+  const more = live.splice(count).length > 0;
   const tombstones = await store.findMessages({ ...query, deleted: true, after: live[count - 1]?.seq });
   const deletions = tombstones.flatMap(({ deletion = Infinity }) =>
     deletion <= through ? { seq: deletion, bytes: 0 } : [],
   );
   // A message that was deleted between the two reads is in both.
-  return [...new Map([...live, ...tombstones, ...deletions].map((each) => [each.seq, each])).values()].sort(bySeq);
+  const found = new Map([...live, ...tombstones, ...deletions].map((each) => [each.seq, each]));
+  return { found: [...found.values()].sort(bySeq), more };
 }
 
 /** Leaves out what the caller may no longer read. */

@@ -18,10 +18,12 @@ export interface Stamp {
 export interface Server {
   readonly guests: GuestPolicy;
   readonly lobby?: RoomId;
-  /** The deletion of the last room that was purged. */
+  /** The last purged deletion of a room, in format 1. Later ones are noted with the users whom they concern. */
   readonly purgedThrough: Seq;
   /** Restores skipped the numbers strictly between each pair. */
   readonly skipped: readonly (readonly [Seq, Seq])[];
+  /** The retention that a gateway last started with. */
+  readonly retention?: Micros;
 }
 
 export interface User {
@@ -37,6 +39,8 @@ export interface User {
   readonly introduced?: Stamp;
   /** Kept for guests not yet introduced, who are removed when idle. */
   readonly seenAt?: Micros;
+  /** The last event by which they lost a room that has been purged since. */
+  readonly purgedThrough?: Seq;
 }
 
 export interface Room {

@@ -1,15 +1,17 @@
 import { changeAccess, settleAccess } from './access-changes.js';
-import { inside, isIn, isTrusted, managed, mayRejoin, moderates, roomsOf, sharedRooms, usersIn } from './access.js';
+import { inside, isTrusted, managed, manages, mayRejoin, roomsOf, sharedRooms, usersIn } from './access.js';
 import type { Batch } from './batch.js';
 import { type Authority, type Caller, callerOf, existingUser, OPERATOR, signedIn } from './caller.js';
+import { bringBack, directRoomOf } from './direct-rooms.js';
 import type { Directory } from './directory.js';
 import type { RoomId, RoomRef, UserRef } from './ids.js';
 import type { Ledger } from './ledger.js';
-import { checkName, handleOf } from './names.js';
+import { checkName, lookOf, refuseTwin } from './names.js';
 import { introduce } from './presence.js';
 import type { Access, Room, User } from './records.js';
 import { Refusal } from './refusal.js';
 import { checkPassword, type PasswordHasher, randomWord } from './secrets.js';
+import { handleOf } from './syntax/index.js';
 import { boundedText } from './text.js';
 
 const MAX_TOPIC_BYTES = 1024;
@@ -70,18 +72,19 @@ export class Rooms {
     });
   }
 
-  /** The caller's one-to-one room with someone, which is made if they have none. */
+  /** The caller's direct room with someone, which is made if they have none. */
   with(caller: Caller, ref: UserRef): Promise<Room> {
     return this.ledger.submit((batch) => {
       const { directory } = batch;
       const self = signedIn(directory, caller);
       const other = existingUser(directory, ref);
-      if (other === self) throw new Refusal('bad-request', 'A one-to-one room needs another person');
+      if (other === self) throw new Refusal('bad-request', 'A direct room needs another person');
       if (other.banned || !other.introduced) throw new Refusal('no-user', 'There is no such user');
-      const shared = roomsOf(directory, self).find(({ id, pair }) => {
-        return pair?.includes(other.id) && pair.includes(self.id) && isIn(directory, other, directory.room(id));
-      });
-      if (shared) return shared;
+      const shared = directRoomOf(directory, self, other);
+      if (shared) {
+        bringBack(batch, shared, self, [self.id]);
+        return shared;
+      }
       mayHost(batch, caller);
       const pair = [self.id, other.id];
       return createRoom(batch, { name: randomName(directory, 'dm'), access: 'private', pair }, caller);
@@ -94,7 +97,7 @@ export class Rooms {
       const { user, room } = managed(directory, authority, ref);
       const opensUp = (access !== undefined && access !== 'private') || typeof password === 'string';
       if (user && opensUp) requireTrusted(directory, user);
-      if (room.pair && opensUp) throw new Refusal('forbidden', 'A one-to-one room stays private');
+      if (room.pair && opensUp) throw new Refusal('forbidden', 'A direct room stays private');
       return room;
     };
     permitted(this.ledger.directory);
@@ -129,7 +132,7 @@ export class Rooms {
 function deletable(directory: Directory, authority: Authority, ref: RoomRef): Room {
   if (authority === OPERATOR) return managed(directory, authority, ref).room;
   const { user, room } = inside(directory, authority, ref);
-  if (moderates(user, room) || (room.access === 'members' && isTrusted(directory, user))) return room;
+  if (manages(user, room) || (room.access === 'members' && isTrusted(directory, user))) return room;
   throw new Refusal('forbidden', "Only the room's host or an admin may delete it");
 }
 
@@ -156,6 +159,7 @@ export function createRoom(batch: Batch, draft: Pick<Room, 'name' | 'access' | '
   const { directory } = batch;
   const name = checkName(draft.name);
   if (directory.findRoom(name)) throw new Refusal('name-taken', 'There is already a room of that name');
+  refuseTwin(name, directory.roomsByLook.get(lookOf(name)));
 
   const host = caller?.user;
   // A room that others are in from the start names its host to them.

@@ -1,5 +1,5 @@
 import { isIn, roomsOf } from './access.js';
-import { markActive, markIdle, sessionsOf } from './activity.js';
+import { hasGoneQuiet, markActive, markIdle, sessionsOf } from './activity.js';
 import type { Batch } from './batch.js';
 import { type Caller, existingUser, type SessionCaller, signedIn } from './caller.js';
 import type { EndReason, Status } from './events.js';
@@ -126,9 +126,9 @@ export class Sessions {
       Array.from(sessionsByGateway.get(gateway), ({ id }) => this.#end(id, 'lapsed')),
     );
     const now = ledger.clock.now();
-    for (const { id, activeUntil = Infinity } of sessionsByGateway.get(this.gateway)) {
-      if (!this.#held.has(id)) work.push(this.#end(id));
-      else if (activeUntil <= now) work.push(this.#idle(id));
+    for (const session of sessionsByGateway.get(this.gateway)) {
+      if (!this.#held.has(session.id)) work.push(this.#end(session.id));
+      else if (hasGoneQuiet(session, now, ledger.limits.activeFor)) work.push(this.#idle(session.id));
     }
     await Promise.all(work);
   }
@@ -143,7 +143,7 @@ export class Sessions {
   #idle(id: SessionId): Promise<void> {
     return this.ledger.submit((batch) => {
       const session = batch.directory.tables.session.get(id);
-      if (session && (session.activeUntil ?? 0) <= batch.now) markIdle(batch, session);
+      if (session && hasGoneQuiet(session, batch.now, batch.limits.activeFor)) markIdle(batch, session);
     });
   }
 }

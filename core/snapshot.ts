@@ -1,7 +1,7 @@
 import { formerRoomsOf, roomsOf } from './access.js';
 import { type Caller, signedIn } from './caller.js';
 import type { Event, MessageEvent } from './events.js';
-import type { Seq } from './ids.js';
+import type { RoomId, Seq } from './ids.js';
 import type { Ledger } from './ledger.js';
 import { bySeq, paginate } from './pages.js';
 import { findRecent, loadMessageEvents } from './recent.js';
@@ -16,6 +16,8 @@ export class Snapshot {
   readonly user: User;
   readonly users: User[];
   readonly rooms: Room[];
+  /** Those that have older messages than the snapshot holds. */
+  readonly roomsWithMore = new Set<RoomId>();
   /** Deleted, but not yet purged. */
   readonly #formerRooms: Room[];
   #pages: Seq[][] = [];
@@ -25,7 +27,9 @@ export class Snapshot {
     const snapshot = new Snapshot(ledger, caller);
     const found: Found[][] = [];
     for (const { id } of recent > 0 ? [...snapshot.rooms, ...snapshot.#formerRooms] : []) {
-      found.push(await findRecent(ledger, id, snapshot.position, recent));
+      const { found: newest, more } = await findRecent(ledger, id, snapshot.position, recent);
+      found.push(newest);
+      if (more) snapshot.roomsWithMore.add(id);
       await new Promise(setImmediate);
     }
     snapshot.#pages = paginate(found.flat().sort(bySeq), ledger.limits);

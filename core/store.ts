@@ -2,6 +2,7 @@ import type { Event, EventType } from './events.js';
 import type { GatewayId, MessageId, RoomId, Seq, UserId } from './ids.js';
 import type { Message } from './message.js';
 import type { Change, Stamp } from './records.js';
+import type { SearchKey } from './syntax/index.js';
 import type { Micros } from './time.js';
 
 /** A stretch of the sequence. Both bounds are exclusive, and neither has to name anything that exists. */
@@ -26,12 +27,22 @@ export interface MessageQuery extends Range {
   readonly deleted?: boolean;
   /** The replies under one root, or only roots. */
   readonly thread?: MessageId | 'roots';
+  readonly notBy?: UserId;
+  readonly datedBefore?: Micros;
 }
 
-export interface SearchQuery extends Range {
+export interface SearchQuery {
   readonly rooms: readonly RoomId[];
-  /** Runs of `searchTerms`. A hit holds every one. */
-  readonly phrases: readonly (readonly string[])[];
+  /** Of `indexKeys`. A candidate has every one. */
+  readonly keys: readonly SearchKey[];
+  readonly before: Seq;
+  readonly limit: number;
+}
+
+/** Some candidates, newest first and perhaps none, and the `before` with which to go on: 0 at the end. */
+export interface SearchStep {
+  readonly found: Found[];
+  readonly before: Seq;
 }
 
 /** A result's number and the size of its text, so that a page is cut to size before any text is loaded. */
@@ -65,7 +76,8 @@ export interface StoreReader {
   head(): Promise<Stamp>;
   findEvents(query: EventQuery): Promise<Found[]>;
   findMessages(query: MessageQuery): Promise<FoundMessage[]>;
-  search(query: SearchQuery): Promise<Found[]>;
+  /** Does a bounded amount of work, whatever the query and however many messages there are. */
+  search(query: SearchQuery): Promise<SearchStep>;
   /** Ascending. Numbers that name nothing are passed over. */
   events(seqs: readonly Seq[]): Promise<Event[]>;
   /** Ascending. Numbers that name nothing are passed over. */
@@ -73,8 +85,8 @@ export interface StoreReader {
   messageWithKey(author: UserId, room: RoomId, key: string): Promise<Message | undefined>;
   /** Counts what others wrote and nobody deleted. */
   unread(query: UnreadQuery): Promise<Unread>;
-  /** The tombstones that were deleted longest ago. */
-  oldestTombstones(limit: number): Promise<Message[]>;
+  /** The tombstones that were deleted first, without those whose deletion is dated in the future. */
+  oldestTombstones(limit: number, misdatedFrom: Micros): Promise<Message[]>;
 }
 
 /** Reads see the transaction's own writes. */
@@ -83,8 +95,8 @@ export interface StoreTransaction extends StoreReader {
   append(events: readonly Event[]): Promise<void>;
   /** Removes tombstones with their events. Their replies become roots. */
   purgeMessages(ids: readonly MessageId[]): Promise<void>;
-  /** Removes at most `limit` events of one type from before a moment, and says how many. */
-  purgeEvents(type: EventType, before: Micros, limit: number): Promise<number>;
+  /** Removes at most `limit` events of one type from before a moment, and says how many. Misdated ones stop nothing. */
+  purgeEvents(type: EventType, dates: { before: Micros; misdatedFrom: Micros }, limit: number): Promise<number>;
   /** Removes the events of a room whose messages are purged. */
   purgeRoom(room: RoomId): Promise<void>;
 }

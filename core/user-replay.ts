@@ -17,6 +17,8 @@ export interface Sighting {
   readonly position?: Position;
   /** For the gain of a room that has been lost again: when it was. */
   readonly lostAt?: Micros;
+  /** For the gain of a room: it has older messages than those that come with it. */
+  readonly more?: boolean;
 }
 
 export interface UserReplayOptions {
@@ -72,10 +74,10 @@ export class UserReplay implements Replay<Sighting> {
         // A new room has no messages, and someone else's gain brings none.
         sightings.push({ event, position });
       } else {
-        const found = await findRecent(this.ledger, event.room, event.seq, this.options.recent);
+        const { found, more } = await findRecent(this.ledger, event.room, event.seq, this.options.recent);
         this.#position = event.seq;
         if (found.length > 0) this.#gained = { seq: event.seq, pages: paginate(found, this.ledger.limits) };
-        return [...sightings, { event, position: this.#gained ? undefined : position }];
+        return [...sightings, { event, position: this.#gained ? undefined : position, more }];
       }
     }
     this.#position = through;
@@ -123,7 +125,7 @@ export class UserReplay implements Replay<Sighting> {
     const present = roomsOf(directory, user);
     const rooms = new Set(present.map(({ id }) => id));
     const former = formerRoomsOf(directory, user.id);
-    this.#plainFrom = purgeHorizon(this.ledger, [...present, ...former]);
+    this.#plainFrom = purgeHorizon(this.ledger, user, [...present, ...former]);
 
     for await (const event of this.#accessChangesBack(head)) {
       if (!isGain(event)) this.#lostAt.set(event.room, event.at);

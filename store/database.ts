@@ -1,4 +1,5 @@
-import { type GatewayId, Refusal, type RoomId, type Seq } from '../core/index.js';
+import { type GatewayId, Refusal, type Seq } from '../core/index.js';
+import type { IndexQuery } from './search-index.js';
 
 export type Value = string | number | null;
 export type Parameter = Value | readonly (string | number)[];
@@ -20,11 +21,10 @@ export interface Sql {
 export interface Dialect {
   /** The condition that `column` is in a list, which is its one parameter. */
   inList(column: string): string;
-  /** How to find messages, as `m`, by their terms. `id` is the column to order and bound them by. */
-  search(
-    rooms: readonly RoomId[],
-    phrases: readonly (readonly string[])[],
-  ): { from: string; id: string; where: Clause[] };
+  /** Selects the `seq`, `room` and `bytes` of the messages that the index has under these keys. */
+  candidates(query: IndexQuery): Clause;
+  /** Writes the `terms` column of these messages. */
+  setTerms(sql: Sql, messages: readonly Seq[], terms: readonly string[]): Promise<unknown>;
   /** For an index that does not follow the `terms` column by itself: after it is written, and before it changes. */
   index(sql: Sql, messages: readonly Seq[]): Promise<unknown>;
   unindex(sql: Sql, messages: readonly Seq[]): Promise<unknown>;
@@ -43,7 +43,15 @@ export interface Database {
   watch(wake: () => void): void;
   serve(gateway: GatewayId): Promise<void>;
   deadGateways(gateways: readonly GatewayId[]): Promise<GatewayId[]>;
+  /** Fails whatever is waiting for the database, and all that is asked of it later, so that `close` need not wait. */
+  cutOff(): void;
   close(): Promise<void>;
+}
+
+/** Where the store says what the operator should know. */
+export interface StoreLog {
+  info(line: string): void;
+  warn(line: string): void;
 }
 
 /** A fault of the operator's set-up. Its message says what to do, so it needs no stack trace. */

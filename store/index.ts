@@ -1,7 +1,7 @@
 export type { ArchiveEntry } from './archive.js';
-export { messageOf, StoreSetupError } from './database.js';
+export { messageOf, type StoreLog, StoreSetupError } from './database.js';
 export { openPostgres } from './postgres/database.js';
 export type { SqlStore } from './sql-store.js';
 export { backUpSqlite, restoreSqlite } from './sqlite/backup.js';
-export { databaseFile, isPartOfDatabase } from './sqlite/data-folder.js';
+export { databaseFile, holdsDatabase, isPartOfDatabase } from './sqlite/data-folder.js';
 export { openSqlite } from './sqlite/database.js';

@@ -7,9 +7,11 @@ import {
   type Message,
   MESSAGE_EVENTS,
   type MessageQuery,
+  type Micros,
   type Range,
   type RoomId,
   type SearchQuery,
+  type SearchStep,
   type Seq,
   type Stamp,
   type StoreReader,
@@ -27,13 +29,14 @@ import {
   toEvent,
   toMessage,
 } from './rows.js';
+import { indexQuery, startOfStretch } from './search-index.js';
 
 export const SELECT_MESSAGES = `SELECT ${MESSAGE_COLUMNS.join(', ')} FROM messages`;
 export const SELECT_EVENTS = `SELECT ${EVENT_COLUMNS.join(', ')} FROM events`;
 
 /** The store's reads, in SQL that both databases take. */
-export class Reader implements StoreReader {
-  constructor(protected readonly sql: Sql) {}
+export class Reader<Access extends Pick<Sql, 'dialect' | 'all'> = Pick<Sql, 'dialect' | 'all'>> implements StoreReader {
+  constructor(protected readonly sql: Access) {}
 
   async head(): Promise<Stamp> {
     const [head] = await this.sql.all<Stamp>('SELECT seq, at FROM head');
@@ -55,19 +58,29 @@ export class Reader implements StoreReader {
   }
 
   async findMessages(query: MessageQuery): Promise<FoundMessage[]> {
-    const { room, deleted, thread } = query;
+    const { room, deleted, thread, notBy, datedBefore } = query;
     const where: Clause[] = [];
     if (room !== undefined) where.push(['room = ?', room]);
     if (deleted !== undefined) where.push([`deleted_seq IS ${deleted ? 'NOT NULL' : 'NULL'}`]);
     if (thread !== undefined) where.push(thread === 'roots' ? ['thread IS NULL'] : ['thread = ?', thread]);
+    if (notBy !== undefined) where.push(['author <> ?', notBy]);
+    if (datedBefore !== undefined) where.push(['at < ?', datedBefore]);
     const select = 'SELECT id AS seq, octet_length(text) AS bytes, deleted_seq AS deletion FROM messages';
     const rows = await this.#find<Found & { deletion: Seq | null }>(select, where, 'id', query);
     return rows.map(({ seq, bytes, deletion }) => ({ seq, bytes, deletion: deletion ?? undefined }));
   }
 
-  search(query: SearchQuery): Promise<Found[]> {
-    const { from, id, where } = this.sql.dialect.search(query.rooms, query.phrases);
-    return this.#find(`SELECT m.id AS seq, octet_length(m.text) AS bytes FROM ${from}`, where, id, query);
+  /** Looks in one stretch of the sequence. */
+  async search({ rooms, keys, before, limit }: SearchQuery): Promise<SearchStep> {
+    const room = rooms.length === 1 ? rooms[0] : undefined;
+    const [newest] = await this.findMessages({ room, before, from: 'newest', limit: 1 });
+    if (!newest) return { found: [], before: 0 };
+    const [select, ...parameters] = this.sql.dialect.candidates(indexQuery(newest.seq, keys, rooms));
+    const found = await this.sql.all<Found>(
+      `SELECT seq, bytes FROM (${select}) AS candidates WHERE seq < ? AND ${this.inList('room')} ORDER BY seq DESC LIMIT ?`,
+      ...[...parameters, before, rooms, limit],
+    );
+    return { found, before: found[limit - 1]?.seq ?? startOfStretch(newest.seq) };
   }
 
   async events(seqs: readonly Seq[]): Promise<Event[]> {
@@ -109,8 +122,9 @@ export class Reader implements StoreReader {
     return counts ?? { messages: 0, mentions: 0 };
   }
 
-  oldestTombstones(limit: number): Promise<Message[]> {
-    return this.#messages('WHERE deleted_seq IS NOT NULL ORDER BY deleted_seq LIMIT ?', limit);
+  oldestTombstones(limit: number, misdatedFrom: Micros): Promise<Message[]> {
+    const due = 'WHERE deleted_seq IS NOT NULL AND deleted_at < ? ORDER BY deleted_seq LIMIT ?';
+    return this.#messages(due, misdatedFrom, limit);
   }
 
   protected inList(column: string): string {

@@ -5,7 +5,6 @@ import {
   type Message,
   type MessageId,
   type RoomId,
-  searchTerms,
   type UserId,
   type Wording,
 } from '../core/index.js';
@@ -66,15 +65,6 @@ export function messageValues(message: Message): Value[] {
 
 export function mentionsValue({ mentions }: Wording): string | null {
   return mentions.length > 0 ? JSON.stringify(mentions) : null;
-}
-
-/** The room is a term too, so that a search in a few rooms need not wade through the hits in all others. */
-export function termsValue({ room, text, deleted }: Message): string {
-  return deleted ? '' : [roomTerm(room), ...searchTerms(text)].join(' ');
-}
-
-export function roomTerm(room: RoomId): string {
-  return `#${room}`;
 }
 
 export function toMessage(row: MessageRow): Message {

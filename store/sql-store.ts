@@ -1,13 +1,44 @@
+import { type Observable, Subject } from 'rxjs';
 import type { Change, GatewayId, Stamp, Store, StoreTransaction } from '../core/index.js';
 import { type ArchiveEntry, readArchive, readRecords, requireNoUsers, writeArchive } from './archive.js';
-import type { Database } from './database.js';
+import { type Database, messageOf, type Sql, type StoreLog, StoreSetupError } from './database.js';
 import { Reader } from './reader.js';
+import { reindex } from './reindex.js';
 import { Writer } from './writer.js';
 
 /** The core's store, on either database. */
 export class SqlStore extends Reader implements Store {
-  constructor(private readonly database: Database) {
-    super(database.sql);
+  /** Why each read or batch failed. Whoever asked for it is told only that the database is unavailable. */
+  readonly failures$: Observable<unknown>;
+  readonly #report: (error: unknown) => never;
+
+  /** Takes a database whose tables are up to date, and finishes what a migration has left to do. */
+  static async open(database: Database, log: StoreLog): Promise<SqlStore> {
+    try {
+      await reindex(database, log);
+    } catch (cause) {
+      await database.close();
+      throw new StoreSetupError(
+        `Could not index the messages: ${messageOf(cause)}. The next start goes on from here.`,
+        { cause },
+      );
+    }
+    return new SqlStore(database);
+  }
+
+  private constructor(private readonly database: Database) {
+    const failures = new Subject<unknown>();
+    const report = (error: unknown): never => {
+      failures.next(error);
+      throw error;
+    };
+    const { sql } = database;
+    super({
+      dialect: sql.dialect,
+      all: <Row>(...query: Parameters<Sql['all']>) => sql.all<Row>(...query).catch(report),
+    });
+    this.failures$ = failures;
+    this.#report = report;
   }
 
   load(): Promise<{ head: Stamp; records: Change[] }> {
@@ -20,7 +51,7 @@ export class SqlStore extends Reader implements Store {
   }
 
   write(work: (transaction: StoreTransaction) => Promise<void>): Promise<void> {
-    return this.database.write((sql) => work(new Writer(sql)));
+    return this.database.write((sql) => work(new Writer(sql))).catch(this.#report);
   }
 
   /** Hands everything stored, as of one moment, to `consume`. */
@@ -51,6 +82,11 @@ export class SqlStore extends Reader implements Store {
 
   deadGateways(gateways: readonly GatewayId[]): Promise<GatewayId[]> {
     return this.database.deadGateways(gateways);
+  }
+
+  /** For a stop that the database keeps waiting. */
+  cutOff(): void {
+    this.database.cutOff();
   }
 
   close(): Promise<void> {

@@ -9,6 +9,7 @@ import type {
   Stamp,
   StoreTransaction,
 } from '../core/index.js';
+import type { Sql } from './database.js';
 import { Reader } from './reader.js';
 import {
   EVENT_COLUMNS,
@@ -17,12 +18,12 @@ import {
   MESSAGE_COLUMNS,
   messageValues,
   type StoredEvent,
-  termsValue,
   toStored,
 } from './rows.js';
+import { termsValue } from './search-index.js';
 
 /** The store's writes, in SQL that both databases take. */
-export class Writer extends Reader implements StoreTransaction {
+export class Writer extends Reader<Sql> implements StoreTransaction {
   async append(events: readonly Event[]): Promise<void> {
     await this.insertEvents(events.map(toStored));
     await this.insertMessages(events.filter((event) => event.type === 'message-sent').map(({ message }) => message));
@@ -57,11 +58,17 @@ export class Writer extends Reader implements StoreTransaction {
     await this.sql.run(`DELETE FROM events WHERE ${this.inList('message')} AND message <> seq`, ids);
   }
 
-  purgeEvents(type: EventType, before: Micros, limit: number): Promise<number> {
+  purgeEvents(
+    type: EventType,
+    { before, misdatedFrom }: { before: Micros; misdatedFrom: Micros },
+    limit: number,
+  ): Promise<number> {
     return this.sql.run(
       `DELETE FROM events
-       WHERE seq IN (SELECT seq FROM events WHERE type = ? AND message IS NULL ORDER BY seq LIMIT ?) AND at < ?`,
+       WHERE seq IN (SELECT seq FROM events WHERE type = ? AND message IS NULL AND at < ? ORDER BY seq LIMIT ?)
+         AND at < ?`,
       type,
+      misdatedFrom,
       limit,
       before,
     );

@@ -1,5 +1,5 @@
 import type { BotEvents, Message } from './message.js';
-import type { BotOptions, SendOptions } from './options.js';
+import { BOT_OPTIONS, type BotOptions, SEND_OPTIONS, type SendOptions, warnOfUnknown } from './options.js';
 import { Runner } from './runner.js';
 
 /**
@@ -18,6 +18,7 @@ export class Bot {
 
   /** Checks the options. Nothing connects until {@link start}. */
   constructor(options: BotOptions) {
+    warnOfUnknown(options, BOT_OPTIONS);
     this.#runner = new Runner(options);
   }
 
@@ -71,6 +72,7 @@ export class Bot {
 
   /** Enters one more room, after {@link start}. A room's password lets in a bot that nobody has added. */
   enter(room: string, options: { password?: string | undefined } = {}): Promise<void> {
+    warnOfUnknown(options, ['password']);
     return this.#runner.enter(room, options.password);
   }
 
@@ -79,6 +81,7 @@ export class Bot {
    * reconnections, and messages arrive in the order of the calls.
    */
   send(room: string, text: string, options: SendOptions = {}): Promise<Message> {
+    warnOfUnknown(options, SEND_OPTIONS);
     return this.#runner.messages.send(room, text, options);
   }
 

@@ -45,13 +45,30 @@ export interface SendOptions {
 
 const SCHEMES: Record<string, string> = { 'http:': 'ws:', 'https:': 'wss:', 'ws:': 'ws:', 'wss:': 'wss:' };
 
+/** What may follow the server's own path in an address that was copied from a browser. */
+const PAGE = /(\/(rooms|invite|api)\/.*|\/(search|connect|settings|admin|ws))?\/?$/;
+
+export const BOT_OPTIONS = ['token', 'url', 'rooms', 'cursorFile', 'prefix', 'onError'] satisfies (keyof BotOptions)[];
+export const SEND_OPTIONS = ['parent', 'key'] satisfies (keyof SendOptions)[];
+
+const warned = new Set<string>();
+
+/** Warns once of each. A warning, since a program may well pass an object that holds more than our options. */
+export function warnOfUnknown(options: object, known: readonly string[]): void {
+  for (const name of Object.keys(options).filter((each) => !known.includes(each) && !warned.has(each))) {
+    warned.add(name);
+    const likely = known.find((each) => each.slice(0, 3).toLowerCase() === name.slice(0, 3).toLowerCase());
+    const hint = likely ? `Did you mean \`${likely}\`?` : `The options are ${known.join(', ')}.`;
+    process.emitWarning(`The option \`${name}\` is unknown, and is ignored. ${hint}`, 'BotWarning');
+  }
+}
+
 export function socketUrlOf({ url = 'http://127.0.0.1:8080' }: BotOptions): string {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   const scheme = parsed && SCHEMES[parsed.protocol];
   if (!scheme) throw new BotError('bad-option', "The url must be the server's, such as http://127.0.0.1:8080");
-  // The path of a web address is one of the web client's pages, since Trivium is served from the root.
   const namesSocket = scheme === parsed.protocol && parsed.pathname !== '/';
-  return `${scheme}//${parsed.host}${namesSocket ? parsed.pathname : '/ws'}`;
+  return `${scheme}//${parsed.host}${namesSocket ? parsed.pathname : `${parsed.pathname.replace(PAGE, '')}/ws`}`;
 }
 
 export function tokenOf({ token = '' }: BotOptions): string {

@@ -1,6 +1,5 @@
-import type { Replay } from '../../core/index.js';
+import { type Replay, takeTurn } from '../../core/index.js';
 import type { Outbox } from './outbox.js';
-import { takeTurn } from './turns.js';
 
 export interface CatchingUp<Item> {
   readonly outbox: Outbox;

@@ -1,5 +1,5 @@
+import { takeTurn } from '../../core/index.js';
 import type { Outbox } from './outbox.js';
-import { takeTurn } from './turns.js';
 
 /** How much input may be under way, or waiting, for one connection. */
 const MAX_BYTES = 1024 * 1024;

@@ -1,12 +1,14 @@
 import type { IncomingMessage } from 'node:http';
+import { isIP } from 'node:net';
 import { TLSSocket } from 'node:tls';
 import ipaddr from 'ipaddr.js';
 import proxyaddr from 'proxy-addr';
 
 /** The cookie that carries a login's token. */
 export const IDENTITY_COOKIE = 'identity';
-/** As long as browsers keep any cookie. It is the token in it that expires. */
-export const COOKIE_MAX_AGE_SECONDS = 400 * 24 * 60 * 60;
+/** The form of every token that we make, session ids aside. */
+export const TOKEN = /^[0-9a-f]{64}$/;
+const COOKIE_MAX_AGE_SECONDS = 400 * 24 * 60 * 60;
 
 const FORWARDING_HEADERS = [
   'forwarded',
@@ -27,11 +29,40 @@ export interface SiteSettings {
 /** Where an HTTP request comes from, given what stands in front of the server. */
 export class Site {
   readonly publicUrl: URL | undefined;
+  /** The path under which the server is reached, without a final slash. Empty at the root. */
+  readonly basePath: string;
+  /** `publicUrl` without a final slash. */
+  readonly publicAddress: string | undefined;
   readonly #trusts: ((address: string, hop: number) => boolean) | undefined;
 
   constructor({ publicUrl, trustProxy }: SiteSettings) {
     this.publicUrl = publicUrl === undefined ? undefined : new URL(publicUrl);
+    this.basePath = this.publicUrl?.pathname.replace(/\/$/, '') ?? '';
+    this.publicAddress = this.publicUrl && this.publicUrl.origin + this.basePath;
     this.#trusts = trustProxy && proxyaddr.compile([...trustProxy]);
+  }
+
+  get isProxied(): boolean {
+    return this.publicUrl !== undefined || this.#trusts !== undefined;
+  }
+
+  /** A request's URL as the routes have it, whether or not a proxy has taken the base path off. */
+  routed(url: string): string {
+    const rest = url.startsWith(this.basePath) ? url.slice(this.basePath.length) : undefined;
+    if (rest === undefined || !/^($|[/?])/.test(rest)) return url;
+    return rest.startsWith('/') ? rest : `/${rest}`;
+  }
+
+  /** The attributes of a cookie that carries a token. It lives as long as browsers allow: it is the token that expires. */
+  cookieFor(request: IncomingMessage): {
+    path: string;
+    httpOnly: true;
+    sameSite: 'lax';
+    secure: boolean;
+    maxAge: number;
+  } {
+    const secure = this.isSecure(request);
+    return { path: this.basePath || '/', httpOnly: true, sameSite: 'lax', secure, maxAge: COOKIE_MAX_AGE_SECONDS };
   }
 
   isProxy(address: string | undefined): boolean {
@@ -40,7 +71,9 @@ export class Site {
 
   addressOf(request: IncomingMessage): string {
     const peer = request.socket.remoteAddress ?? '';
-    return this.#trusts && this.isProxy(peer) ? proxyaddr(request, this.#trusts) : peer;
+    if (!this.isProxy(peer)) return peer;
+    // What is no address must not get a budget of its own.
+    return addressIn(proxyaddr(request, (hop) => this.isProxy(addressIn(hop)))) ?? peer;
   }
 
   isSecure(request: IncomingMessage): boolean {
@@ -60,7 +93,7 @@ export class Site {
 
   /** Whether the request surely comes from someone at this machine, and not through it. */
   isLocal(request: IncomingMessage): boolean {
-    if (this.publicUrl ?? this.#trusts) return false;
+    if (this.isProxied) return false;
     if (this.isForeign(request) || FORWARDING_HEADERS.some((header) => header in request.headers)) return false;
     const host = (request.headers.host ?? '').replace(/:\d+$/, '').replace(/^\[(.*)]$/, '$1');
     return isLoopback(request.socket.remoteAddress ?? '') && (host.toLowerCase() === 'localhost' || isLoopback(host));
@@ -72,10 +105,22 @@ export class Site {
   }
 }
 
+/** Some proxies give the client's port too. */
+function addressIn(hop: string): string | undefined {
+  const bare = hop.replaceAll('"', '');
+  return [bare, /^\[(.*)]/.exec(bare)?.[1] ?? bare.replace(/:\d+$/, '')].find((address) => isIP(address) !== 0);
+}
+
 export function isLoopback(address: string): boolean {
   return ipaddr.isValid(address) && ipaddr.process(address).range() === 'loopback';
 }
 
 export function bearerToken({ headers }: IncomingMessage): string | undefined {
   return /^Bearer +(\S*)/i.exec(headers.authorization ?? '')?.[1];
+}
+
+/** A sign-in proxy may add a bearer token of its own, which must not hide the credentials that come with it. */
+export function botToken(request: IncomingMessage, hasOtherCredentials: boolean): string | undefined {
+  const bearer = bearerToken(request);
+  return hasOtherCredentials && !TOKEN.test(bearer ?? '') ? undefined : bearer;
 }

@@ -1,4 +1,4 @@
-import type { DestinationStream, Logger } from 'pino';
+import type { DestinationStream } from 'pino';
 import { type Clock, type Core, randomWord } from '../../core/index.js';
 import { startChores } from './chores.js';
 import { adapterContext, siteOf } from './context.js';
@@ -6,12 +6,18 @@ import { createHttp } from './http.js';
 import { createLog } from './log.js';
 import { Metrics } from './metrics.js';
 import { openCore, openStore } from './open.js';
+import { OperatorError } from './operator-error.js';
 import { webFiles } from './package-files.js';
 import { authorityOf } from './port.js';
 import { type Addresses, Protocols } from './protocols.js';
+import { adoptRetention, describeRetention } from './retention.js';
 import type { Settings } from './settings.js';
-import { readCertificate } from './tls.js';
+import { lapseOf, readCertificate } from './tls.js';
+import { warnOfFailures, warnOfRewinds, watchedClock } from './warnings.js';
 import { serveWebClient } from './web-client.js';
+
+/** After this, a stop no longer waits for a database that does not answer. */
+const STOP_DEADLINE_MS = 1600;
 
 /** A running gateway. */
 export interface Gateway extends Addresses {
@@ -33,26 +39,37 @@ export interface Surroundings {
 export async function launch(
   settings: Settings,
   { clock, logStream }: Surroundings = {},
-): Promise<{ gateway: Gateway; core: Core; log: Logger }> {
+): Promise<{ gateway: Gateway; core: Core }> {
   const log = createLog(settings.logLevel, logStream);
   const site = siteOf(settings);
   const certificate = readCertificate(settings);
+  const lapse = certificate && lapseOf(certificate);
+  if (lapse) log.warn(`${lapse}, so browsers will refuse it`);
   const metrics = new Metrics();
   const setupCode = randomWord(12);
 
   /** What has been started, to be stopped in the opposite order. */
   const started: (() => void | Promise<void>)[] = [];
   let closing: Promise<void> | undefined;
+  let cutOff: (() => void) | undefined;
   const close = async (): Promise<void> => {
+    const deadline = setTimeout(() => cutOff?.(), STOP_DEADLINE_MS);
     for (const stop of started.reverse()) await stop();
+    clearTimeout(deadline);
   };
 
   try {
-    const store = await openStore(settings);
+    const store = await openStore(settings, log);
     started.push(() => store.close());
-    const core = await openCore(store, settings, { clock, onCommit: metrics.onCommit });
+    cutOff = store.cutOff.bind(store);
+    warnOfFailures(store.failures$, log);
+    store.failures$.subscribe(metrics.onFailure);
+    const core = await openCore(store, settings, { clock: clock ?? watchedClock(log), onCommit: metrics.onCommit });
     started.push(() => core.close());
+    warnOfRewinds(core, (await store.head()).at, log);
     await store.serve(core.sessions.gateway);
+    await adoptRetention(core, settings.retention);
+    if (settings.retention) log.info(describeRetention(settings.retention));
     // A wake-up that fails is made good by the next regular look.
     store.watch(() => void core.sync().catch(() => undefined));
     await core.sessions.sweep();
@@ -63,7 +80,7 @@ export async function launch(
     const protocols = new Protocols(context, settings, app, { certificate, setupCode });
     started.push(() => protocols.close());
     metrics.serve(app, context, protocols.adapters, settings.metricsToken);
-    serveWebClient(app, webFiles());
+    serveWebClient(app, webFiles(), site.basePath);
     const addresses = await protocols.listen();
     started.push(startChores(core, log));
 
@@ -73,11 +90,13 @@ export async function launch(
       setupCode: core.accounts.isSetUp ? undefined : setupCode,
       reloadCertificate() {
         const renewed = readCertificate(settings);
+        const lapsed = renewed && lapseOf(renewed);
+        if (lapsed) throw new OperatorError(`${lapsed}.`);
         if (renewed) protocols.useCertificate(renewed);
       },
       close: () => (closing ??= close()),
     };
-    return { gateway, core, log };
+    return { gateway, core };
   } catch (error) {
     await close();
     throw error;

@@ -2,6 +2,7 @@ import { createServer, IncomingMessage, maxHeaderSize, type Server } from 'node:
 import { createServer as createSecureServer } from 'node:https';
 import type { Socket } from 'node:net';
 import { type ConnectionError, fastify, type FastifyInstance } from 'fastify';
+import { firstValueFrom, from, timeout } from 'rxjs';
 import { Refusal } from '../../core/index.js';
 import { type AdapterContext, refusalFor, refuseOnSocket } from '../delivery/index.js';
 import { SOCKET_OPTIONS } from './port.js';
@@ -11,6 +12,8 @@ import type { Certificate } from './tls.js';
 const TEXT = 'text/plain; charset=utf-8';
 /** A name may be 63 characters of four bytes, each percent-encoded. */
 const MAX_PARAMETER_LENGTH = 1024;
+
+const HEALTH_WAIT_MS = 1500;
 
 const TIMEOUTS = {
   headersTimeout: 20_000,
@@ -45,6 +48,7 @@ export function createHttp(context: AdapterContext, certificate: Certificate | u
       certificate
         ? createSecureServer({ ...options, ...certificate, handshakeTimeout: TIMEOUTS.headersTimeout }, handler)
         : createServer(options, handler),
+    rewriteUrl: ({ url = '' }) => site.routed(url),
     bodyLimit: limits.inputBytes,
     routerOptions: { maxParamLength: MAX_PARAMETER_LENGTH },
     // A 503 would send web clients to the set-up page.
@@ -60,7 +64,7 @@ export function createHttp(context: AdapterContext, certificate: Certificate | u
 
   app.get('/healthz', async (_, reply) => {
     reply.type(TEXT).header('cache-control', 'no-store');
-    return core.sync().then(
+    return firstValueFrom(from(core.sync()).pipe(timeout(HEALTH_WAIT_MS))).then(
       () => 'ok\n',
       () => reply.code(503).send('The database is unavailable\n'),
     );

@@ -1,15 +1,18 @@
-import { type DestinationStream, destination, type Logger, pino } from 'pino';
-import pretty from 'pino-pretty';
-
-const STDERR = 2;
+import { type DestinationStream, type Logger, pino } from 'pino';
+import { prettyFactory } from 'pino-pretty';
+import { ignoreError } from './port.js';
 
 /** JSON lines on standard error, or readable ones if that is a terminal. */
-export function createLog(level: string, stream?: DestinationStream): Logger {
-  const usual = (): DestinationStream =>
-    process.stderr.isTTY
-      ? pretty({ destination: STDERR, sync: true, ignore: 'pid,hostname' })
-      : destination({ dest: STDERR, sync: true });
-  return pino({ level, serializers: { err: describeError } }, stream ?? usual());
+export function createLog(level: string, stream = standardError()): Logger {
+  return pino({ level, serializers: { err: describeError } }, stream);
+}
+
+/** A line that cannot be written, as on a full disk or to a closed terminal, is dropped. The next is tried again. */
+function standardError(): DestinationStream {
+  const { stderr } = process;
+  const format = stderr.isTTY ? prettyFactory({ ignore: 'pid,hostname' }) : String;
+  stderr.off('error', ignoreError).on('error', ignoreError);
+  return { write: (line) => stderr.write(format(line)) };
 }
 
 /** Only these fields: a database's error has others that quote the row, and so somebody's text. */

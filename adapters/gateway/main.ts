@@ -9,6 +9,7 @@ import { addInviteCommand } from './commands/invite.js';
 import { addRoomCommands } from './commands/room.js';
 import { addServeCommand } from './commands/serve.js';
 import { addUserCommands } from './commands/user.js';
+import { withSuggestion } from './commands/slips.js';
 import { printable } from './commands/terminal.js';
 import { OperatorError } from './operator-error.js';
 import { version } from './package-files.js';
@@ -16,19 +17,7 @@ import { version } from './package-files.js';
 const program = new Command('trivium')
   .description('A chat server for tomsg clients, web clients and bots, all in the same rooms.')
   .version(version)
-  .configureHelp({ minWidthToWrap: 30 })
-  .configureOutput({
-    outputError(text, write) {
-      write(
-        `trivium: ${printable(
-          text
-            .replace(/^error: /, '')
-            .trim()
-            .replaceAll('\n', ' '),
-        )}\n`,
-      );
-    },
-  });
+  .configureHelp({ minWidthToWrap: 30 });
 
 const COMMANDS = [
   addServeCommand,
@@ -40,6 +29,7 @@ const COMMANDS = [
   addArchiveCommands,
 ];
 for (const add of COMMANDS) add(program);
+complainInOneLine(program);
 
 program.parseAsync().catch((error: unknown) => {
   process.exitCode = 1;
@@ -48,3 +38,17 @@ program.parseAsync().catch((error: unknown) => {
   const detail = error instanceof Refusal && error.cause !== undefined ? ` (${messageOf(error)})` : '';
   console.error(`trivium: ${printable(error.message + detail)}`);
 });
+
+function complainInOneLine(command: Command): void {
+  const flags = command.options.flatMap(({ long }) => long ?? []);
+  command.configureOutput({
+    outputError(text, write) {
+      const complaint = text
+        .replace(/^error: /, '')
+        .trim()
+        .replaceAll('\n', ' ');
+      write(`trivium: ${printable(withSuggestion(complaint, flags))}\n`);
+    },
+  });
+  command.commands.forEach(complainInOneLine);
+}

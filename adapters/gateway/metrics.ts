@@ -3,6 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { sameSecret } from '../../core/index.js';
 import { type Adapter, type AdapterContext, bearerToken } from '../delivery/index.js';
+import { tidy } from './setting-kinds.js';
 
 const COMMIT_SECONDS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1];
 const LAG_SAMPLE_MS = 20;
@@ -17,6 +18,16 @@ export class Metrics {
     buckets: COMMIT_SECONDS,
     registers: [this.#registry],
   });
+
+  readonly #failures = new Counter({
+    name: 'trivium_database_errors_total',
+    help: 'Reads and batches that the database failed',
+    registers: [this.#registry],
+  });
+
+  readonly onFailure = (): void => {
+    this.#failures.inc();
+  };
 
   readonly onCommit = (milliseconds: number): void => {
     this.#commits.observe(milliseconds / 1000);
@@ -48,6 +59,8 @@ export class Metrics {
       labelNames: ['quantile'],
       registers,
     });
+    // Only a summary may have that label. The library's own would work the quantiles out from samples, which Node keeps.
+    Object.assign(lag, { type: 'summary' });
     const memory = new Gauge({ name: 'process_resident_memory_bytes', help: 'Resident memory', registers });
 
     this.#lag.enable();
@@ -59,7 +72,7 @@ export class Metrics {
     });
 
     app.get('/metrics', async ({ raw }, reply) => {
-      const hasToken = token !== undefined && sameSecret(bearerToken(raw) ?? '', token);
+      const hasToken = token !== undefined && sameSecret(tidy(bearerToken(raw) ?? ''), token);
       if (!hasToken && !site.isLocal(raw)) {
         return reply
           .code(403)

@@ -1,12 +1,12 @@
 import { type Clock, Core, type CoreLimits, type CoreOptions, MILLISECOND, systemClock } from '../../core/index.js';
-import { openPostgres, openSqlite, type SqlStore } from '../../store/index.js';
+import { openPostgres, openSqlite, type SqlStore, type StoreLog } from '../../store/index.js';
 import { argon2 } from './passwords.js';
 import type { Settings } from './settings.js';
 
 export type Whereabouts = Pick<Settings, 'data' | 'databaseUrl'>;
 
-export async function openStore({ data, databaseUrl }: Whereabouts): Promise<SqlStore> {
-  return databaseUrl === undefined ? openSqlite(data) : openPostgres(databaseUrl);
+export function openStore({ data, databaseUrl }: Whereabouts, log: StoreLog): Promise<SqlStore> {
+  return databaseUrl === undefined ? openSqlite(data, log) : openPostgres(databaseUrl, log);
 }
 
 export function openCore(
@@ -27,6 +27,6 @@ export function coreLimits(settings: Settings): CoreLimits {
     roomsPerGuest: settings.maxRoomsPerGuest,
     crowd: settings.crowdSize,
     activeFor: settings.idleAfter * MILLISECOND,
-    retention: settings.retention && settings.retention * MILLISECOND,
+    retention: settings.retention && settings.retention.ms * MILLISECOND,
   };
 }

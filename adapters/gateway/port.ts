@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import type { AddressInfo, Server, Socket } from 'node:net';
+import { type AddressInfo, createServer, type Server, type Socket } from 'node:net';
 import type { Logger } from 'pino';
 import { messageOf } from '../../store/index.js';
 import { OperatorError } from './operator-error.js';
@@ -17,7 +17,7 @@ export interface Address {
 
 /** `host:port` as someone on this machine would type it. */
 export function authorityOf({ host, port }: Address): string {
-  const reachable = { '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
+  const reachable = { localhost: '127.0.0.1', '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
   return `${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
 }
 
@@ -29,6 +29,8 @@ export function ignoreError(): void {
 /** A listening server, and the sockets that it has accepted. */
 export class Port {
   readonly #sockets = new Set<Socket>();
+  /** Listens on `::1`, and hands its connections to `server`. */
+  #twin: Server | undefined;
 
   constructor(
     readonly server: Server,
@@ -43,26 +45,45 @@ export class Port {
     });
   }
 
-  /** `flag` is the one with which to choose another port. */
-  async listen({ host, port }: Address, flag: string): Promise<Address> {
+  /** `localhost` is both loopbacks, since clients differ in which they try. `flag` is the one that chooses another port. */
+  async listen({ host: wanted, port }: Address, flag: string): Promise<Address> {
+    const host = wanted === 'localhost' ? '127.0.0.1' : wanted;
     try {
       await once(this.server.listen({ host, port, backlog: BACKLOG }), 'listening');
     } catch (cause) {
       throw new OperatorError(explain(cause, { host, port }, flag), { cause });
     }
-    this.server.on('error', (error) => {
-      this.log.error({ err: error }, 'Could not accept a connection');
-    });
-    return { host, port: (this.server.address() as AddressInfo).port };
+    const address = { host, port: (this.server.address() as AddressInfo).port };
+    if (wanted === 'localhost') await this.#listenOnIpv6(address.port);
+    for (const server of this.#servers()) {
+      server.on('error', (error) => {
+        this.log.error({ err: error }, 'Could not accept a connection');
+      });
+    }
+    return address;
+  }
+
+  async #listenOnIpv6(port: number): Promise<void> {
+    const twin = createServer({ ...SOCKET_OPTIONS, allowHalfOpen: true }, (socket) =>
+      this.server.emit('connection', socket),
+    );
+    try {
+      await once(twin.listen({ host: '::1', port, backlog: BACKLOG }), 'listening');
+      this.#twin = twin;
+    } catch (error) {
+      // Any other error means that this machine has no IPv6.
+      if ((error as NodeJS.ErrnoException).code === 'EADDRINUSE')
+        this.log.warn(`Another program has port ${port} on ::1`);
+    }
+  }
+
+  #servers(): Server[] {
+    return this.#twin ? [this.server, this.#twin] : [this.server];
   }
 
   /** Takes no more connections. Resolves when the last has closed. */
-  close(): Promise<void> {
-    return new Promise((resolve) => {
-      this.server.close(() => {
-        resolve();
-      });
-    });
+  async close(): Promise<void> {
+    await Promise.all(this.#servers().map((server) => new Promise((closed) => server.close(closed))));
   }
 
   cutOff(): void {

@@ -57,9 +57,9 @@ export class Protocols {
         .header('upgrade', 'websocket')
         .send('This is a WebSocket. A proxy must pass on the Upgrade header\n'),
     );
-    const { publicUrl } = context.site;
+    const { publicUrl, basePath } = context.site;
     const secure = publicUrl ? publicUrl.protocol === 'https:' : certificate !== undefined;
-    this.#endpoints.push({ protocol: webSocket.protocol, secure, path: WEBSOCKET_PATH });
+    this.#endpoints.push({ protocol: webSocket.protocol, secure, path: basePath + WEBSOCKET_PATH });
 
     const lines = { ...SOCKET_OPTIONS, allowHalfOpen: true };
     const secureLines =
@@ -81,7 +81,7 @@ export class Protocols {
     const tomsg = await this.#ports.tomsg.listen({ host: tomsgHost, port: tomsgPort }, '--tomsg-port');
     const tomsgTls = await this.#ports.tomsgTls?.listen({ host, port: tomsgTlsPort }, '--tomsg-tls-port');
     for (const address of tomsgTls ? [tomsg, tomsgTls] : [tomsg]) {
-      const local = address.host === 'localhost' || isLoopback(address.host);
+      const local = isLoopback(address.host);
       this.#endpoints.push({ protocol: this.#tomsg.protocol, secure: address === tomsgTls, port: address.port, local });
     }
     return { tomsg, tomsgTls, http: await this.#ports.http.listen({ host, port: httpPort }, '--http-port') };
@@ -95,7 +95,8 @@ export class Protocols {
   /** Answers what is in flight and hangs up. Whoever is still there after a moment is cut off. */
   async close(): Promise<void> {
     const ports = this.#allPorts();
-    const closed = [...ports.map((port) => port.close()), ...this.adapters.map((adapter) => adapter.close())];
+    // Adapters first: to the HTTP server an event stream is an idle connection, which it would cut off unfinished.
+    const closed = [...this.adapters.map((adapter) => adapter.close()), ...ports.map((port) => port.close())];
     // An HTTP connection whose request is answered from now on would otherwise stay open for another.
     const idleCheck = setInterval(this.app.server.closeIdleConnections.bind(this.app.server), IDLE_CHECK_MS);
     await Promise.race([Promise.all(closed), sleep(STOP_GRACE_MS, undefined, { ref: false })]);

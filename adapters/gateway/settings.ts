@@ -1,66 +1,48 @@
 import { z } from 'zod';
 import { GUEST_POLICIES } from '../../core/index.js';
 import { OperatorError } from './operator-error.js';
+import {
+  count,
+  dataFolder,
+  file,
+  interval,
+  oneOf,
+  port,
+  proxies,
+  retention,
+  siteUrl,
+  size,
+  text,
+} from './setting-kinds.js';
 
-const DURATION_MS = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000, w: 7 * 86_400_000 };
-const SIZE_BYTES = { '': 1, kib: 1024, mib: 1024 ** 2 };
 const LOG_LEVELS = ['silent', 'fatal', 'error', 'warn', 'info', 'debug', 'trace'] as const;
-
-/** A number with one of these units, as a number of the smallest. */
-function quantity(
-  units: Record<string, number>,
-  expected: string,
-  least = 1,
-  most = Number.MAX_SAFE_INTEGER,
-): z.ZodType<number, string | number> {
-  return z.union([z.string(), z.number()]).transform((input, context) => {
-    const [, digits, unit = ''] = /^(\d+) ?([a-z]*)$/.exec(String(input).trim().toLowerCase()) ?? [];
-    const value = Number(digits) * (Object.hasOwn(units, unit) ? (units[unit] ?? NaN) : NaN);
-    if (!(value >= least && value <= most)) context.addIssue(`expected ${expected}`);
-    return value;
-  });
-}
-
-function oneOf<const Values extends readonly string[]>(values: Values): z.ZodEnum<z.core.util.ToEnum<Values[number]>> {
-  return z.enum(values, `expected one of ${values.join(', ')}`);
-}
-
-const text = z.string().min(1, 'expected a value');
-const count = quantity({ '': 1 }, 'a whole number above 0');
-const port = quantity({ '': 1 }, 'a port from 0 to 65535', 0, 65_535);
-const size = quantity(SIZE_BYTES, 'a size such as 4096, 64KiB or 4MiB', 1, 256 * SIZE_BYTES.mib);
-const duration = quantity(DURATION_MS, 'a time such as 90d, 12h, 10m or 30s');
-const interval = quantity(DURATION_MS, 'a time such as 10m or 30s, of at most a week', 1, DURATION_MS.w);
-
-const siteUrl = z
-  .url({ protocol: /^https?$/, error: 'expected a URL such as https://chat.example.org', abort: true })
-  .refine((url) => new URL(url).pathname === '/', 'expected a URL without a path: Trivium is served from the root');
-const proxies = z.union([z.boolean(), text]).transform((value) => {
-  if (value === false || value === 'false') return undefined;
-  return value === true || value === 'true' ? ['loopback'] : value.split(',').map((proxy) => proxy.trim());
-});
+const SECRETS = ['databaseUrl', 'metricsToken'];
 
 /** Each setting is a flag, an environment variable and an option of `startGateway`. Times come out as milliseconds. */
 export const SETTINGS = {
-  data: text.prefault('./data').describe('<dir> where the SQLite database is kept'),
+  data: dataFolder.prefault('./data').describe('<dir> where the SQLite database is kept'),
   databaseUrl: text
     .regex(/^postgres(ql)?:\/\//, 'expected a URL that starts with postgres://')
     .optional()
     .describe('<url> use this PostgreSQL database instead'),
-  host: text.prefault('127.0.0.1').describe('<address> where to listen; 0.0.0.0 or :: for every network'),
+  host: text
+    .prefault('localhost')
+    .describe('<address> where to listen; localhost for both loopbacks, 0.0.0.0 or :: for every network'),
   httpPort: port.prefault('8080').describe('<port> for the web client, the API and WebSocket; 0 picks a free one'),
   tomsgPort: port.prefault('29536').describe('<port> for tomsg; 0 picks a free one'),
   tomsgHost: text.optional().describe('<address> where the plain tomsg port listens, if not on --host'),
   guests: oneOf(GUEST_POLICIES)
     .prefault('limited')
     .describe('<policy> limited: open rooms only; trusted: members rooms too; off: no new guests'),
-  retention: duration.optional().describe('<time> expire messages and idle rooms after this long, such as 90d'),
-  publicUrl: siteUrl.optional().describe('<url> where people reach the server'),
+  retention: retention
+    .optional()
+    .describe('<time> erase messages and idle rooms after this long, such as 90d, 3mo or 1y'),
+  publicUrl: siteUrl.optional().describe('<url> where people reach the server, perhaps under a path'),
   trustProxy: proxies
     .optional()
     .describe('[addresses] believe the forwarding headers of these proxies; alone, of loopback'),
-  tlsCert: text.optional().describe('<file> a PEM certificate chain: serve HTTPS, and read it again on SIGHUP'),
-  tlsKey: text.optional().describe('<file> its PEM private key'),
+  tlsCert: file.optional().describe('<file> a PEM certificate chain: serve HTTPS, and read it again on SIGHUP'),
+  tlsKey: file.optional().describe('<file> its PEM private key'),
   tomsgTlsPort: port.optional().describe('<port> a second tomsg port, with TLS'),
   metricsToken: text.optional().describe('<token> the bearer token that opens /metrics to other machines'),
   logLevel: oneOf(LOG_LEVELS)
@@ -105,6 +87,13 @@ export type SettingsInput = z.input<typeof schema>;
 export type Settings = z.output<typeof schema>;
 export type SettingName = keyof Settings;
 
+export const SETTING_NAMES = Object.keys(schema.shape) as SettingName[];
+
+/** With whatever cannot be seen in it spelt out. */
+export function quoted(value: string): string {
+  return JSON.stringify(value).replace(/[^\S ]|\p{C}/gu, (each) => `\\u{${(each.codePointAt(0) ?? 0).toString(16)}}`);
+}
+
 export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
@@ -116,9 +105,12 @@ export function variableOf(name: string): string {
 export function parseSettings(input: unknown): Settings {
   const { data: settings, error } = schema.safeParse(input);
   if (!settings) {
-    const faults = error.issues.map(({ path: [name], message }) =>
-      typeof name === 'string' ? `${flagOf(name)} (${variableOf(name)}): ${message}` : message,
-    );
+    const faults = error.issues.map(({ path: [name], message }) => {
+      if (typeof name !== 'string') return message;
+      const value = (input as Record<string, unknown>)[name];
+      const given = typeof value === 'string' && !SECRETS.includes(name) ? ` (given ${quoted(value)})` : '';
+      return `${flagOf(name)} (${variableOf(name)}): ${message}${given}`;
+    });
     throw new OperatorError(faults.join('; '));
   }
   if ((settings.tlsCert === undefined) !== (settings.tlsKey === undefined)) {

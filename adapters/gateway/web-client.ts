@@ -11,9 +11,14 @@ const TYPES: Record<string, string> = {
   '.webmanifest': 'application/manifest+json',
 };
 const PAGE = '/index.html';
+/** The client's own addresses. A link checker or a preview gets the page there too, whatever it accepts. */
+const OWN_PAGES = /^\/((invite|rooms)\/[^/?]|(search|connect|settings|admin)\/?(\?|$))/;
 
 /** Serves the web client from memory. It has paths of its own, so any that a browser navigates to gets its page. */
-export function serveWebClient(app: FastifyInstance, files: ReadonlyMap<string, Buffer>): void {
+export function serveWebClient(app: FastifyInstance, built: ReadonlyMap<string, Buffer>, basePath: string): void {
+  // The build refers to its files by relative addresses, and the page is served at any depth.
+  const page = Buffer.from(String(built.get(PAGE)).replaceAll('="./', `="${basePath}/`));
+  const files = new Map([...built, [PAGE, page]]);
   const gzipped = new Map<string, Buffer>();
 
   function send(path: string, { headers }: FastifyRequest, reply: FastifyReply): FastifyReply {
@@ -30,7 +35,9 @@ export function serveWebClient(app: FastifyInstance, files: ReadonlyMap<string, 
   app.get('/', (request, reply) => send(PAGE, request, reply));
   for (const path of files.keys()) app.get(path, (request, reply) => send(path, request, reply));
   app.setNotFoundHandler((request, reply) => {
-    const wantsPage = request.method === 'GET' && request.headers.accept?.includes('text/html') === true;
+    const { method, url, headers } = request;
+    const wantsPage =
+      ['GET', 'HEAD'].includes(method) && (OWN_PAGES.test(url) || headers.accept?.includes('text/html'));
     return send(wantsPage ? PAGE : '', request, reply);
   });
 }

@@ -1,5 +1,4 @@
-import type { Caller, Core, Snapshot, SnapshotEvent } from '../../core/index.js';
-import { takeTurn } from '../delivery/index.js';
+import { type Caller, type Core, type Snapshot, type SnapshotEvent, takeTurn } from '../../core/index.js';
 import { renderEvent } from './events.js';
 import { readingOf } from './reading.js';
 import { type View, VIEWS } from './render.js';
@@ -19,7 +18,7 @@ export async function boot(core: Core, caller: Caller, options: BootOptions): Pr
   const channels: object[] = [];
   for (const room of snapshot.rooms) {
     const reading = view === 'extended' ? await readingOf(core, caller, room, snapshot.position) : undefined;
-    channels.push({ ...render.channel(room), ...reading });
+    channels.push({ ...render.channel(room), ...reading, more: snapshot.roomsWithMore.has(room.id) || undefined });
   }
   const head = JSON.stringify({
     user: render.user(snapshot.user),

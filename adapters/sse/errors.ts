@@ -1,6 +1,10 @@
-import type { FastifyError, FastifyReply } from 'fastify';
-import { OutcomeUnknown } from '../../core/index.js';
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { OutcomeUnknown, type Refusal } from '../../core/index.js';
 import { type AdapterContext, HTTP_STATUS, logFailure, refusalFor, retryAfter } from '../delivery/index.js';
+import { EVENT_STREAM, EVENTS_PATH } from './framing.js';
+
+export const ONLY_JSON = 'The body must be application/json';
+const RETRY_MS = 1000;
 
 /** A refusal that only HTTP has. */
 export class HttpError extends Error {
@@ -30,13 +34,20 @@ export function sendError({ log, limits }: AdapterContext, error: unknown, reply
     // Fastify would close the connection, and a client that is still sending might get a reset and not this line.
     reply.removeHeader('connection');
     send(413, `The body is over the limit of ${limits.inputBytes} bytes`);
-  } else if (statusCode === 415) {
-    send(415, 'The body must be application/json');
+  } else if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE') {
+    send(415, ONLY_JSON);
   } else if (error instanceof HttpError || statusCode < 500) {
     send(statusCode, message ?? 'Bad request');
   } else {
     const refusal = refusalFor(error, log);
     reply.headers(retryAfter(refusal));
-    send(HTTP_STATUS[refusal.code], refusal.message);
+    if (!mustComeBack(reply.request, refusal)) send(HTTP_STATUS[refusal.code], refusal.message);
+    else void reply.type(EVENT_STREAM).send(`: ${refusal.message}\nretry: ${refusal.retryAfterMs ?? RETRY_MS}\n\n`);
   }
+}
+
+/** An `EventSource` gives up for good on any status but 200, so it is told to wait by a stream that ends at once. */
+function mustComeBack({ headers, routeOptions }: FastifyRequest, { code }: Refusal): boolean {
+  if (routeOptions.url !== EVENTS_PATH || headers.accept?.includes('text/event-stream') !== true) return false;
+  return code === 'unavailable' || (code === 'rate-limited' && headers['last-event-id'] !== undefined);
 }

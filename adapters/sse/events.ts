@@ -1,6 +1,6 @@
-import { announced, type Core, type Event, type EventType, type Micros, type Position } from '../../core/index.js';
+import { announced, type Core, type Event, type EventType, type Micros } from '../../core/index.js';
 import { timestamp } from '../delivery/index.js';
-import { formatId, formatPosition } from './ids.js';
+import { formatId } from './ids.js';
 import {
   renderExtendedChannel,
   renderExtendedMessage,
@@ -29,19 +29,14 @@ export const EVENTS_OF: Record<View, readonly EventType[]> = {
   ],
 };
 
-export const HEARTBEAT = 'data: {"type":"heartbeat"}\n\n';
-
-/** JSON holds no raw line break, so it is always one `data` line. */
-export function sseFrame(data: object, position: Position | undefined): string {
-  return `${position ? `id: ${formatPosition(position)}\n` : ''}data: ${JSON.stringify(data)}\n\n`;
-}
-
 export interface Viewpoint {
   readonly view: View;
   /** For a gain or loss of a room: it is someone else's. */
   readonly isOnlooker?: boolean;
   /** For a gain: the room has been lost again, so it comes as a tombstone. */
   readonly lostAt?: Micros;
+  /** For a gain: the room has older messages than those that follow. */
+  readonly more?: boolean;
 }
 
 /** The event as the stream carries it. Nothing if it has no form there. */
@@ -68,7 +63,8 @@ export function renderEvent(core: Core, event: Event, viewpoint: Viewpoint): obj
       if (event.type === 'room-gained' && viewpoint.isOnlooker) return renderPeople('joined', event);
       const room = directory.room(event.room);
       const goneAt = viewpoint.lostAt ?? room.deleted?.at;
-      if (goneAt === undefined) return { type: 'channel', event: 'created', ...render.channel(room) };
+      const more = viewpoint.more === true || undefined;
+      if (goneAt === undefined) return { type: 'channel', event: 'created', ...render.channel(room), more };
       return {
         type: 'channel',
         event: 'created',

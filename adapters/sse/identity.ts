@@ -1,21 +1,17 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import { type Caller, Refusal, type SignIn } from '../../core/index.js';
-import {
-  type AdapterContext,
-  bearerToken,
-  COOKIE_MAX_AGE_SECONDS,
-  IDENTITY_COOKIE,
-  type Site,
-} from '../delivery/index.js';
+import { type AdapterContext, botToken, IDENTITY_COOKIE, type Site } from '../delivery/index.js';
 import { renderUser } from './render.js';
 import type { User } from './shapes.js';
 
-const COOKIE_OPTIONS = { path: '/', httpOnly: true, sameSite: 'lax' } as const;
+function bearerOf({ raw, cookies }: FastifyRequest): string | undefined {
+  return botToken(raw, cookies[IDENTITY_COOKIE] !== undefined);
+}
 
 /** Who is asking: a bot by its token, or anyone by the cookie. */
 export function identify({ core, guard, site }: AdapterContext, request: FastifyRequest): Caller {
-  const bearer = bearerToken(request.raw);
+  const bearer = bearerOf(request);
   const token = bearer ?? request.cookies[IDENTITY_COOKIE];
   if (token === undefined) throw new Refusal('signed-out', 'Sign in first');
   const caller = core.credentials.identify(token, [bearer === undefined ? 'login' : 'bot']);
@@ -26,7 +22,7 @@ export function identify({ core, guard, site }: AdapterContext, request: Fastify
 
 /** A browser sends the cookie for any page that asks, so a change has to come from a page of ours. */
 export function refuseForeignChange(site: Site, request: FastifyRequest): void {
-  const usesCookie = request.cookies[IDENTITY_COOKIE] !== undefined && bearerToken(request.raw) === undefined;
+  const usesCookie = request.cookies[IDENTITY_COOKIE] !== undefined && bearerOf(request) === undefined;
   if (usesCookie && request.method !== 'GET' && request.method !== 'HEAD' && site.isForeign(request.raw)) {
     throw new Refusal('forbidden', "The request's Origin is not this server; behind a proxy, set --public-url");
   }
@@ -34,11 +30,10 @@ export function refuseForeignChange(site: Site, request: FastifyRequest): void {
 
 /** Sets the cookie, and gives the response's body. */
 export function welcome(site: Site, reply: FastifyReply, { token, user }: SignIn): z.infer<typeof User> {
-  const secure = site.isSecure(reply.request.raw);
-  reply.setCookie(IDENTITY_COOKIE, token, { ...COOKIE_OPTIONS, secure, maxAge: COOKIE_MAX_AGE_SECONDS });
+  reply.setCookie(IDENTITY_COOKIE, token, site.cookieFor(reply.request.raw));
   return renderUser(user);
 }
 
-export function forget(reply: FastifyReply): void {
-  reply.clearCookie(IDENTITY_COOKIE, COOKIE_OPTIONS);
+export function forget(site: Site, reply: FastifyReply): void {
+  reply.clearCookie(IDENTITY_COOKIE, site.cookieFor(reply.request.raw));
 }

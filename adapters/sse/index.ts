@@ -64,7 +64,7 @@ export class SseAdapter implements Adapter {
     api.setNotFoundHandler(() => Promise.reject(new HttpError(404, 'There is no such route')));
     acceptOnlyJson(api);
     await api.register(fastifyCookie);
-    await describeRoutes(api, settings.version);
+    await describeRoutes(api, settings.version, site.basePath);
 
     api.addHook('onRequest', async (request, reply) => {
       reply.header('cache-control', 'no-store');

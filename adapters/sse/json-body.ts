@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { FastifyRequest } from 'fastify';
 import type { Api } from './api.js';
-import { HttpError } from './errors.js';
+import { HttpError, ONLY_JSON } from './errors.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -15,16 +15,27 @@ export function acceptOnlyJson(api: Api): void {
   api.removeAllContentTypeParsers();
   api.addContentTypeParser('application/json', { parseAs: 'buffer' }, (request: FastifyRequest, body: Buffer) => {
     request.bodyBytes = body.length;
-    return Promise.resolve().then(() => (body.length === 0 && request.method === 'DELETE' ? undefined : parse(body)));
+    return Promise.resolve().then(() => (isBodilessDelete(request, body) ? undefined : parse(request, body)));
   });
+  // Many libraries name a type, often that of a form, whether or not there is a body.
+  api.addContentTypeParser('*', { parseAs: 'buffer' }, (request: FastifyRequest, body: Buffer) =>
+    isBodilessDelete(request, body) ? Promise.resolve() : Promise.reject(new HttpError(415, ONLY_JSON)),
+  );
   // A request with neither a body nor a type reaches no parser.
   api.addHook('preValidation', (request, _, done) => {
     const isMissing = request.body === undefined && request.routeOptions.schema?.body !== undefined;
-    done(isMissing ? new HttpError(415, 'The body is missing') : undefined);
+    done(isMissing ? new HttpError(415, `The body is missing. ${ONLY_JSON}, if only {}`) : undefined);
   });
 }
 
-function parse(body: Buffer): unknown {
+function isBodilessDelete({ method }: FastifyRequest, body: Buffer): boolean {
+  return method === 'DELETE' && body.length === 0;
+}
+
+function parse({ headers }: FastifyRequest, body: Buffer): unknown {
+  if (/gzip|deflate|compress|br|zstd/i.test(headers['content-encoding'] ?? '')) {
+    throw new HttpError(415, 'The body must not be compressed: send it without a Content-Encoding');
+  }
   if (!isUtf8(body)) throw new HttpError(400, 'The body is not valid UTF-8');
   try {
     return JSON.parse(body.toString().replace(/^\ufeff/, ''));

@@ -9,7 +9,8 @@ import {
   Outbox,
   type Router,
 } from '../delivery/index.js';
-import { EVENTS_OF, renderEvent, sseFrame } from './events.js';
+import { EVENTS_OF, renderEvent } from './events.js';
+import { carried, LAST_CHUNK, sseFrame, type Transfer } from './framing.js';
 import type { View } from './render.js';
 
 export interface StreamOptions {
@@ -26,6 +27,7 @@ export class Stream implements Listener {
   constructor(
     readonly caller: SessionCaller,
     readonly options: StreamOptions,
+    readonly transfer: Transfer,
     private readonly socket: Duplex,
     private readonly context: AdapterContext,
     private readonly router: Router<Stream>,
@@ -44,7 +46,7 @@ export class Stream implements Listener {
         outbox: this.outbox,
         replay: core.replayFor(this.caller, position, { types: EVENTS_OF[view], recent }),
         isWanted: () => true,
-        encode: (sightings) => sightings.map((sighting) => this.#encode(sighting)).join(''),
+        encode: (sightings) => carried(sightings.map((sighting) => this.#encode(sighting)).join(''), this.transfer),
         goLive: () => {
           this.isLive = true;
           this.router.joinAll(this);
@@ -68,13 +70,13 @@ export class Stream implements Listener {
 
   close(): void {
     this.router.remove(this);
-    this.outbox.end();
+    this.outbox.end(this.transfer === 'chunked' ? LAST_CHUNK : undefined);
     hangUp(this.socket);
   }
 
-  #encode({ event, position, lostAt }: Sighting): string {
+  #encode({ event, position, lostAt, more }: Sighting): string {
     const isOnlooker = isEvent(event, ACCESS_EVENTS) && !event.users.includes(this.caller.user);
-    const data = renderEvent(this.context.core, event, { view: this.options.view, isOnlooker, lostAt });
+    const data = renderEvent(this.context.core, event, { view: this.options.view, isOnlooker, lostAt, more });
     return data ? sseFrame(data, position) : '';
   }
 }

@@ -3,14 +3,15 @@ import type { Socket } from 'node:net';
 import type { FastifyReply } from 'fastify';
 import type { Caller, Event, Position } from '../../core/index.js';
 import { type AdapterContext, discardInput, Frame, Router } from '../delivery/index.js';
-import { EVENTS_OF, HEARTBEAT, renderEvent, sseFrame } from './events.js';
+import { EVENTS_OF, renderEvent } from './events.js';
+import { carried, EVENT_STREAM, HEARTBEAT, sseFrame, type Transfer } from './framing.js';
 import type { View } from './render.js';
 import { Stream, type StreamOptions } from './stream.js';
 
 export const PROTOCOL = 'sse';
 
 const STREAM_HEADERS = {
-  'content-type': 'text/event-stream',
+  'content-type': EVENT_STREAM,
   'cache-control': 'no-cache, no-store, no-transform',
   // Keeps nginx from holding events back.
   'x-accel-buffering': 'no',
@@ -30,19 +31,20 @@ export class Streams {
     this.router = new Router(context, this.#translate.bind(this));
     const roundMs = heartbeatMs / 30;
     this.#heartbeats = setInterval(() => {
-      const heartbeat = new Frame(HEARTBEAT);
+      const heartbeat = framesOf(() => HEARTBEAT);
       const quietSince = performance.now() - heartbeatMs;
-      for (const { outbox } of this.router.all()) if (outbox.lastWriteAt <= quietSince) outbox.push(heartbeat);
+      for (const stream of this.router.all()) if (stream.outbox.lastWriteAt <= quietSince) heartbeat(stream);
     }, roundMs);
   }
 
   /** Takes the response from fastify, unless it refuses. */
   async open(caller: Caller, position: Position, options: StreamOptions, reply: FastifyReply): Promise<void> {
     const { core } = this.context;
-    const { socket } = reply.request.raw;
+    const { socket, httpVersion } = reply.request.raw;
+    const transfer = httpVersion === '1.0' ? 'raw' : 'chunked';
     core.checkPosition(caller, position);
     const session = await core.sessions.open(caller, PROTOCOL, 'all');
-    const stream = new Stream(session, options, socket, this.context, this.router);
+    const stream = new Stream(session, options, transfer, socket, this.context, this.router);
     this.router.add(stream);
 
     reply.hijack();
@@ -50,10 +52,10 @@ export class Streams {
       stream.close();
       return;
     }
-    startBody(reply.raw, socket);
+    startBody(reply.raw, socket, transfer);
     socket.once('close', stream.close.bind(stream));
     // Some browsers report a stream as open only once it has carried something.
-    if (options.view === 'extended') stream.outbox.answer(HEARTBEAT);
+    if (options.view === 'extended') stream.outbox.answer(carried(HEARTBEAT, transfer));
     if (this.#isClosed) stream.close();
     else void stream.resume(position);
   }
@@ -110,26 +112,33 @@ export class Streams {
 
   /** Encodes the event at most once for each view. Every view is told of its own user's gains and losses. */
   #tell(streams: Iterable<Stream>, event: Event, whose?: 'own' | 'onlooker'): void {
-    const encode = (view: View): Frame | null => {
-      if (whose !== 'own' && !EVENTS_OF[view].includes(event.type)) return null;
-      const data = renderEvent(this.context.core, event, { view, isOnlooker: whose === 'onlooker' });
-      return data ? new Frame(sseFrame(data, { seq: event.seq })) : null;
-    };
-    let plain: Frame | null | undefined;
-    let extended: Frame | null | undefined;
-    for (const { isLive, options, outbox } of streams) {
-      if (!isLive) continue;
-      if (options.view === 'plain' && plain === undefined) plain = encode('plain');
-      if (options.view === 'extended' && extended === undefined) extended = encode('extended');
-      const frame = options.view === 'plain' ? plain : extended;
-      if (frame) outbox.push(frame);
-    }
+    const inView = (view: View): Push =>
+      framesOf(() => {
+        if (whose !== 'own' && !EVENTS_OF[view].includes(event.type)) return '';
+        const data = renderEvent(this.context.core, event, { view, isOnlooker: whose === 'onlooker' });
+        return data ? sseFrame(data, { seq: event.seq }) : '';
+      });
+    const [plain, extended] = [inView('plain'), inView('extended')];
+    for (const stream of streams) if (stream.isLive) (stream.options.view === 'plain' ? plain : extended)(stream);
   }
 }
 
-/** The body ends with the connection, so events go to the socket as they are, with no framing per client. */
-function startBody(response: ServerResponse, socket: Socket): void {
-  response.useChunkedEncodingByDefault = false;
+type Push = (stream: Stream) => void;
+
+/** Pushes one text, unless it is empty, to any number of streams. It is made only if one is to get it. */
+function framesOf(encode: () => string): Push {
+  let text: string | undefined;
+  let chunked: Frame | undefined;
+  let raw: Frame | undefined;
+  return ({ transfer, outbox }) => {
+    if ((text ??= encode()) === '') return;
+    outbox.push(transfer === 'raw' ? (raw ??= new Frame(text)) : (chunked ??= new Frame(carried(text, transfer))));
+  };
+}
+
+/** Writes the head. Events then go to the socket as they are, with no framing per client. */
+function startBody(response: ServerResponse, socket: Socket, transfer: Transfer): void {
+  response.useChunkedEncodingByDefault = transfer === 'chunked';
   response.writeHead(200, STREAM_HEADERS).flushHeaders();
   // Its part is done, and it would be a good share of what an idle stream costs.
   response.detachSocket(socket);

@@ -10,6 +10,7 @@ export interface Client extends Pick<AdapterContext, 'core' | 'guard'> {
   version: Version | undefined;
   /** Refuses unless logged in. */
   caller(): SessionCaller;
+  register(account: { name: string; password: string }): Promise<void>;
   logIn(name: string, password: string): Promise<void>;
   logOut(): Promise<void>;
 }
@@ -86,10 +87,7 @@ export const COMMANDS = new Map<string, Command>(
       traits: ['open'],
       parse(args) {
         const account = { name: args.word('user'), password: args.text('password') };
-        return ({ core, guard, address }) => {
-          guard.countNewAccount(address);
-          return ok(guard.hashing(address, () => core.accounts.register(account)));
-        };
+        return (client) => ok(client.register(account));
       },
     },
     login: {

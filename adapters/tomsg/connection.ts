@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
-import { type Core, Refusal, type SessionCaller } from '../../core/index.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Core, isRefusal, Refusal, type SessionCaller, takeTurn } from '../../core/index.js';
 import {
   type AdapterContext,
   type Answer,
@@ -11,7 +12,6 @@ import {
   Outbox,
   refusalFor,
   type Router,
-  takeTurn,
   type Task,
 } from '../delivery/index.js';
 import type { Client, Reply } from './commands.js';
@@ -93,6 +93,24 @@ export class Connection implements Client, CommandSource {
   caller(): SessionCaller {
     if (!this.#login) throw new Refusal('signed-out', 'Not logged in');
     return this.#login.caller;
+  }
+
+  /** Waits out the limits on new accounts, since a client takes any error for a name that is taken. */
+  async register(account: { name: string; password: string }): Promise<void> {
+    const { core, guard, address } = this;
+    for (;;) {
+      try {
+        core.accounts.checkRegistration(account);
+        guard.countNewAccount(address);
+        await guard.hashing(address, () => core.accounts.register(account));
+        break;
+      } catch (error) {
+        if (!isRefusal(error, 'rate-limited') || this.#closing) throw error;
+        await sleep(error.retryAfterMs, undefined, { ref: false });
+      }
+    }
+    // A bridge that makes many accounts is not idling.
+    if (!this.#login) this.signedOutAt = performance.now();
   }
 
   async logIn(name: string, password: string): Promise<void> {

@@ -46,6 +46,9 @@ export class Pushes {
         // Those adds were kept quiet, since nobody knew of them yet.
         for (const room of event.addedTo ?? []) this.#join(room, event.user);
         break;
+      case 'listing-changed':
+        this.#listing(event);
+        break;
       case 'status-changed':
         if (event.counted) this.#online(event);
         break;
@@ -79,13 +82,27 @@ export class Pushes {
   #leave(event: Event<'room-lost' | 'room-deleted'>): void {
     const { room, users, origin } = event;
     const leavers = new Set(users);
-    const listening = [...this.router.inRoom(room)].filter(({ connection }) => (connection.version ?? 0) >= 3);
+    const listening = this.#knowingLeave(room);
     const remaining = listening.filter(({ caller }) => !leavers.has(caller.user));
     for (const user of announced(event)) send(remaining, `leave ${this.#place(room, user)}`);
     for (const login of listening) {
       const { user, session } = login.caller;
       if (leavers.has(user) && session !== origin) send([login], `leave ${this.#place(room, user)}`);
     }
+  }
+
+  #listing({ users, rooms, listed }: Event<'listing-changed'>): void {
+    for (const room of rooms) {
+      const listening = listed ? [...this.router.inRoom(room)] : this.#knowingLeave(room);
+      for (const user of users) {
+        const others = listening.filter(({ caller }) => caller.user !== user);
+        send(others, `${listed ? 'join' : 'leave'} ${this.#place(room, user)}`);
+      }
+    }
+  }
+
+  #knowingLeave(room: RoomId): Login[] {
+    return [...this.router.inRoom(room)].filter(({ connection }) => (connection.version ?? 0) >= 3);
   }
 
   #online({ user, sessions, rooms }: Event<'status-changed'>): void {

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { ACCESS_LEVELS, Refusal } from '../../core/index.js';
 import { optional } from '../delivery/index.js';
-import { command, type RoamClient } from './command.js';
+import { command, loginCommand, type RoamClient } from './command.js';
 import { formatId } from './ids.js';
+import { listThatFits } from './pages.js';
 import { renderAccount, renderRoom, renderUser } from './render.js';
 
 const text = z.string();
@@ -16,15 +17,10 @@ export const ACCOUNT_COMMANDS = {
     return { user: renderUser(await guard.hashing(address, () => core.accounts.register(account))) };
   }),
 
-  login: command(
-    { name: optional(text), email: optional(text), password: text },
-    async ({ core, guard, address, caller }: RoamClient, { email, name = email, password }) => {
-      if (name === undefined) throw new Refusal('bad-request', 'data.name: expected a name');
-      const account = await guard.attempt(address, name, () => core.credentials.checkPassword(name, password));
-      const user = await core.credentials.bind(caller, account);
-      return { id: formatId('u', user.id), account: renderAccount(user) };
-    },
-  ),
+  login: loginCommand(async ({ core, caller }: RoamClient, account) => {
+    const user = await core.credentials.bind(caller, account);
+    return { id: formatId('u', user.id), account: renderAccount(user) };
+  }),
 
   logout: command({}, async ({ core, caller }: RoamClient) => {
     await core.credentials.signOut(caller);
@@ -41,7 +37,11 @@ export const ACCOUNT_COMMANDS = {
     return { user: renderUser(user) };
   }),
 
-  'get-rooms': command({}, ({ core, caller }: RoamClient) => ({ rooms: core.rooms.of(caller).map(renderRoom) })),
+  'get-rooms': command({ after: optional(text) }, ({ core, caller }: RoamClient, { after }, around) => {
+    const from = after === undefined ? 0 : core.rooms.get(caller, after).id;
+    const rooms = core.rooms.of(caller).filter(({ id }) => id > from);
+    return listThatFits(core, 'rooms', rooms.map(renderRoom), around);
+  }),
 
   'create-room': command(
     { name: text, access: optional(z.enum(ACCESS_LEVELS)) },

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { type Caller, newToken } from '../../core/index.js';
+import { type Caller, newToken, Refusal } from '../../core/index.js';
 import { optional } from '../delivery/index.js';
-import { type AuthClient, type Command, command } from './command.js';
+import { type AuthClient, type Command, command, loginCommand } from './command.js';
 import { formatId } from './ids.js';
 import { renderAccount } from './render.js';
 
@@ -46,6 +46,13 @@ export const AUTH_COMMANDS = new Map<string, Command<AuthClient>>(
       }
       const fresh = newSessionId();
       return { sessionId: fresh, ...(await signIn(client, await newGuest(client, fresh))) };
+    }),
+
+    // Needs no guest to start from, so it works where there are none.
+    login: loginCommand(async (client: AuthClient, account) => {
+      if (client.handshake.bot) throw new Refusal('forbidden', 'A bot has no password');
+      const { token: sessionId, caller } = await client.core.credentials.issue(account, newSessionId());
+      return { sessionId, ...(await signIn(client, caller)) };
     }),
   }),
 );

@@ -1,7 +1,7 @@
 import { ACCOUNT_COMMANDS } from './account-commands.js';
 import { AUTH_COMMANDS } from './auth-commands.js';
 import type { AuthClient, Client, Command, RoamClient } from './command.js';
-import { type CommandPacket, ProtocolError } from './packets.js';
+import { bytesAroundData, type CommandPacket, ProtocolError } from './packets.js';
 import { ROOM_COMMANDS } from './room-commands.js';
 import type { Roamer } from './roamer.js';
 
@@ -14,16 +14,22 @@ export function isWrite({ name }: CommandPacket): boolean {
 /** Runs the command that a packet names, if it is one of the client's phase. Resolves with the reply's data. */
 export function execute(
   client: AuthClient & { readonly roamer: Roamer | undefined },
-  { name, data }: CommandPacket,
+  packet: CommandPacket,
 ): object | Promise<object> {
+  const { name } = packet;
   const { roamer, core, guard, address } = client;
   const [auth, roam] = [AUTH_COMMANDS.get(name), ROAM_COMMANDS.get(name)];
-  if (roamer && roam) return runOnLatest(roam, { core, guard, address, roamer, caller: roamer.caller }, data);
-  if (!roamer && auth) return runOnLatest(auth, client, data);
+  if (roamer && roam) return runOnLatest(roam, { core, guard, address, roamer, caller: roamer.caller }, packet);
+  if (!roamer && auth) return runOnLatest(auth, client, packet);
   if (!auth && !roam) throw new ProtocolError('unknown-command', 'There is no such command');
   throw new ProtocolError('wrong-phase', roamer ? 'You have already authenticated' : 'Authenticate first');
 }
 
-function runOnLatest<C extends Client>(command: Command<C>, client: C, data: unknown): object | Promise<object> {
-  return command.trait ? command.run(client, data) : client.core.sync().then(() => command.run(client, data));
+function runOnLatest<C extends Client>(
+  command: Command<C>,
+  client: C,
+  packet: CommandPacket,
+): object | Promise<object> {
+  if (command.trait) return command.run(client, packet.data, 0);
+  return client.core.sync().then(() => command.run(client, packet.data, bytesAroundData(packet)));
 }

@@ -1,11 +1,9 @@
 import type { IncomingMessage } from 'node:http';
 import { fastifyCookie } from '@fastify/cookie';
 import { type Caller, newToken, Refusal } from '../../core/index.js';
-import { type AdapterContext, bearerToken, COOKIE_MAX_AGE_SECONDS, IDENTITY_COOKIE } from '../delivery/index.js';
+import { type AdapterContext, botToken, IDENTITY_COOKIE, type Site, TOKEN } from '../delivery/index.js';
 
 const GUEST_COOKIE = 'guest';
-/** A session id opens a visit too, but is short enough to guess, so it is taken only where guesses are counted. */
-const GUEST_TOKEN = /^[0-9a-f]{64}$/;
 
 /** The credentials that came with the request to open a WebSocket. */
 export interface Handshake {
@@ -23,7 +21,9 @@ export function readHandshake(
   request: IncomingMessage,
   query: string,
 ): Handshake {
-  const token = bearerToken(request) ?? new URLSearchParams(query).get('token');
+  const { [IDENTITY_COOKIE]: identity, [GUEST_COOKIE]: guest } = fastifyCookie.parse(request.headers.cookie ?? '');
+  const inUrl = new URLSearchParams(query).get('token');
+  const token = botToken(request, (inUrl ?? identity ?? guest) !== undefined) ?? inUrl;
   if (token !== null) {
     const bot = core.credentials.identify(token, ['bot']);
     if (bot) return { bot };
@@ -31,12 +31,11 @@ export function readHandshake(
     throw new Refusal('signed-out', 'The bot token is wrong or has been revoked');
   }
   if (site.isForeign(request)) return {};
-  const { [IDENTITY_COOKIE]: identity, [GUEST_COOKIE]: guest } = fastifyCookie.parse(request.headers.cookie ?? '');
-  const isKnown = guest !== undefined && GUEST_TOKEN.test(guest) && core.credentials.exists(guest);
+  // A session id opens a visit too, but is short enough to guess, so it is taken only where guesses are counted.
+  const isKnown = guest !== undefined && TOKEN.test(guest) && core.credentials.exists(guest);
   return isKnown ? { identity, guest } : { identity, newGuest: newToken() };
 }
 
-export function guestCookieHeader(token: string, secure: boolean): string {
-  const options = { path: '/', httpOnly: true, sameSite: 'lax', secure, maxAge: COOKIE_MAX_AGE_SECONDS } as const;
-  return `Set-Cookie: ${fastifyCookie.serialize(GUEST_COOKIE, token, options)}`;
+export function guestCookieHeader(site: Site, request: IncomingMessage, token: string): string {
+  return `Set-Cookie: ${fastifyCookie.serialize(GUEST_COOKIE, token, site.cookieFor(request))}`;
 }

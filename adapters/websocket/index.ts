@@ -18,6 +18,8 @@ import type { Roamer } from './roamer.js';
 
 export const WEBSOCKET_PATH = '/ws';
 
+/** The Forst API names no subprotocol. These are the ones that its clients could mean it by. */
+const SUBPROTOCOLS = /^(forst|trivium|json)\b/i;
 const MAX_UNANSWERED_PINGS = 3;
 /** Enough that a burst, sent before its first error could be read, is not taken for spam. */
 const STRIKES = { perSecond: 50, burst: 500 };
@@ -43,7 +45,11 @@ export class WebSocketAdapter implements Adapter {
   ) {
     // Without compression, every client can be sent the same bytes.
     const options = { noServer: true, clientTracking: false, perMessageDeflate: false };
-    this.#server = new WebSocketServer({ ...options, maxPayload: context.limits.inputBytes });
+    this.#server = new WebSocketServer({
+      ...options,
+      maxPayload: context.limits.inputBytes,
+      handleProtocols: (offered) => [...offered].find((name) => SUBPROTOCOLS.test(name)) ?? false,
+    });
     this.#server.on('headers', (headers, request) => {
       const cookie = this.#cookies.get(request);
       if (cookie) headers.push(cookie);
@@ -58,9 +64,14 @@ export class WebSocketAdapter implements Adapter {
 
   async upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
     const { core, guard, site, log } = this.context;
-    const [path, query = ''] = (request.url ?? '').split('?');
-    if (path !== WEBSOCKET_PATH) {
-      refuseOnSocket(socket, new Refusal('bad-request', `WebSockets are served at ${WEBSOCKET_PATH}`), 404);
+    const [path = '', query = ''] = (request.url ?? '').split('?');
+    // Under any path, since a bot cannot tell the server's own from that of a page in its URL.
+    if (!path.endsWith(WEBSOCKET_PATH)) {
+      refuseOnSocket(
+        socket,
+        new Refusal('bad-request', `WebSockets are served at ${site.basePath}${WEBSOCKET_PATH}`),
+        404,
+      );
       return;
     }
     try {
@@ -68,7 +79,7 @@ export class WebSocketAdapter implements Adapter {
       if (site.isProxy(request.socket.remoteAddress)) guard.countConnection(address, socket);
       await core.sync();
       const handshake = readHandshake(this.context, request, query);
-      if (handshake.newGuest) this.#cookies.set(request, guestCookieHeader(handshake.newGuest, site.isSecure(request)));
+      if (handshake.newGuest) this.#cookies.set(request, guestCookieHeader(site, request, handshake.newGuest));
       this.#server.handleUpgrade(request, socket, head, (webSocket) => {
         this.#adopt(new Connection(webSocket, socket, address, handshake, this.#shared));
       });

@@ -1,7 +1,7 @@
 import * as ws from 'ws';
 import { z } from 'zod';
 import type { Refusal, RefusalCode } from '../../core/index.js';
-import { optional } from '../delivery/index.js';
+import { jsonBytes, optional } from '../delivery/index.js';
 
 export type GoodbyeReason = 'login' | 'logout' | 'protocol' | 'spam' | 'ban' | 'revoked' | 'slow' | 'shutdown';
 
@@ -72,6 +72,11 @@ export function wireError({ code, message: reason, retryAfterMs }: Refusal, { da
 
 export function replyFrame({ name, id }: CommandPacket, outcome: { data: object } | { error: WireError }): Buffer {
   return frame({ type: 'reply', name, id, result: 'error' in outcome ? 'error' : 'success', ...outcome });
+}
+
+/** The most that a reply takes besides the one long list in its data. */
+export function bytesAroundData({ name, id }: CommandPacket): number {
+  return jsonBytes({ type: 'reply', name, id, result: 'success', data: { messages: [], purged: true } });
 }
 
 export function eventFrame(name: string, data: object): Buffer {

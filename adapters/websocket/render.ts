@@ -18,7 +18,7 @@ export function renderUser(user: User, room?: Room, alias?: string): object {
     pingName: user.handle,
     account: flag(user.kind !== 'anonymous'),
     bot: flag(user.kind === 'bot'),
-    host: flag(room?.host === user.id),
+    host: flag(room?.host === user.id && !room.pair),
     admin: flag(user.role === 'admin'),
   };
 }

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { isRefusal, type Room } from '../../core/index.js';
-import { optional, unlockRoom } from '../delivery/index.js';
+import { fitting, jsonBytes, optional, unlockRoom } from '../delivery/index.js';
 import { command, type RoamClient } from './command.js';
 import { formatId, messageId, position, userId } from './ids.js';
+import { listThatFits, threadsThatFit } from './pages.js';
 import { renderMessage, renderRoomEvent, renderUser, renderUserIn } from './render.js';
 
 const DEFAULT_AMOUNT = 50;
@@ -12,17 +13,26 @@ const room = text;
 const localDisplayName = optional(text);
 const amount = optional(z.int().min(0));
 
-function present({ core, caller }: RoamClient, entered: Room): object[] {
-  return core.sessions.presentIn(caller, entered).map(({ id }) => renderUserIn(core, entered, id));
+/** Oldest account first. */
+function present({ core, caller }: RoamClient, entered: Room, after = 0): object[] {
+  const ids = core.sessions.presentIn(caller, entered).map(({ id }) => id);
+  return ids
+    .filter((id) => id > after)
+    .sort((a, b) => a - b)
+    .map((id) => renderUserIn(core, entered, id));
 }
 
 /** The commands that name a room. */
 export const ROOM_COMMANDS = {
-  enter: command({ room, password: optional(text), after: optional(position) }, async (client: RoamClient, data) => {
-    const key = await unlockRoom(client, client.address, client.caller, data.room, data.password);
-    const { room: entered, cursor } = await client.roamer.enter(data.room, { key, after: data.after });
-    return { room: entered.handle, cursor: formatId('e', cursor), present: present(client, entered) };
-  }),
+  enter: command(
+    { room, password: optional(text), after: optional(position) },
+    async (client: RoamClient, data, around) => {
+      const key = await unlockRoom(client, client.address, client.caller, data.room, data.password);
+      const { room: entered, cursor } = await client.roamer.enter(data.room, { key, after: data.after });
+      const place = { room: entered.handle, cursor: formatId('e', cursor) };
+      return { ...place, ...listThatFits(client.core, 'present', present(client, entered), around + jsonBytes(place)) };
+    },
+  ),
 
   exit: command({ room }, async ({ roamer }: RoamClient, data) => {
     await roamer.exit(data.room);
@@ -71,9 +81,9 @@ export const ROOM_COMMANDS = {
     return { user: renderUser(await core.memberships.add(caller, data.room, byId ?? data.user)) };
   }),
 
-  'get-users': command({ room }, (client: RoamClient, data) => ({
-    users: present(client, client.roamer.entered(data.room)),
-  })),
+  'get-users': command({ room, after: optional(userId) }, (client: RoamClient, data, around) =>
+    listThatFits(client.core, 'users', present(client, client.roamer.entered(data.room), data.after), around),
+  ),
 
   'get-message': command({ room, messageId }, async ({ core, caller, roamer }: RoamClient, data) => ({
     message: renderMessage(core, await core.history.message(caller, data.messageId, roamer.entered(data.room).id)),
@@ -81,19 +91,21 @@ export const ROOM_COMMANDS = {
 
   'get-threads': command(
     { room, amount, before: optional(position) },
-    async ({ core, caller, roamer }: RoamClient, data) => {
+    async ({ core, caller, roamer }: RoamClient, data, around) => {
       const paging = { limit: data.amount ?? DEFAULT_AMOUNT, before: data.before };
       const messages = await core.history.threads(caller, roamer.entered(data.room).id, paging);
-      return { messages: messages.map((message) => renderMessage(core, message)) };
+      return { messages: threadsThatFit(core, messages, around) };
     },
   ),
 
   'get-events': command(
     { room, amount, before: optional(position), after: optional(position) },
-    async ({ core, caller, roamer }: RoamClient, data) => {
+    async ({ core, caller, roamer }: RoamClient, data, around) => {
       const paging = { limit: data.amount ?? DEFAULT_AMOUNT, before: data.before, after: data.after };
       const { events, purged } = await core.history.events(caller, roamer.entered(data.room).id, paging);
-      return { events: events.map((event) => renderRoomEvent(core, event)), purged: purged || undefined };
+      const rendered = events.map((event) => renderRoomEvent(core, event));
+      const keep = data.after === undefined ? 'last' : 'first';
+      return { events: fitting(rendered, core.limits.pageBytes - around, keep), purged: purged || undefined };
     },
   ),
 };

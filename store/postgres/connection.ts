@@ -16,21 +16,23 @@ const inList = (column: string): string => `${column} = ANY(?)`;
 
 const dialect: Dialect = {
   inList,
-  // The index finds messages that hold all the terms. Their order is checked on the text, since a tsvector keeps too
-  // few positions for a long message.
-  search(rooms, phrases) {
-    const query = phrases.flatMap((terms) => terms.map((term) => `'${term}'`)).join(' & ');
-    const runs = phrases.filter((terms) => terms.length > 1).map((terms) => ` ${terms.join(' ')} `);
-    return {
-      from: 'messages m',
-      id: 'm.id',
-      where: [
-        [inList('m.room'), rooms],
-        ["array_to_tsvector(string_to_array(m.terms, ' ')) @@ ?::tsquery", query],
-        ...runs.map((run) => ["strpos(m.terms || ' ', ?) > 0", run] as const),
-      ],
-    };
+  candidates({ keys, anyRoom }) {
+    const all = keys.map(({ key, isPrefix }) => `'${key}'${isPrefix ? ':*' : ''}`);
+    if (anyRoom.length > 0) all.push(`(${anyRoom.map((room) => `'${room}'`).join(' | ')})`);
+    // OFFSET keeps the planner from walking the messages in their order, and working out the keys of each.
+    return [
+      `SELECT id AS seq, room, octet_length(text) AS bytes FROM messages
+       WHERE array_to_tsvector(string_to_array(terms, ' ')) @@ ?::tsquery OFFSET 0`,
+      all.join(' & '),
+    ];
   },
+  setTerms: (sql, ids, terms) =>
+    sql.run(
+      `UPDATE messages SET terms = given.terms FROM unnest(?::bigint[], ?::text[]) AS given (id, terms)
+       WHERE messages.id = given.id`,
+      ids,
+      terms,
+    ),
   index: () => Promise.resolve(),
   unindex: () => Promise.resolve(),
   clearIndex: () => Promise.resolve(),

@@ -1,14 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import pg from 'pg';
+import type pg from 'pg';
 import { type GatewayId, newToken, OutcomeUnknown, Refusal } from '../../core/index.js';
-import { type Database, messageOf, type Sql, StoreSetupError, unavailable } from '../database.js';
+import { type Database, messageOf, type Sql, type StoreLog, StoreSetupError, unavailable } from '../database.js';
 import { SqlStore } from '../sql-store.js';
-import { BEGIN_WRITE, PostgresConnection, types } from './connection.js';
+import { BEGIN_WRITE, PostgresConnection } from './connection.js';
+import { Dialer, lacksTls } from './dialer.js';
 import { CHANNEL, Lease, liveGateways, requireNoGateway } from './lease.js';
 import { migrate } from './migrate.js';
 import { MIGRATIONS } from './migrations.js';
+import { targetOf } from './url.js';
 
-const CONNECT_WAIT_MS = 3000;
 const QUERY_WAIT_MS = 20_000;
 const DOUBT_WAIT_MS = 5000;
 const DOUBT_RETRY_MS = 100;
@@ -16,23 +17,28 @@ const NO_PRIVILEGE = '42501';
 const TAKE_ANY_TIME = 'SET LOCAL idle_in_transaction_session_timeout = 0';
 
 /** Connects, and makes or upgrades the tables. Any number of processes may do so at once. */
-export async function openPostgres(url: string, migrations = MIGRATIONS): Promise<SqlStore> {
-  const config = {
-    connectionString: url,
-    application_name: 'trivium',
-    connectionTimeoutMillis: CONNECT_WAIT_MS,
-    keepAlive: true,
-    types,
-  };
+export async function openPostgres(url: string, log: StoreLog, migrations = MIGRATIONS): Promise<SqlStore> {
+  const dialer = new Dialer(targetOf(url, log));
   try {
-    await migrate(config, migrations);
+    await migrate(await dialer.connect(), migrations);
   } catch (cause) {
     if (cause instanceof StoreSetupError) throw cause;
-    const isDenied = cause instanceof Refusal && (cause.cause as Partial<pg.DatabaseError>).code === NO_PRIVILEGE;
-    const remedy = isDenied ? 'Make its user the owner of the database' : 'Check --database-url';
-    throw new StoreSetupError(`Cannot use the PostgreSQL database: ${messageOf(cause)}. ${remedy}.`, { cause });
+    throw new StoreSetupError(`Cannot use the PostgreSQL database: ${messageOf(cause)}. ${remedyFor(cause)}.`, {
+      cause,
+    });
   }
-  return new SqlStore(new PostgresDatabase(config));
+  return SqlStore.open(new PostgresDatabase(dialer), log);
+}
+
+function remedyFor(error: unknown): string {
+  const { code = '' } = (error instanceof Refusal ? error.cause : error) as { code?: string };
+  if (code === NO_PRIVILEGE) return 'Make its user the owner of the database';
+  if (code === 'ERR_TLS_CERT_ALTNAME_INVALID')
+    return "Use the certificate's name, or sslmode=verify-ca with sslrootcert=FILE";
+  if (/CERT|SIGNATURE/.test(code)) {
+    return 'This sslmode checks the certificate: name its authority with sslrootcert=FILE, or use sslmode=no-verify';
+  }
+  return lacksTls(error) ? 'Turn on its TLS, or use sslmode=prefer' : 'Check --database-url';
 }
 
 class PostgresDatabase implements Database {
@@ -45,9 +51,9 @@ class PostgresDatabase implements Database {
   #lease: Lease | undefined;
   #wake: (() => void) | undefined;
 
-  constructor(private readonly config: pg.ClientConfig) {
-    this.#readers = newPool({ ...config, query_timeout: QUERY_WAIT_MS, max: 6 });
-    this.#writers = newPool({ ...config, query_timeout: QUERY_WAIT_MS, max: 1 });
+  constructor(private readonly dialer: Dialer) {
+    this.#readers = dialer.pool({ query_timeout: QUERY_WAIT_MS, max: 6 });
+    this.#writers = dialer.pool({ query_timeout: QUERY_WAIT_MS, max: 1 });
     this.sql = new PostgresConnection(this.#readers);
   }
 
@@ -82,7 +88,7 @@ class PostgresDatabase implements Database {
 
   /** On a connection of its own, since emptying a large table may take longer than any batch is given. */
   async writeAlone(work: (sql: Sql) => Promise<void>): Promise<void> {
-    const patient = newPool({ ...this.config, max: 1 });
+    const patient = this.dialer.pool({ max: 1 });
     const alone = async (sql: PostgresConnection): Promise<void> => {
       await requireNoGateway(sql);
       await sql.script(TAKE_ANY_TIME);
@@ -96,7 +102,7 @@ class PostgresDatabase implements Database {
   }
 
   async serve(gateway: GatewayId): Promise<void> {
-    this.#lease = new Lease({ ...this.config, query_timeout: CONNECT_WAIT_MS }, gateway, (writer) => {
+    this.#lease = new Lease(this.dialer, gateway, (writer) => {
       if (writer !== this.#writer) this.#wake?.();
     });
     await this.#lease.start();
@@ -105,6 +111,10 @@ class PostgresDatabase implements Database {
   async deadGateways(gateways: readonly GatewayId[]): Promise<GatewayId[]> {
     const live = await liveGateways(this.sql);
     return gateways.filter((gateway) => !live.includes(gateway));
+  }
+
+  cutOff(): void {
+    this.dialer.cutOff();
   }
 
   async close(): Promise<void> {
@@ -127,17 +137,11 @@ class PostgresDatabase implements Database {
           return receipts.length > 0;
         });
       } catch (error) {
-        if (performance.now() > deadline) throw new OutcomeUnknown(error);
+        if (performance.now() > deadline || this.dialer.isCutOff) throw new OutcomeUnknown(error);
         await sleep(DOUBT_RETRY_MS);
       }
     }
   }
-}
-
-/** A broken connection fails its next query, which is where it is dealt with; unheard, it would end the process. */
-function newPool(config: pg.PoolConfig): pg.Pool {
-  const ignore = (): void => undefined;
-  return new pg.Pool(config).on('error', ignore).on('connect', (client) => client.on('error', ignore));
 }
 
 /** After a failure the connection is closed, which also ends its transaction. */

@@ -1,6 +1,7 @@
-import pg from 'pg';
+import type pg from 'pg';
 import type { GatewayId } from '../../core/index.js';
 import { type Sql, StoreSetupError } from '../database.js';
+import { CONNECT_WAIT_MS, type Dialer } from './dialer.js';
 
 export const CHANNEL = 'trivium';
 const RENEW_MS = 1000;
@@ -14,7 +15,7 @@ export class Lease {
   #ended = false;
 
   constructor(
-    private readonly config: pg.ClientConfig,
+    private readonly dialer: Dialer,
     private readonly gateway: GatewayId,
     private readonly onCommit: (writer: string | undefined) => void,
   ) {}
@@ -45,15 +46,12 @@ export class Lease {
 
   async #renew(): Promise<void> {
     const isNew = !this.#client;
-    const client = (this.#client ??= new pg.Client(this.config));
+    const client = (this.#client ??= await this.dialer.connect({ query_timeout: CONNECT_WAIT_MS }));
     try {
       if (isNew) {
-        // A broken connection shows at the next renewal.
-        client.on('error', () => undefined);
         client.on('notification', ({ payload }) => {
           this.onCommit(payload);
         });
-        await client.connect();
         await client.query(`LISTEN ${CHANNEL}`);
       }
       const renew = 'INSERT INTO gateways VALUES ($1, now()) ON CONFLICT (id) DO UPDATE SET seen_at = now()';

@@ -1,12 +1,10 @@
-import pg from 'pg';
+import type pg from 'pg';
 import { messageOf, StoreSetupError, tooNew } from '../database.js';
 import { BEGIN_WRITE, PostgresConnection } from './connection.js';
 import { requireNoGateway } from './lease.js';
 
-/** One transaction, so a failure changes nothing. */
-export async function migrate(config: pg.ClientConfig, migrations: readonly string[]): Promise<void> {
-  const client = new pg.Client(config).on('error', () => undefined);
-  await client.connect();
+/** One transaction, so a failure changes nothing. It ends the connection. */
+export async function migrate(client: pg.Client, migrations: readonly string[]): Promise<void> {
   try {
     const sql = new PostgresConnection(client);
     const [database] = await sql.all<{ encoding: string }>("SELECT current_setting('server_encoding') AS encoding");

@@ -55,4 +55,15 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TABLE gateways (id text PRIMARY KEY, seen_at timestamptz NOT NULL);
   CREATE TABLE receipts (writer text PRIMARY KEY, number bigint NOT NULL, at timestamptz NOT NULL);
   `,
+  // Search by stretches, prefixes and wider folding. Every look at the index reads its whole list of pending entries.
+  `
+  ALTER INDEX message_search SET (gin_pending_list_limit = 256);
+
+  CREATE TABLE reindexing (through bigint PRIMARY KEY);
+  INSERT INTO reindexing SELECT 0 FROM messages LIMIT 1;
+  `,
+  // A table that is published for replication cannot be updated unless it has a key.
+  'ALTER TABLE head ADD COLUMN single boolean PRIMARY KEY DEFAULT true CHECK (single)',
+  // Records gain `retention` and `purgedThrough`, and the log `listing-changed`, which an older version would pass over.
+  '',
 ];

@@ -1,17 +1,17 @@
-import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
-import Sqlite from 'better-sqlite3';
-import { messageOf, StoreSetupError } from '../database.js';
+import { accessSync, constants, existsSync, renameSync, rmSync, statSync } from 'node:fs';
+import { messageOf, type StoreLog, StoreSetupError } from '../database.js';
 import { SqlStore } from '../sql-store.js';
-import { copyTo, flush, hasCode } from './connection.js';
+import { connect, type Connection, hasCode, pragmaOf } from './connect.js';
 import { databaseFile, lockFolder, prepareFolder, SUFFIXES } from './data-folder.js';
 import { SqliteDatabase } from './database.js';
+import { copyTo, flush } from './files.js';
 import { formatVersion } from './migrate.js';
 import { MIGRATIONS } from './migrations.js';
 
 /** Copies the database as of one moment. A gateway may go on serving it meanwhile. */
 export function backUpSqlite(folder: string, file: string): void {
   reading(databaseFile(folder), `Cannot back up to ${file}`, (connection) => {
-    copyTo(connection, file);
+    copyTo(connection, file, 'elsewhere');
   });
 }
 
@@ -21,20 +21,26 @@ export function backUpSqlite(folder: string, file: string): void {
  */
 export async function restoreSqlite(
   folder: string,
-  backup: string,
+  backup: { readonly file: string; readonly name: string },
+  log: StoreLog,
   prepare: (store: SqlStore) => Promise<void>,
 ): Promise<string | undefined> {
   prepareFolder(folder);
   const lock = lockFolder(folder);
   const file = databaseFile(folder);
   const copy = `${file}.restoring`;
+  const discardCopy = (): void => {
+    for (const suffix of SUFFIXES) rmSync(copy + suffix, { force: true });
+  };
   try {
-    reading(backup, `Cannot restore ${backup}`, (connection) => {
+    // A log that a killed restore left behind would be taken for the new copy's.
+    discardCopy();
+    reading(backup.file, `Cannot restore ${backup.name}`, (connection) => {
       if (formatVersion(connection, MIGRATIONS.length) === 0) throw new Error('it is empty');
-      if (connection.pragma('quick_check', { simple: true }) !== 'ok') throw new Error('it is damaged');
-      copyTo(connection, copy);
+      if (pragmaOf(connection, 'quick_check') !== 'ok') throw new Error('it is damaged');
+      copyTo(connection, copy, 'data folder');
     });
-    const store = new SqlStore(new SqliteDatabase(folder, copy, MIGRATIONS));
+    const store = await SqlStore.open(new SqliteDatabase(folder, copy, MIGRATIONS, log), log);
     await prepare(store).finally(() => store.close());
 
     const replaced = setAside(file);
@@ -42,7 +48,7 @@ export async function restoreSqlite(
     flush(folder);
     return replaced;
   } finally {
-    for (const suffix of SUFFIXES) rmSync(copy + suffix, { force: true });
+    discardCopy();
     lock.close();
   }
 }
@@ -55,11 +61,11 @@ function setAside(file: string): string | undefined {
   return aside;
 }
 
-function reading(file: string, failure: string, use: (connection: Sqlite.Database) => void): void {
-  let connection: Sqlite.Database | undefined;
+function reading(file: string, failure: string, use: (connection: Connection) => void): void {
+  let connection: Connection | undefined;
   try {
-    if (!existsSync(file)) throw new Error(`${file} does not exist`);
-    use((connection = new Sqlite(file, { readonly: true })));
+    accessSync(file, constants.R_OK);
+    use((connection = connect(file, { readonly: true })));
   } catch (cause) {
     if (cause instanceof StoreSetupError) throw cause;
     const hint = hasCode(cause, 'SQLITE_NOTADB') ? ' If it is an export, use import.' : '';

@@ -1,23 +1,22 @@
-import { closeSync, fsyncSync, openSync, renameSync, rmSync } from 'node:fs';
-import { dirname } from 'node:path';
-import Sqlite from 'better-sqlite3';
+import type Sqlite from 'better-sqlite3';
 import { type Dialect, type Parameter, type Sql, unavailable, type Value } from '../database.js';
-import { roomTerm } from '../rows.js';
-import { createPrivate } from './data-folder.js';
+import { type Connection, hasCode } from './connect.js';
 
 const inList = (column: string): string => `${column} IN (SELECT value FROM json_each(?))`;
-const quoted = (terms: readonly string[]): string => `"${terms.join(' ')}"`;
 
 const dialect: Dialect = {
   inList,
-  search(rooms, phrases) {
-    const anyRoom = rooms.map((room) => quoted([roomTerm(room)])).join(' OR ');
-    return {
-      from: 'message_search s CROSS JOIN messages m ON m.id = s.rowid',
-      id: 's.rowid',
-      where: [['message_search MATCH ?', `${phrases.map(quoted).join(' AND ')} AND (${anyRoom})`]],
-    };
+  candidates({ keys, anyRoom }) {
+    const all = keys.map(({ key, isPrefix }) => `"${key}"${isPrefix ? '*' : ''}`);
+    if (anyRoom.length > 0) all.push(`(${anyRoom.map((room) => `"${room}"`).join(' OR ')})`);
+    return [
+      `SELECT s.rowid AS seq, m.room, octet_length(m.text) AS bytes
+       FROM message_search s CROSS JOIN messages m ON m.id = s.rowid WHERE message_search MATCH ?`,
+      all.join(' AND '),
+    ];
   },
+  setTerms: (sql, ids, terms) =>
+    Promise.all(ids.map((id, n) => sql.run('UPDATE messages SET terms = ? WHERE id = ?', terms[n] ?? '', id))),
   index: (sql, ids) =>
     sql.run(`INSERT INTO message_search (rowid, terms) SELECT id, terms FROM messages WHERE ${inList('id')}`, ids),
   unindex: (sql, ids) =>
@@ -34,7 +33,7 @@ export class SqliteConnection implements Sql {
   readonly dialect = dialect;
   readonly #statements = new Map<string, Sqlite.Statement>();
 
-  constructor(readonly raw: Sqlite.Database) {}
+  constructor(readonly raw: Connection) {}
 
   all<Row>(text: string, ...parameters: Parameter[]): Promise<Row[]> {
     return this.#attempt(text, (statement) => statement.all(parameters.map(bindable)) as Row[]);
@@ -69,31 +68,4 @@ export class SqliteConnection implements Sql {
 function bindable(parameter: Parameter): string | bigint | null {
   if (typeof parameter === 'number') return BigInt(parameter);
   return Array.isArray(parameter) ? JSON.stringify(parameter) : (parameter as string | null);
-}
-
-export function hasCode(error: unknown, prefix: string): boolean {
-  return error instanceof Sqlite.SqliteError && error.code.startsWith(prefix);
-}
-
-/** Writes the database as of one moment to a file, which appears whole or not at all. */
-export function copyTo(connection: Sqlite.Database, file: string): void {
-  const partial = `${file}.${process.pid}.partial`;
-  try {
-    createPrivate(partial);
-    connection.prepare('VACUUM INTO ?').run(partial);
-    flush(partial);
-    renameSync(partial, file);
-    flush(dirname(file));
-  } finally {
-    rmSync(partial, { force: true });
-  }
-}
-
-export function flush(path: string): void {
-  const descriptor = openSync(path, 'r');
-  try {
-    fsyncSync(descriptor);
-  } finally {
-    closeSync(descriptor);
-  }
 }

@@ -1,27 +1,53 @@
-import { accessSync, chmodSync, closeSync, constants, mkdirSync, openSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import Sqlite from 'better-sqlite3';
+import { accessSync, chmodSync, constants, lchownSync, mkdirSync, type Stats, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { messageOf, StoreSetupError } from '../database.js';
+import { connect } from './connect.js';
+import { createPrivate, heirIn, isShared } from './files.js';
 
 /** What SQLite adds to a database's name for each of its files. */
 export const SUFFIXES = ['', '-wal', '-shm'];
+const LOCK = 'serve.lock';
 
 export function databaseFile(folder: string): string {
   return join(folder, 'trivium.db');
 }
 
+function filesIn(folder: string): string[] {
+  return [...SUFFIXES.map((suffix) => databaseFile(folder) + suffix), join(folder, LOCK)];
+}
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** By whatever name or link. */
 export function isPartOfDatabase(folder: string, file: string): boolean {
-  return SUFFIXES.some((suffix) => resolve(file) === resolve(databaseFile(folder) + suffix));
+  const identityOf = (path: string): string => {
+    const stats = statOf(path);
+    return stats ? `${stats.dev}/${stats.ino}` : resolve(path);
+  };
+  return filesIn(folder).map(identityOf).includes(identityOf(file));
+}
+
+/** Refuses a folder that this user may not look into, which would otherwise pass for an empty one. */
+export function holdsDatabase(folder: string): boolean {
+  requirePermission(folder, constants.X_OK);
+  return statOf(databaseFile(folder)) !== undefined;
 }
 
 /** Makes the folder if need be, and closes it and the database to other users. */
 export function prepareFolder(folder: string): void {
+  requirePermission(folder, constants.W_OK | constants.X_OK);
+  for (const file of filesIn(folder)) requirePermission(file, constants.R_OK | constants.W_OK);
   try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    makeFolder(resolve(folder));
     accessSync(folder, constants.W_OK);
-    const { mode, uid } = statSync(folder);
-    const isShared = (mode & 0o1000) !== 0; // Such as /tmp, which is not ours to close.
-    if (!isShared && uid === process.getuid?.()) chmodSync(folder, mode & 0o700);
+    const stats = statSync(folder);
+    if (!isShared(stats) && stats.uid === process.getuid?.()) chmodSync(folder, stats.mode & 0o700);
     createPrivate(databaseFile(folder));
   } catch (cause) {
     throw new StoreSetupError(
@@ -30,10 +56,26 @@ export function prepareFolder(folder: string): void {
   }
 }
 
-/** SQLite gives its side files the mode of the database. */
-export function createPrivate(file: string): void {
-  // Never open one that exists: closing any descriptor of a file drops all this process's locks on it.
-  if (!statSync(file, { throwIfNoEntry: false })) closeSync(openSync(file, 'a', 0o600));
+function makeFolder(folder: string): void {
+  if (statOf(folder)?.isDirectory()) return;
+  makeFolder(dirname(folder));
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const heir = heirIn(dirname(folder));
+  if (heir) lchownSync(folder, heir.uid, heir.gid);
+}
+
+/** A path that does not exist passes. */
+function requirePermission(path: string, mode: number): void {
+  try {
+    accessSync(path, mode);
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code !== 'EACCES' || (mode & constants.X_OK && statOf(path)?.isFile())) return;
+    const owner = statOf(path)?.uid;
+    const whose = owner === undefined ? '' : `, which belongs to user ${owner}`;
+    throw new StoreSetupError(
+      `This user has no permission to use ${path}${whose}. Run this as the owner, or mend it with chown or chmod.`,
+    );
+  }
 }
 
 export interface FolderLock {
@@ -42,12 +84,11 @@ export interface FolderLock {
 
 /** Keeps other gateways off the folder. The system lifts the lock when this process ends, however it does. */
 export function lockFolder(folder: string): FolderLock {
-  const file = join(folder, 'serve.lock');
+  const file = join(folder, LOCK);
   createPrivate(file);
-  const lock = new Sqlite(file, { timeout: 0 });
+  const lock = connect(file, { timeout: 0 });
   try {
-    lock.pragma('journal_mode = MEMORY');
-    lock.exec('BEGIN EXCLUSIVE');
+    lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
     return lock;
   } catch (cause) {
     lock.close();

@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
 import { type GatewayId, OutcomeUnknown, Refusal } from '../../core/index.js';
-import { type Database, type Sql, unavailable } from '../database.js';
+import { type Database, messageOf, type Sql, type StoreLog, unavailable } from '../database.js';
 import { SqlStore } from '../sql-store.js';
-import { hasCode, SqliteConnection } from './connection.js';
+import { connect, hasCode } from './connect.js';
+import { SqliteConnection } from './connection.js';
 import { databaseFile, type FolderLock, lockFolder, prepareFolder } from './data-folder.js';
 import { MIGRATIONS } from './migrations.js';
 import { LOCK_WAIT_MS, openWriter, WAL_LIMIT_BYTES } from './open-writer.js';
@@ -13,9 +13,9 @@ const LOCK_RETRY_MS = 2;
 const WAL_CHECK_MS = 1000;
 
 /** Opens the database in a data folder, making or upgrading it first if need be. */
-export function openSqlite(folder: string, migrations = MIGRATIONS): SqlStore {
+export async function openSqlite(folder: string, log: StoreLog, migrations = MIGRATIONS): Promise<SqlStore> {
   prepareFolder(folder);
-  return new SqlStore(new SqliteDatabase(folder, databaseFile(folder), migrations));
+  return SqlStore.open(new SqliteDatabase(folder, databaseFile(folder), migrations, log), log);
 }
 
 export class SqliteDatabase implements Database {
@@ -28,8 +28,9 @@ export class SqliteDatabase implements Database {
     private readonly folder: string,
     private readonly file: string,
     migrations: readonly string[],
+    private readonly log: StoreLog,
   ) {
-    this.#writer = new SqliteConnection(openWriter(folder, file, migrations));
+    this.#writer = new SqliteConnection(openWriter(folder, file, migrations, log));
     this.sql = this.#openReader();
   }
 
@@ -88,6 +89,10 @@ export class SqliteDatabase implements Database {
     return Promise.resolve(serving ? gateways.filter((gateway) => gateway !== serving.gateway) : []);
   }
 
+  cutOff(): void {
+    // Only another process's lock can keep SQLite waiting, and that wait is short.
+  }
+
   close(): Promise<void> {
     clearInterval(this.#serving?.walCheck);
     this.sql.raw.close();
@@ -123,20 +128,21 @@ export class SqliteDatabase implements Database {
     try {
       if (!raw.prepare('SELECT 1 FROM erasure WHERE is_due').get()) return;
       raw.exec('PRAGMA temp_store = FILE; VACUUM; UPDATE erasure SET is_due = 0');
-    } catch {
-      // Another process is writing or the disk is full. It stays due until the next stop.
+    } catch (error) {
+      const outcome = 'so deleted text may remain in its files. The next stop tries again';
+      this.log.warn(`Could not rewrite the database (${messageOf(error)}), ${outcome}`);
     }
   }
 
   #emptyWal(): void {
     try {
-      this.#writer.raw.pragma('wal_checkpoint(TRUNCATE)');
+      this.#writer.raw.exec('PRAGMA wal_checkpoint(TRUNCATE)');
     } catch {
       // A transaction is open or the disk is full. Nothing is lost, and a later checkpoint does the same.
     }
   }
 
   #openReader(): SqliteConnection {
-    return new SqliteConnection(new Sqlite(this.file, { readonly: true }));
+    return new SqliteConnection(connect(this.file, { readonly: true }));
   }
 }

@@ -61,4 +61,19 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TRIGGER erasure_falls_due AFTER UPDATE OF deleted_seq ON messages WHEN new.deleted_seq IS NOT NULL
   BEGIN UPDATE erasure SET is_due = 1 WHERE NOT is_due; END;
   `,
+  // Search by stretches, prefixes and wider folding.
+  `
+  DROP TABLE message_search;
+  CREATE VIRTUAL TABLE message_search USING fts5 (
+    terms, content = messages, content_rowid = id, columnsize = 0, detail = none, tokenize = "ascii tokenchars '#_'"
+  );
+  INSERT INTO message_search (message_search, rank) VALUES ('secure-delete', 1);
+
+  CREATE TABLE reindexing (through INTEGER PRIMARY KEY) STRICT;
+  INSERT INTO reindexing SELECT 0 FROM messages LIMIT 1;
+  `,
+  // Only PostgreSQL changes.
+  '',
+  // Records gain `retention` and `purgedThrough`, and the log `listing-changed`, which an older version would pass over.
+  '',
 ];

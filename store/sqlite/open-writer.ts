@@ -1,5 +1,5 @@
-import Sqlite from 'better-sqlite3';
-import { messageOf, StoreSetupError } from '../database.js';
+import { messageOf, type StoreLog, StoreSetupError } from '../database.js';
+import { connect, type Connection } from './connect.js';
 import { databaseFile, type FolderLock, lockFolder } from './data-folder.js';
 import { formatVersion, migrate } from './migrate.js';
 
@@ -8,23 +8,27 @@ export const WAL_LIMIT_BYTES = 16 * 1024 * 1024;
 /** Three times the default, since busy pages are then copied a third as often. It stays under the limit above. */
 const CHECKPOINT_PAGES = 3000;
 
+/** On macOS a plain fsync leaves the data in the drive's cache. Other systems ignore `fullfsync`. */
+const PRAGMAS = `
+  PRAGMA journal_mode = WAL;
+  PRAGMA synchronous = FULL;
+  PRAGMA fullfsync = ON;
+  PRAGMA secure_delete = FAST;
+  PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES};
+  PRAGMA journal_size_limit = ${WAL_LIMIT_BYTES}`;
+
 /** A connection whose commits are durable, to a database in the latest format. It never waits for a lock. */
-export function openWriter(folder: string, file: string, migrations: readonly string[]): Sqlite.Database {
-  let connection: Sqlite.Database | undefined;
+export function openWriter(folder: string, file: string, migrations: readonly string[], log: StoreLog): Connection {
+  let connection: Connection | undefined;
   let lock: FolderLock | undefined;
   try {
-    connection = new Sqlite(file, { timeout: LOCK_WAIT_MS });
+    connection = connect(file, { timeout: LOCK_WAIT_MS });
     const version = formatVersion(connection, migrations.length);
     // A gateway checks the format only when it starts. A copy that is being restored is nobody else's.
     if (version > 0 && version < migrations.length && file === databaseFile(folder)) lock = lockFolder(folder);
-    connection.pragma('journal_mode = WAL');
-    connection.pragma('synchronous = FULL');
-    connection.pragma('secure_delete = FAST');
-    connection.pragma(`wal_autocheckpoint = ${CHECKPOINT_PAGES}`);
-    connection.pragma('temp_store = MEMORY');
-    connection.pragma(`journal_size_limit = ${WAL_LIMIT_BYTES}`);
-    migrate(connection, migrations);
-    connection.pragma('busy_timeout = 0');
+    connection.exec(PRAGMAS);
+    migrate(connection, migrations, log);
+    connection.exec('PRAGMA busy_timeout = 0; PRAGMA temp_store = MEMORY');
     return connection;
   } catch (cause) {
     connection?.close();

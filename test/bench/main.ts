@@ -9,6 +9,8 @@ import { Stage } from './stage.js';
 import { fullBoot, purging, reconnecting, seedTombstones } from './workloads/disturbances.js';
 import { reading, seedHistory } from './workloads/history.js';
 import { idleConnections, manyRooms, oneRoom } from './workloads/rooms.js';
+import { readingMarkup } from './workloads/markup.js';
+import { QUERIES, searching, upgrading } from './workloads/search.js';
 import { bareSqlite, sendingOnly } from './workloads/sending.js';
 
 const command = new Command('npm run bench --')
@@ -46,6 +48,22 @@ const WORKLOADS = {
   async history(shared) {
     const [small, large] = [await seedHistory(shared.folder(), 100_000), await seedHistory(shared.folder(), 1_000_000)];
     return each({ '100,000 messages': small, '1,000,000 messages': large }, reading);
+  },
+  async search(shared) {
+    const history = await seedHistory(shared.folder(), 1_000_000);
+    return each(QUERIES, (stage, words) => searching(stage, history, words));
+  },
+  markup: () => each({ '64 KiB': 2 ** 16, '512 KiB': 2 ** 19 }, (_, bytes) => readingMarkup(bytes)),
+  async upgrade(shared) {
+    const postgres = findPostgres() && (await Postgres.create());
+    if (postgres) shared.atEnd(() => postgres.destroy());
+    const sizes = { 'SQLite, 100,000': [100_000], 'SQLite, 1,000,000': [1_000_000] };
+    if (postgres)
+      Object.assign(sizes, {
+        'PostgreSQL, 100,000': [100_000, postgres],
+        'PostgreSQL, 1,000,000': [1_000_000, postgres],
+      });
+    return each(sizes, (stage, size) => upgrading(stage, ...size));
   },
   async disturbances(shared) {
     const [tombstones, history] = [await seedTombstones(shared.folder()), await seedHistory(shared.folder(), 200_000)];

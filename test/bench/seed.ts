@@ -3,6 +3,7 @@ import { coreLimits, openStore } from '../../adapters/gateway/open.js';
 import { argon2 } from '../../adapters/gateway/passwords.js';
 import { parseSettings } from '../../adapters/gateway/settings.js';
 import { Core, OPERATOR, systemClock } from '../../core/index.js';
+import { QUIET } from '../support/quiet.js';
 
 export const PASSWORD = 'secret';
 export const userName = (n) => `user${String(n).padStart(5, '0')}`;
@@ -12,7 +13,7 @@ const CHEAP = await hash(PASSWORD, { memoryCost: 8, timeCost: 1 });
 
 /** Works on a database before a gateway serves it. */
 export async function withCore(storage, { clock = systemClock, realPasswords = false }, work) {
-  const store = await openStore(storage);
+  const store = await openStore(storage, QUIET);
   const passwordHash = realPasswords ? await argon2.hash(PASSWORD) : CHEAP;
   const passwords = { ...argon2, hash: async () => passwordHash };
   const core = await Core.open({ store, clock, passwords, limits: coreLimits(parseSettings({})) });

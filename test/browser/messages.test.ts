@@ -57,7 +57,7 @@ inBrowser('messages', () => {
     expect(await grace.texts()).toEqual(['agreed']);
   });
 
-  test('Markdown is rendered, HTML stays text, and only safe links are links', async () => {
+  test('markup is rendered, HTML stays text, and only safe links are links', async () => {
     const { server, bot } = await busyServer();
     const ada = await browseAs(server, 'ada');
     const render = async (text) => {
@@ -69,9 +69,9 @@ inBrowser('messages', () => {
       body.evaluate((element) => [...element.querySelectorAll('*')].map(({ localName }) => localName).join(' '));
 
     const rich = await render('*a* **b** `c` [d](https://example.org/)\n\n- e\n\n```\n<f>\n```');
-    expect(await tagsOf(rich)).toBe('p em strong code a ul li pre code');
+    expect(await tagsOf(rich)).toBe('p em strong code a bdi pre code');
     expect(await rich.getByRole('link').getAttribute('rel')).toBe('noopener noreferrer');
-    expect(await tagsOf(await render('![picture](https://example.org/a.png)'))).toBe('p a');
+    expect(await tagsOf(await render('![picture](https://example.org/a.png)'))).toBe('p a bdi');
     for (const text of [
       '<img src=x onerror=alert(1)> <script>alert(1)</script> &lt;',
       '[a](javascript:alert(1)) [b](data:text/html,x) <vbscript:x> [c](/api/boot)',

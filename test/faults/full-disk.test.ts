@@ -35,6 +35,9 @@ test.runIf(isAvailable('prlimit', prlimit))('with no room to write, sends are re
   expect((await forst.ask('send', { room: 'lobby', content: text })).error.type).toBe('internal');
   expect((await forst.ask('create-room', { name: 'den' })).error.type).toBe('internal');
   expect(await storedTexts()).toEqual(['before']);
+  await server.logged('The database failed');
+  expect(server.output.stderr).toMatch(/"cause":"disk I\/O error"/);
+  expect(await web.must('GET', '/metrics')).toMatch(/^trivium_database_errors_total ([4-9]|\d\d)/m);
 
   limitFiles('unlimited');
   await forst.must('create-room', { name: 'den' });

@@ -33,7 +33,7 @@ test('a message may be 64 KiB of UTF-8, and a body 256 KiB', async () => {
 });
 
 test('a page ends at its count or its size, but holds at least one message; tomsg has its own limit', async () => {
-  const server = await TestServer.setUp({ maxPageMessages: 4, maxPageSize: 100, maxHistoryRows: 6 });
+  const server = await TestServer.setUp({ maxPageMessages: 4, maxPageSize: 3000, maxHistoryRows: 6 });
   const [tom, forst] = [await server.tomsgAs('admin'), await server.forstAs('admin', 'lobby')];
   const lengths = async () => [
     (await server.admin.must('GET', '/api/channels/lobby/messages?limit=99')).messages.length,
@@ -44,10 +44,10 @@ test('a page ends at its count or its size, but holds at least one message; toms
   expect(await lengths()).toEqual([4, 4, 6]);
   await post(
     server,
-    times(3, () => 'x'.repeat(40)),
+    times(3, () => 'x'.repeat(1000)),
   );
   expect(await lengths()).toEqual([2, 2, 6]);
-  await post(server, ['x'.repeat(500)]);
+  await post(server, ['x'.repeat(5000)]);
   expect(await lengths()).toEqual([1, 1, 6]);
 });
 
@@ -104,8 +104,11 @@ test('new accounts and guests share one budget per address', async () => {
 
   const reason = 'Over the limit of 1 new accounts a second per address';
   await expect(visit('auth-anon')).rejects.toThrow(reason);
-  expect(await tom.ask('register cat x')).toBe(`error ${reason}`);
+  const slowed = tom.ask('register cat x');
   await expect(accept('cat')).rejects.toThrow(`429 ${reason}`);
+  expect(server.core.directory.findUser('cat')).toBeUndefined();
+  time.advance(1000);
+  expect(await slowed).toBe('ok');
   time.advance(1000);
   expect(await visit('auth-session-id')).toHaveProperty('sessionId');
 });

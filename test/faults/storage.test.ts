@@ -6,6 +6,7 @@ import { openSqlite } from '../../store/index.js';
 import { SqliteDatabase } from '../../store/sqlite/database.js';
 import { MIGRATIONS } from '../../store/sqlite/migrations.js';
 import { trivium } from '../support/command.js';
+import { QUIET } from '../support/quiet.js';
 import { scratchFolder } from '../support/scratch.js';
 import { TestServer } from '../support/server.js';
 import { listenOnAll, post } from './listeners.js';
@@ -71,7 +72,7 @@ test('a migration that fails leaves the data as it was, and a backup', async () 
   await post(server, ['precious']);
   await server.stop();
   const migrations = [...MIGRATIONS, 'DELETE FROM events', 'DELETE FROM messages; SELECT * FROM missing'];
-  expect(() => openSqlite(data, migrations)).toThrow(
+  await expect(openSqlite(data, QUIET, migrations)).rejects.toThrow(
     /Could not upgrade .* no such table: missing\. Its data is unchanged/,
   );
   expect(existsSync(`${file}.before-format-${migrations.length}`)).toBe(true);
@@ -81,7 +82,7 @@ test('a migration that fails leaves the data as it was, and a backup', async () 
 test('a database from a newer version is refused, and not touched', async () => {
   const { server, data, file } = await started();
   await server.stop();
-  await openSqlite(data, [...MIGRATIONS, 'CREATE TABLE future (id INTEGER)']).close();
+  await (await openSqlite(data, QUIET, [...MIGRATIONS, 'CREATE TABLE future (id INTEGER)'])).close();
   const before = readFileSync(file);
   const { code, stderr } = await trivium(['--data', data, '--http-port', '0', '--tomsg-port', '0']);
   expect([code, stderr]).toEqual([1, expect.stringMatching(/^trivium: .*Upgrade Trivium\.\n$/)]);
@@ -102,16 +103,16 @@ test('a second server on one data folder is refused, and the first goes on', asy
 test('a newer version does not migrate under a running server', async () => {
   const { server, data } = await started();
   const migrations = [...MIGRATIONS, 'DROP TABLE mentions'];
-  expect(() => openSqlite(data, migrations)).toThrow(/already serving .* Stop it first/);
+  await expect(openSqlite(data, QUIET, migrations)).rejects.toThrow(/already serving .* Stop it first/);
   await post(server, ['still here']);
   expect(await storedTexts(server)).toEqual(['still here']);
   await server.stop();
-  await openSqlite(data, migrations).close();
+  await (await openSqlite(data, QUIET, migrations)).close();
 });
 
 test('a database that SQLite calls full says so, and the next write works', async () => {
   const data = scratchFolder();
-  const database = new SqliteDatabase(data, join(data, 'trivium.db'), MIGRATIONS);
+  const database = new SqliteDatabase(data, join(data, 'trivium.db'), MIGRATIONS, QUIET);
   onTestFinished(() => database.close());
   const store = (sql) => sql.run("INSERT INTO records VALUES ('big', ?)", 'x'.repeat(100_000));
   const pages = (count) => database.write((sql) => sql.all(`PRAGMA max_page_count = ${count}`));
@@ -123,4 +124,15 @@ test('a database that SQLite calls full says so, and the next write works', asyn
   await pages(1000);
   await database.write(store);
   expect(await database.sql.all('SELECT key FROM records')).toEqual([{ key: 'big' }]);
+});
+
+test('a rewrite that fails at a stop is logged, and done at the next', async () => {
+  const { server, file } = await started();
+  await server.admin.must('DELETE', `/api/messages/${(await server.admin.send('lobby', 'regretted')).id}`);
+  const other = opened(file).exec('BEGIN IMMEDIATE');
+  await server.stop();
+  expect(server.logs.at(-1).msg).toMatch(/^Could not rewrite the database \(database is locked\)/);
+  other.exec('COMMIT');
+  await (await server.start()).stop();
+  expect(other.prepare('SELECT is_due FROM erasure').pluck().get()).toBe(0);
 });

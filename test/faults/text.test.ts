@@ -56,7 +56,7 @@ test('a look-alike of a taken name is refused on every route that makes a name',
   const data = scratchFolder();
   const server = await TestServer.setUp({ data });
   const { admin } = server;
-  for (const name of ['rose', 'Ann Lee']) {
+  for (const name of ['rose', 'Ann Lee', 'coco', 'İpek', "O'Brien"]) {
     await server.addUser(name);
     await admin.must('POST', '/api/channels', { name });
   }
@@ -69,8 +69,12 @@ test('a look-alike of a taken name is refused on every route that makes a name',
 
   const lookAlikes = [
     ['ROSE', /taken|already/, 'user'],
-    ['rose\u200b', /invisible/, 'bot'],
-    ['r\u043ese', /cannot mix/, 'room'],
+    ['ro\u200bse', /invisible/, 'bot'],
+    ['rose\u200f', /taken|already/, 'bot'],
+    ['r\u043ese', /looks too much like/, 'room'],
+    ['сосо', /looks too much like/, 'user'],
+    ['ipek', /taken|already/, 'user'],
+    ['O’Brien', /taken|already/, 'room'],
     ['Ann_Lee', /taken|already/, 'room'],
   ];
   for (const [name, cause, kind] of lookAlikes) {
@@ -144,4 +148,27 @@ test('search takes punctuation, operators, accents and Chinese as plain text', a
     const { messages } = await server.admin.must('GET', `/api/search?q=${encodeURIComponent(query)}`);
     expect(messages.map(({ body }) => body)).toEqual([text]);
   }
+});
+
+test('a name signs in from any keyboard, and may mix scripts unless it forges another', async () => {
+  const server = await TestServer.setUp();
+  for (const name of ['İpek', "O'Brien", 'µservices', 'TCPдамп', 'דנה\u200f']) await server.addUser(name);
+  const names = await Promise.all(
+    ['ipek', 'O’Brien', 'μservices', 'tcpДАМП', 'דנה'].map((name) => server.pilcrowAs(name)),
+  );
+  expect(names.map(({ user }) => user.name)).toEqual(['İpek', "O'Brien", 'µservices', 'TCPдамп', 'דנה']);
+  await expect(server.addUser('guеst-1')).rejects.toThrow('kept for anonymous guests');
+  await expect(names[0].must('PATCH', '/api/profile', { display_name: 'аdmin' })).rejects.toThrow(
+    'looks too much like',
+  );
+});
+
+test('a mention goes to the account that it names, or to nobody', async () => {
+  const server = await TestServer.setUp();
+  for (const [name, role] of [['john'], ['李明'], ['李明华', 'guest']]) await server.addUser(name, role);
+  await server.admin.must('POST', '/api/channels', { name: 'staff' });
+  const forst = await server.forstAs('admin', 'staff');
+  const pinged = async (text) => (await forst.send('staff', text)).pinged.map(({ pingName }) => pingName);
+  expect(await pinged('@john.doe `@john` https://example.org/@john @李明华')).toEqual([]);
+  expect(await pinged('ユーザー@JOHN、@李明你好')).toEqual(['john', '李明']);
 });

@@ -4,7 +4,12 @@ import { MIGRATIONS as POSTGRES } from '../../store/postgres/migrations.js';
 import { MIGRATIONS as SQLITE } from '../../store/sqlite/migrations.js';
 
 /** Somebody's database has run each of these. A new migration adds a line, and no line ever changes. */
-const DIGESTS = [{ sqlite: '0abc20d324247063', postgres: 'b9c087da5f558c49' }];
+const DIGESTS = [
+  { sqlite: '0abc20d324247063', postgres: 'b9c087da5f558c49' },
+  { sqlite: 'd51ce5e3396fca1c', postgres: '7d364fc12bfc9208' },
+  { sqlite: 'e3b0c44298fc1c14', postgres: '30236dd092d733e1' },
+  { sqlite: 'e3b0c44298fc1c14', postgres: 'e3b0c44298fc1c14' },
+];
 
 const digest = (migration) => createHash('sha256').update(migration).digest('hex').slice(0, 16);
 

@@ -56,7 +56,7 @@ async function send(target, token, { method, path, headers, body }) {
   const content = { 'content-type': 'application/json', 'content-length': Buffer.byteLength(body) };
   const all = { ...headers, ...content, cookie: `identity=${token}` };
   const [response] = await once(httpRequest({ ...target, method, path, headers: all }).end(body), 'response');
-  if (response.headers['content-type'] === 'text/event-stream') response.destroy();
+  if (response.headers['content-type']?.startsWith('text/event-stream')) response.destroy();
   else await readAll(response);
   return response.statusCode;
 }

@@ -1,4 +1,8 @@
+import { from } from 'rxjs';
 import { expect, test } from 'vitest';
+import { warnOfFailures } from '../../adapters/gateway/warnings.js';
+import { trivium } from '../support/command.js';
+import { findProgram, isAvailable } from '../support/programs.js';
 import { TestServer } from '../support/server.js';
 
 const scrape = (server, headers) => fetch(`${server.url}/metrics`, { headers });
@@ -28,4 +32,17 @@ test('/metrics is closed to whatever came through a proxy, unless it has the tok
   expect((await scrape(server)).status).toBe(403);
   expect((await scrape(server, { authorization: 'Bearer wrong' })).status).toBe(403);
   expect((await scrape(server, { authorization: 'Bearer hush' })).status).toBe(200);
+});
+
+const promtool = findProgram('promtool');
+
+test.runIf(isAvailable('promtool', promtool))('promtool finds no fault with them', async () => {
+  const input = await (await scrape(await TestServer.setUp())).text();
+  expect(await trivium(['check', 'metrics'], { command: [promtool], input })).toMatchObject({ code: 0, stderr: '' });
+});
+
+test('each kind of failure is logged once in a while, however often it happens', () => {
+  const causes = [];
+  warnOfFailures(from(['full', 'row 1', 'full', 'row 2'].map(Error)), { warn: ({ cause }) => causes.push(cause) });
+  expect(causes).toEqual(['full', 'row 1']);
 });

@@ -3,7 +3,7 @@ import { statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { serve, trivium } from '../support/command.js';
+import { BUILT_COMMAND, serve, trivium } from '../support/command.js';
 import { Pilcrow } from '../support/pilcrow.js';
 import { threeProtocolsTalk } from '../support/scenario.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -83,4 +83,19 @@ test('a folder that cannot be written gets one clear line', async () => {
   const { code, stderr } = await trivium(['--data', join(file, 'data')]);
   expect(code).toBe(1);
   expect(stderr).toMatch(/^trivium: Cannot write to the data folder .*--data\.\n$/);
+});
+
+test('SIGHUP without TLS changes nothing', async () => {
+  const server = await started(['--data', scratchFolder()]);
+  server.child.kill('SIGHUP');
+  await server.logged('Going on after SIGHUP');
+  await threeProtocolsTalk(server);
+});
+
+test('it serves on when its log cannot be written', async () => {
+  const command = ['sh', '-c', 'exec "$@" 2>/dev/full', 'sh', ...BUILT_COMMAND];
+  const server = await started(['--data', scratchFolder()], { command });
+  server.child.kill('SIGHUP');
+  await threeProtocolsTalk(server);
+  expect((await server.stop()).code).toBe(0);
 });

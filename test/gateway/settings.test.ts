@@ -44,7 +44,6 @@ test.each([
   [{ retention: '90' }, /^--retention .*such as 90d/],
   [{ retention: '0d' }, /^--retention/],
   [{ maxMessageSize: '1 constructor' }, /^--max-message-size .*64KiB/],
-  [{ publicUrl: 'https://example.org/chat' }, /without a path/],
   [{ databaseUrl: 'mysql://db' }, /postgres:\/\//],
   [{ tlsCert: 'cert.pem' }, /go together/],
   [{ tomsgTlsPort: 0 }, /needs --tls-cert/],

@@ -1,30 +1,20 @@
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:https';
 import { join } from 'node:path';
 import { connect } from 'node:tls';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { serve, trivium } from '../support/command.js';
+import { selfSigned } from '../support/certificates.js';
+import { serve } from '../support/command.js';
 import { Forst } from '../support/forst.js';
 import { findProgram, isAvailable } from '../support/programs.js';
-import { scratchFolder } from '../support/scratch.js';
+import { TestServer } from '../support/server.js';
 import { Tomsg } from '../support/tomsg.js';
 
 function certificateFiles() {
-  const folder = scratchFolder();
-  const [cert, key] = [join(folder, 'cert.pem'), join(folder, 'key.pem')];
-  const renew = () => {
-    const args =
-      'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
-    execFileSync('openssl', [...args.split(' '), '-out', cert, '-keyout', key], { stdio: 'ignore' });
-    return readFileSync(cert);
-  };
+  const { folder, cert, key } = selfSigned();
+  const renew = (options) => readFileSync(selfSigned({ folder, ...options }).cert);
   return { key, renew, flags: ['--data', join(folder, 'data'), '--tls-cert', cert, '--tls-key', key] };
-}
-
-async function logged({ child, output }, message) {
-  while (!output.stderr.includes(message)) await once(child.stderr, 'data');
 }
 
 describe.runIf(isAvailable('openssl', findProgram('openssl')))('TLS', () => {
@@ -55,11 +45,11 @@ describe.runIf(isAvailable('openssl', findProgram('openssl')))('TLS', () => {
 
     const second = files.renew();
     server.child.kill('SIGHUP');
-    await logged(server, 'Read the certificate again');
+    await server.logged('Read the certificate again');
     await expect(secureTomsg(first)).rejects.toThrow(/certificate/);
     writeFileSync(files.key, 'not a key');
     server.child.kill('SIGHUP');
-    await logged(server, 'Kept the old certificate');
+    await server.logged('Kept the old certificate');
 
     const halfClosed = await secureTomsg(second);
     halfClosed.socket.end('1 version 4\n2 login ada secret\n3 list_rooms\n');
@@ -74,12 +64,37 @@ describe.runIf(isAvailable('openssl', findProgram('openssl')))('TLS', () => {
     expect(await old.ask('ping')).toBe('pong');
   });
 
-  test('a key that does not fit the certificate gets one clear line', async () => {
-    const [files, other] = [certificateFiles(), certificateFiles()];
-    files.renew();
-    other.renew();
-    const { code, stderr } = await trivium([...files.flags, '--tls-key', other.key]);
-    expect(code).toBe(1);
-    expect(stderr).toMatch(/^trivium: Cannot use --tls-cert .*mismatch\.\n$/);
+  test('files that are unfit get one line that says how', async () => {
+    const [{ cert, key, folder, openssl }, other, rsa] = [selfSigned(), selfSigned(), selfSigned({ type: 'rsa' })];
+    openssl('pkey -in key.pem -aes256 -passout pass:secret -out locked.pem');
+    openssl('x509 -in cert.pem -outform der -out cert.der');
+    for (const [tlsCert, tlsKey, fault] of [
+      [cert, other.key, 'mismatch'],
+      [cert, rsa.key, 'mismatch'],
+      [key, cert, 'swapped'],
+      [cert, join(folder, 'locked.pem'), 'encrypted'],
+      [join(folder, 'cert.der'), key, 'no PEM certificate'],
+      [cert, cert, 'no PEM private key'],
+    ]) {
+      await expect(TestServer.start({ tlsCert, tlsKey })).rejects.toThrow(
+        new RegExp(`^Cannot use --tls-cert .*${fault}.*\\.$`),
+      );
+    }
+  });
+
+  test('an expired certificate is named at the start, and never replaces another', async () => {
+    const { folder, cert, key } = selfSigned({ days: -1 });
+    const server = await TestServer.start({ tlsCert: cert, tlsKey: key });
+    expect(server.logs[0].msg).toMatch(/^The certificate expired on/);
+    const good = readFileSync(selfSigned({ folder }).cert);
+    server.gateway.reloadCertificate();
+
+    copyFileSync(selfSigned({ type: 'rsa' }).key, key);
+    expect(() => server.gateway.reloadCertificate()).toThrow('mismatch');
+    selfSigned({ folder, days: -1 });
+    expect(() => server.gateway.reloadCertificate()).toThrow('expired');
+    const socket = connect({ ...server.http, ca: good });
+    await once(socket, 'secureConnect');
+    socket.destroy();
   });
 });

@@ -47,7 +47,7 @@ test('a backup taken under load restores whole, and later positions are told to 
   const restored = await texts(server);
   expect(restored.length).toBeGreaterThanOrEqual(20);
   expect(restored).toEqual(sent.slice(0, restored.length));
-  expect((await server.admin.must('GET', '/api/search?q=19')).messages).toHaveLength(1);
+  expect((await server.admin.must('GET', '/api/search?q="19"')).messages).toHaveLength(1);
 
   const tomsg = await server.tomsgAs('admin');
   const newId = await tomsg.send('lobby', 'anew');

@@ -128,7 +128,7 @@ test('bad input to any command gets one clear line and a failing exit', { timeou
     [['room', 'delete', 'nowhere'], /no such room/],
     [['invite', '--public-url', 'chat.example.org'], /--public-url .*expected a URL/],
     [['backup', '/no/such/folder/backup.db'], /Cannot back up to .*no such file or directory/],
-    [['restore', '/no/such/backup.db'], /does not exist/],
+    [['restore', '/no/such/backup.db'], /Cannot read .*no such file or directory/],
     [['export', '/no/such/folder/export.jsonl'], /Cannot write .*no such file or directory/],
     [['import', '/no/such/export.jsonl'], /Cannot read .*no such file or directory/],
     [['users'], /Unknown command 'users'/],

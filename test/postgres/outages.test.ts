@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
+import { EventSource } from 'eventsource';
 import { expect, onTestFinished, test } from 'vitest';
 import { randomWord } from '../../core/index.js';
 import { openPostgres } from '../../store/index.js';
@@ -7,11 +8,12 @@ import { MIGRATIONS } from '../../store/postgres/migrations.js';
 import { trivium } from '../support/command.js';
 import { freePort } from '../support/free-port.js';
 import { Postgres, query } from '../support/postgres.js';
+import { QUIET } from '../support/quiet.js';
 import { TestServer } from '../support/server.js';
 import { newStorage } from '../support/storage.js';
 import { through, twoGateways } from './cluster.js';
 
-/** Stands between a gateway and the database, and can lose the next commit or its answer, or every notification. */
+/** Stands between a gateway and the database, and can lose the next commit or its answer, or every notification, or all. */
 async function unreliableLink() {
   const direct = new URL((await newStorage()).databaseUrl);
   const link = { direct: direct.href, lose: undefined, thenStayDown: false, isDown: false, isDeaf: false };
@@ -22,6 +24,7 @@ async function unreliableLink() {
     let losesAnswer = false;
     for (const socket of [gateway, database]) socket.on('error', cut).on('close', cut);
     gateway.on('data', (data) => {
+      if (link.isSilent) return;
       const lose = data.includes('INSERT INTO receipts') ? link.lose : undefined;
       if (lose) Object.assign(link, { lose: undefined, isDown: link.thenStayDown });
       losesAnswer = lose === 'answer';
@@ -128,19 +131,53 @@ test('a gateway that has fallen far behind closes its connections, and their cli
   expect((await (await admin.stream({ lastEventId: stream.lastEventId })).events.next()).body).toBe('hello');
 });
 
+test('an EventSource that reconnects while the database is away comes back by itself', async () => {
+  const link = await unreliableLink();
+  const server = await TestServer.setUp({ databaseUrl: link.url });
+  const url = `${server.url}/api/events?resume_point=${(await server.admin.boot()).resume_point}`;
+  link.isDown = true;
+  await query(
+    link.direct,
+    'SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()',
+  );
+  const source = new EventSource(url, {
+    fetch: (input, init) => fetch(input, { ...init, headers: { ...init.headers, ...server.admin.credentials } }),
+  });
+  onTestFinished(() => source.close());
+  await once(source, 'error');
+  expect(source.readyState).toBe(EventSource.CONNECTING);
+  expect((await fetch(url, { headers: server.admin.credentials })).status).toBe(502);
+
+  link.isDown = false;
+  const [[{ data }]] = await Promise.all([once(source, 'message'), server.admin.send('lobby', 'back')]);
+  expect(JSON.parse(data).body).toBe('back');
+});
+
+test('when the network goes silent, neither /healthz nor a stop waits for a query to time out', async () => {
+  const link = await unreliableLink();
+  const server = await TestServer.setUp({ databaseUrl: link.url });
+  await server.tomsgAs('admin');
+  link.isSilent = true;
+  expect((await fetch(`${server.url}/healthz`)).status).toBe(503);
+  await server.stop();
+  const causes = server.logs.flatMap(({ cause }) => cause ?? []);
+  expect(causes).toContain('The database did not answer before the stop');
+  expect(causes.join()).not.toContain('Query read timeout');
+});
+
 test('a failed migration changes nothing, and a newer database is refused', async () => {
   const { databaseUrl } = await newStorage();
-  await (await openPostgres(databaseUrl)).close();
-  await expect(openPostgres(databaseUrl, [...MIGRATIONS, 'DROP TABLE mentions; SELECT nonsense'])).rejects.toThrow(
-    /^Could not upgrade from format 1: .*nonsense.*unchanged/,
-  );
-  await (await openPostgres(databaseUrl, [...MIGRATIONS, 'DROP TABLE mentions'])).close();
-  await expect(openPostgres(databaseUrl)).rejects.toThrow(/format 2.*Upgrade Trivium/);
+  await (await openPostgres(databaseUrl, QUIET)).close();
+  await expect(
+    openPostgres(databaseUrl, QUIET, [...MIGRATIONS, 'DROP TABLE mentions; SELECT nonsense']),
+  ).rejects.toThrow(/^Could not upgrade from format \d+: .*nonsense.*unchanged/);
+  await (await openPostgres(databaseUrl, QUIET, [...MIGRATIONS, 'DROP TABLE mentions'])).close();
+  await expect(openPostgres(databaseUrl, QUIET)).rejects.toThrow(/has format \d+.*Upgrade Trivium/);
 });
 
 test('a newer version does not migrate under a running gateway', async () => {
   const server = await TestServer.setUp();
-  const upgrade = () => openPostgres(server.options.databaseUrl, [...MIGRATIONS, 'DROP TABLE mentions']);
+  const upgrade = () => openPostgres(server.options.databaseUrl, QUIET, [...MIGRATIONS, 'DROP TABLE mentions']);
   await expect(upgrade()).rejects.toThrow('Stop every gateway first');
   await server.admin.send('lobby', 'still here');
   await server.stop();
@@ -162,5 +199,7 @@ test('a user who may not make the tables is told the remedy', async () => {
   const { databaseUrl } = await newStorage();
   const url = Object.assign(new URL(databaseUrl), { username: `stranger_${randomWord(8)}` });
   await query(databaseUrl, `CREATE ROLE ${url.username} LOGIN; REVOKE CREATE ON SCHEMA public FROM PUBLIC`);
-  await expect(openPostgres(url.href)).rejects.toThrow(/permission denied.* Make its user the owner of the database/);
+  await expect(openPostgres(url.href, QUIET)).rejects.toThrow(
+    /permission denied.* Make its user the owner of the database/,
+  );
 });

@@ -1,5 +1,7 @@
 import { onTestFinished } from 'vitest';
 import { openStore } from '../../adapters/gateway/open.js';
+import { Search } from '../../core/syntax/index.js';
+import { QUIET } from '../support/quiet.js';
 import { newStorage } from '../support/storage.js';
 
 export const ROOM = 1;
@@ -7,7 +9,7 @@ export const OTHER_ROOM = 2;
 export const [ANN, BOB] = [3, 4];
 
 export async function opened(storage) {
-  const store = await openStore(storage);
+  const store = await openStore(storage, QUIET);
   onTestFinished(() => store.close());
   return store;
 }
@@ -60,6 +62,12 @@ export class Log {
     const message = { ...old, text: '', mentions: [], deleted };
     await this.append({ type: 'message-deleted', ...deleted, room: old.room, message, by: BOB });
     return message;
+  }
+
+  /** The candidates that the index offers. */
+  async search(query, more) {
+    const { keys } = new Search(query);
+    return seqs((await this.store.search({ rooms: [ROOM], keys, before: this.seq + 1, limit: 9, ...more })).found);
   }
 
   everything() {

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { searchPhrases } from '../../core/search-terms.js';
 import { ANN, BOB, ids, Log, OTHER_ROOM, ROOM, seqs } from './log.js';
 
 test.each(['', 'a\0b', '\uffff0 \uffff1 \uffff\0', "'; DROP TABLE messages; -- ? $1 \\", '李明 🙂\r\n', '123'])(
@@ -67,8 +66,7 @@ test('each event keeps its own wording until a deletion erases them all', async 
 
 test('search finds current text, in the rooms asked for, newest first', async () => {
   const log = await Log.open();
-  const search = async (query, more) =>
-    seqs(await log.store.search({ rooms: [ROOM], phrases: searchPhrases(query), from: 'newest', limit: 9, ...more }));
+  const search = log.search.bind(log);
   const [first, second] = [await log.send("Don't order a-b at the Café"), await log.send('b-a cafe, 我爱北京')];
   const elsewhere = await log.send('cafe', { room: OTHER_ROOM });
   const long = await log.send(`${'a b '.repeat(16_000)}x-y`);
@@ -110,7 +108,7 @@ test('purging a tombstone takes its events, makes its replies roots, and keeps t
   const child = await log.send('child', { parent: middle.id, thread: root.id });
   const grandchild = await log.send('grandchild', { parent: child.id, thread: root.id });
   const tombstone = await log.delete(await log.edit(middle, 'edited'));
-  expect(await log.store.oldestTombstones(9)).toEqual([tombstone]);
+  expect(await log.store.oldestTombstones(9, 1e9)).toEqual([tombstone]);
 
   await log.store.write((transaction) => transaction.purgeMessages([middle.id]));
   expect((await log.everything()).map(({ message }) => [message.id, message.parent, message.thread])).toEqual([
@@ -130,7 +128,7 @@ test('other events are purged by type and age, or with their room', async () => 
   const events = [event('arrived'), event('arrived'), event('renamed'), event('arrived'), event('renamed', OTHER_ROOM)];
   await log.append(...events);
   await log.store.write(async (transaction) => {
-    const purge = (limit) => transaction.purgeEvents('arrived', events[3].at, limit);
+    const purge = (limit) => transaction.purgeEvents('arrived', { before: events[3].at, misdatedFrom: 1e9 }, limit);
     expect([await purge(1), await purge(9), await purge(9)]).toEqual([1, 1, 0]);
     await transaction.purgeRoom(OTHER_ROOM);
   });

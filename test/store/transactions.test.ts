@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ANN, Log, opened, ROOM } from './log.js';
+import { ANN, Log, opened } from './log.js';
 
 test('a new store is empty', async () => {
   const { store } = await Log.open();
@@ -40,7 +40,7 @@ test('a transaction that throws leaves nothing, and the next one works', async (
   await expect(failing).rejects.toThrow('halfway');
   await log.send('kept');
   expect((await log.everything()).map(({ message }) => message.text)).toEqual(['kept']);
-  expect(await log.store.search({ rooms: [ROOM], phrases: [['lost']], from: 'newest', limit: 9 })).toEqual([]);
+  expect(await log.search('lost')).toEqual([]);
 });
 
 test('a number cannot be used twice', async () => {

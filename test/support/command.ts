@@ -35,5 +35,8 @@ export async function serve(args, options) {
     child.kill(signal);
     return exited;
   };
-  return { url, tomsg: { host, port: Number(port) }, child, output, exited, stop };
+  const logged = async (text) => {
+    while (!output.stderr.includes(text)) await once(child.stderr, 'data');
+  };
+  return { logged, url, tomsg: { host, port: Number(port) }, child, output, exited, stop };
 }

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { findMentions } from '../../core/mentions.js';
+import { findMentions } from '../../core/syntax/index.js';
 
 const LONGEST = 'x'.repeat(63);
-const HANDLES = ['ann', 'ann[m]', 'ann_lee', 'bob', '李明', LONGEST];
+const HANDLES = ['ann', 'ann[m]', 'ann_lee', 'bob', '李明', '민수', 'a@b.org', LONGEST];
 const mentionsIn = (text) => findMentions(text, (handle) => HANDLES.find((known) => known === handle));
 
 test.each([
@@ -14,6 +14,18 @@ test.each([
   ['@anna, @ann_, @ann2', []],
   ['mail bob@ann, or @ ann', []],
   ['你好@李明你好', ['李明']],
+  ['`@bob` https://example.org/@bob [@bob](https://example.org) example.org/@bob', []],
+  ['```\n@bob\n```\n> **@ann**', ['ann']],
+  ['@ann.doe @ann-marie @ann/pkg @ann@example.org @ann:example.org', []],
+  ['@ann/@bob', ['ann', 'bob']],
+  ['@ann:hello @bob... @a@b.org.', ['ann', 'bob', 'a@b.org']],
+  ['@민수님 @bob씨', ['민수', 'bob']],
+  ['안녕@민수에게', ['민수']],
+  ['@민수연', []],
+  ['ユーザー@bob、＠annさん', ['bob', 'ann']],
+  ['ສະບາຍດີ@bob ל@ann', ['bob', 'ann']],
+  ['_@bob_ and __hi @ann__', ['bob', 'ann']],
+  ['a_@bob привет@ann', []],
   [`@${LONGEST}`, [LONGEST]],
   [`@${LONGEST}x`, []],
 ])('%s mentions %j', (text, expected) => expect(mentionsIn(text)).toEqual(expected));

@@ -1,13 +1,24 @@
 import { expect, test } from 'vitest';
-import { checkName, handleOf, nameKey } from '../../core/names.js';
+import { checkName, lookOf, refuseTwin } from '../../core/names.js';
+import { handleOf, nameKey } from '../../core/syntax/index.js';
 
 const FAMILY = '👩\u200d👩\u200d👧';
 const SCOTLAND = '🏴\u{e0067}\u{e0062}\u{e0073}\u{e0063}\u{e0074}\u{e007f}';
 
-test.each(['Zoë Q', '李明', 'ann[m]', 'x', '🙂'.repeat(63), 'Иван Smith', FAMILY, SCOTLAND, '❤\ufe0f', 'می\u200cرود'])(
-  '%s is a good name',
-  (name) => expect(checkName(name)).toBe(name),
-);
+test.each([
+  'Zoë Q',
+  '李明',
+  'ann[m]',
+  'x',
+  '🙂'.repeat(63),
+  'Иван Smith',
+  'µservices',
+  'TCPдамп',
+  FAMILY,
+  SCOTLAND,
+  '❤\ufe0f',
+  'می\u200cرود',
+])('%s is a good name', (name) => expect(checkName(name)).toBe(name));
 
 test('a name is stored composed, and its length is counted afterwards', () => {
   expect(checkName('e\u0301'.repeat(63))).toBe('é'.repeat(63));
@@ -20,7 +31,6 @@ test.each([
     ['a\tb', 'a\nb', '\x1b[0m', 'a\u200bb', 'a\u202eb', 'a\u00adb', '\u3164', '\u2800', 'a\u{e0067}'],
   ],
   [/whitespace/, [' a', 'a ', 'a  b', 'a\u00a0 b', 'a\u3000', 'a \u200d b']],
-  [/Latin, Greek and Cyrillic/, ['r\u043ese', '\u0391dmin', '\u03b1\u0431', 'r\u200d\u043e']],
 ])('a bad name is refused with the reason %s', (reason, names) => {
   for (const name of names) expect(() => checkName(name), JSON.stringify(name)).toThrow(reason);
 });
@@ -37,8 +47,44 @@ test.each([
   ['ｒｏｓｅ', 'rose'],
   ['ro\u200dse', 'rose'],
   ['Zoe\u0308', 'zoë'],
+  ['İpek', 'ipek'],
+  ['ışık', 'IŞIK'],
+  ['O’Brien', "O'Brien"],
+  ['D´Arcy', "d'arcy"],
+  ['Ann–Marie', 'ann-marie'],
+  ['Ștefan', 'ştefan'],
+  ['علی', 'علي'],
 ])('%s and %s are one name', (one, other) => expect(nameKey(one)).toBe(nameKey(other)));
 
 test('accents and punctuation tell names apart', () => {
   expect(new Set(['zoe', 'zoë', 'zo-e', 'zo_e'].map(nameKey)).size).toBe(4);
 });
+
+test.each(['דנה\u200f', '\u200eד\u061cנה', '\u2068דנה\u2069', '\ufeffדנה\u200b'])(
+  '%j loses the marks that came with it',
+  (name) => expect(checkName(name)).toBe('דנה'),
+);
+
+function areTwins(name, other) {
+  try {
+    refuseTwin(name, lookOf(name) === lookOf(other) ? [{ name: other }] : []);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+test.each([
+  ['сосо', 'coco', true],
+  ['coco', 'СОСО', true],
+  ['r\u200d\u043ese', 'rose', true],
+  ['Αdmin', 'admin', true],
+  ['Іvan', 'Ivan', true],
+  ['ВОВ', 'bob', true],
+  ['jօhn', 'john', true],
+  ['Zоë', 'zoë', true],
+  ['カ士', '力士', true],
+  ['Вова', 'boba', false],
+  ['zoë', 'zoe', false],
+  ['bot1', 'botl', false],
+])('that %s is a twin of %s is %s', (name, other, expected) => expect(areTwins(name, other)).toBe(expected));

@@ -1,11 +1,11 @@
-import { type Change, Directory, type Message, nameKey } from '../../../core/index.js';
+import { type Change, Directory, exactNameKey, type Message, nameKey } from '../../../core/index.js';
 import type { ArchiveEntry } from '../../../store/index.js';
 
 /** Something wrong with the line being read. */
 export class Fault extends Error {}
 
 const SECTIONS = ['head', 'record', 'message', 'event'];
-const ROOMLESS_EVENTS = /^(user|guest|status|session|records)-/;
+const ROOMLESS_EVENTS = /^(user|guest|status|listing|session|records)-/;
 
 /** Checks that an export's entries fit together. It holds the records, as a gateway would, and nothing of the history. */
 export class Consistency {
@@ -54,7 +54,10 @@ export class Consistency {
     directory.apply(change);
     if ('name' in record) {
       const names = kind === 'user' ? directory.usersByName : directory.roomsByName;
-      if (names.count(nameKey(record.name)) > 1) throw new Fault(`two ${kind}s have that name`);
+      const same = [...names.get(nameKey(record.name))].filter(
+        ({ name }) => exactNameKey(name) === exactNameKey(record.name),
+      );
+      if (same.length > 1) throw new Fault(`two ${kind}s have that name`);
     }
   }
 

@@ -23,11 +23,12 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
     guests: z.enum(GUEST_POLICIES),
     purgedThrough: number,
     skipped: z.array(z.tuple([number, number])),
-    ...maybe({ lobby: number }),
+    ...maybe({ lobby: number, retention: z.number() }),
   }),
   user: fields({
     ...{ id: number, name, handle: word, role: z.enum(ROLES), kind: z.enum(['person', 'bot', 'anonymous']) },
     ...maybe({ displayName: name, passwordHash: word, banned: z.boolean(), introduced: stamp, seenAt: number }),
+    ...maybe({ purgedThrough: number }),
   }),
   room: fields({
     ...{ id: number, createdAt: number, name, handle: word, access: z.enum(ACCESS_LEVELS) },
@@ -90,6 +91,7 @@ export const DETAILS: Record<EventType, z.ZodType> = {
     counted: z.boolean(),
     rooms: numbers,
   }),
+  'listing-changed': fields({ users: numbers, rooms: numbers, listed: z.boolean() }),
   'session-ended': fields({ session: word, reason: word }),
   'records-changed': fields({ changes: z.array(change) }),
 };

@@ -59,9 +59,12 @@ async function* splitLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer
 
 /** Gives nothing for a blank line. Trimming also takes off a byte-order mark and the CR of a CRLF. */
 function parseLine(bytes: Buffer): Record<string, unknown> | undefined {
-  if (bytes.toString('latin1', 0, SQLITE_START.length) === SQLITE_START)
-    throw new Fault('this is a backup, for restore');
-  if (bytes.includes(0)) throw new Fault('it holds a NUL byte; if the file is UTF-16, save it as UTF-8');
+  if (bytes.includes(0)) {
+    const isBackup = bytes.toString('latin1', 0, SQLITE_START.length) === SQLITE_START;
+    throw new Fault(
+      isBackup ? 'this is a backup, for restore' : 'it holds a NUL byte; if the file is UTF-16, save it as UTF-8',
+    );
+  }
   if (!isUtf8(bytes)) throw new Fault('it is not valid UTF-8; save the file as UTF-8');
   const text = bytes.toString().trim();
   if (text === '') return undefined;

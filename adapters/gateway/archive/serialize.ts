@@ -1,4 +1,5 @@
 import type { ArchiveEntry } from '../../../store/index.js';
+import { jsonLine } from '../../delivery/index.js';
 import { FORMAT, FORMAT_VERSION } from './format.js';
 
 const PIECE_LENGTH = 64 * 1024;
@@ -11,7 +12,7 @@ export async function* serializeArchive(
   let piece = '';
   let lines = 0;
   for await (const entry of entries) {
-    piece += `${JSON.stringify('head' in entry ? { format: FORMAT, version: FORMAT_VERSION, ...entry } : entry)}\n`;
+    piece += `${jsonLine('head' in entry ? { format: FORMAT, version: FORMAT_VERSION, ...entry } : entry)}\n`;
     lines++;
     onLine();
     if (piece.length < PIECE_LENGTH) continue;

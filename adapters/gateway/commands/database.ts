@@ -1,8 +1,7 @@
-import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { Core } from '../../../core/index.js';
-import { databaseFile, isPartOfDatabase, type SqlStore } from '../../../store/index.js';
+import { holdsDatabase, type SqlStore, type StoreLog } from '../../../store/index.js';
 import { openCore, openStore, type Whereabouts } from '../open.js';
 import { OperatorError } from '../operator-error.js';
 import { settingsOf } from './options.js';
@@ -11,8 +10,10 @@ import { remark } from './terminal.js';
 /** A mistyped `--data` should not make a new, empty server, unless making things is what the command is for. */
 type Need = 'must exist' | 'may be new';
 
+export const REMARKS: StoreLog = { info: remark, warn: remark };
+
 function isMissing({ data, databaseUrl }: Whereabouts): boolean {
-  return databaseUrl === undefined && !existsSync(databaseFile(data));
+  return databaseUrl === undefined && !holdsDatabase(data);
 }
 
 export function requireDatabase(whereabouts: Whereabouts): void {
@@ -21,17 +22,13 @@ export function requireDatabase(whereabouts: Whereabouts): void {
   }
 }
 
-export function refuseToOverwriteDatabase({ data }: Whereabouts, file: string): void {
-  if (isPartOfDatabase(data, file)) throw new OperatorError(`${file} is the database itself. Choose another file.`);
-}
-
 export async function withStore(
   whereabouts: Whereabouts,
   need: Need,
   work: (store: SqlStore) => Promise<void>,
 ): Promise<void> {
   if (need === 'must exist') requireDatabase(whereabouts);
-  const store = await openStore(whereabouts);
+  const store = await openStore(whereabouts, REMARKS);
   await work(store).finally(() => store.close());
 }
 

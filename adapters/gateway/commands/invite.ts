@@ -19,7 +19,8 @@ export function addInviteCommand(program: Command): void {
         remark('This link works once, within 24 hours.');
         if (publicUrl === undefined)
           remark('If people reach the server at another address, give that with --public-url.');
-        console.log(new URL(`/invite/I${code}`, publicUrl ?? `http://${authorityOf({ host, port })}`).href);
+        const site = new URL(publicUrl ?? `http://${authorityOf({ host, port })}`);
+        console.log(`${site.origin}${site.pathname.replace(/\/$/, '')}/invite/I${code}`);
       }),
     );
 }

@@ -30,10 +30,18 @@ const Server = z.object({
 export const accountRoutes: Routes = (api, { core, guard, site, settings }) => {
   api.post(
     '/auth/logout',
-    { schema: { tags, summary: 'End this token and its streams', body: Empty, response: { 204: Nothing } } },
+    {
+      schema: {
+        tags,
+        operationId: 'logOut',
+        summary: 'End this token and its streams',
+        body: Empty,
+        response: { 204: Nothing },
+      },
+    },
     async ({ caller }, reply) => {
       await core.credentials.signOut(caller);
-      forget(reply);
+      forget(site, reply);
       return reply.code(204).send();
     },
   );
@@ -43,6 +51,7 @@ export const accountRoutes: Routes = (api, { core, guard, site, settings }) => {
     {
       schema: {
         tags,
+        operationId: 'changePassword',
         summary: 'Change the password, and end all earlier tokens',
         body: z.object({ password: z.string(), to: z.string() }),
         response: { 200: User },
@@ -62,7 +71,15 @@ export const accountRoutes: Routes = (api, { core, guard, site, settings }) => {
 
   api.post(
     '/invite',
-    { schema: { tags, summary: 'Issue an invitation', body: Empty, response: { 200: Invitation } } },
+    {
+      schema: {
+        tags,
+        operationId: 'issueInvitation',
+        summary: 'Issue an invitation',
+        body: Empty,
+        response: { 200: Invitation },
+      },
+    },
     async ({ caller }) => {
       const { code, invitation } = await core.invitations.issue(caller);
       return { id: `I${code}`, issuer: formatId('U', invitation.issuer), issued_at: timestamp(invitation.issuedAt) };
@@ -74,6 +91,7 @@ export const accountRoutes: Routes = (api, { core, guard, site, settings }) => {
     {
       schema: {
         tags,
+        operationId: 'setProfile',
         summary: 'Set a display name †',
         body: z.object({ display_name: z.string().nullable().describe('null takes it away') }),
         response: { 200: ExtendedUser },
@@ -88,6 +106,7 @@ export const accountRoutes: Routes = (api, { core, guard, site, settings }) => {
     {
       schema: {
         tags,
+        operationId: 'setActivity',
         summary: "Mark this token's streams active or idle †",
         body: z.object({ active: z.boolean() }),
         response: { 204: Nothing },
@@ -99,11 +118,15 @@ export const accountRoutes: Routes = (api, { core, guard, site, settings }) => {
     },
   );
 
-  api.get('/server', { schema: { tags, summary: 'How to reach this server †', response: { 200: Server } } }, () => ({
-    version: settings.version,
-    public_url: site.publicUrl?.origin,
-    guests: core.directory.server.guests,
-    max_message_bytes: core.limits.messageBytes,
-    endpoints: [...settings.endpoints()],
-  }));
+  api.get(
+    '/server',
+    { schema: { tags, operationId: 'getServer', summary: 'How to reach this server †', response: { 200: Server } } },
+    () => ({
+      version: settings.version,
+      public_url: site.publicAddress,
+      guests: core.directory.server.guests,
+      max_message_bytes: core.limits.messageBytes,
+      endpoints: [...settings.endpoints()],
+    }),
+  );
 };

@@ -16,6 +16,7 @@ export const channelRoutes: Routes = (api, { core, guard, site }) => {
     {
       schema: {
         tags,
+        operationId: 'createChannel',
         summary: 'Make a channel',
         body: z.object({ name: z.string(), access: optional(Access) }),
         response: { 202: Channel },
@@ -26,7 +27,15 @@ export const channelRoutes: Routes = (api, { core, guard, site }) => {
 
   api.delete(
     '/channels/:id',
-    { schema: { tags, summary: 'Delete a channel that holds no messages', params: IdParams, response: { 202: Id } } },
+    {
+      schema: {
+        tags,
+        operationId: 'deleteChannel',
+        summary: 'Delete a channel that holds no messages',
+        params: IdParams,
+        response: { 202: Id },
+      },
+    },
     async ({ caller, params }, reply) => {
       const { id } = await core.rooms.delete(caller, roomRef(params.id));
       return reply.code(202).send({ id: formatId('C', id) });
@@ -38,6 +47,7 @@ export const channelRoutes: Routes = (api, { core, guard, site }) => {
     {
       schema: {
         tags,
+        operationId: 'listChannels',
         summary: "The caller's channels, and those that they left and may join again †",
         response: { 200: z.object({ channels: z.array(ExtendedChannel), left: z.array(ExtendedChannel) }) },
       },
@@ -53,6 +63,7 @@ export const channelRoutes: Routes = (api, { core, guard, site }) => {
     {
       schema: {
         tags,
+        operationId: 'changeChannel',
         summary: "Change a channel's access, topic or password †",
         params: IdParams,
         body: z.object({
@@ -76,6 +87,7 @@ export const channelRoutes: Routes = (api, { core, guard, site }) => {
     {
       schema: {
         tags,
+        operationId: 'openDirect',
         summary: 'The one-to-one channel with someone, made if need be †',
         body: z.object({ user: z.string() }),
         response: { 202: ExtendedChannel },
@@ -90,6 +102,7 @@ export const channelRoutes: Routes = (api, { core, guard, site }) => {
     {
       schema: {
         tags,
+        operationId: 'getReading',
         summary: "The caller's read marker and unread counts †",
         params: IdParams,
         response: { 200: Reading },
@@ -103,6 +116,7 @@ export const channelRoutes: Routes = (api, { core, guard, site }) => {
     {
       schema: {
         tags,
+        operationId: 'markRead',
         summary: "Move the caller's read marker forward †",
         params: IdParams,
         body: z.object({ through: z.string().describe('A message id') }),

@@ -31,12 +31,14 @@ function optionsOf({ extended, recent }: z.output<typeof ViewQuery>): StreamOpti
   return { view: extended ? 'extended' : 'plain', recent };
 }
 
+const older = { more: z.literal(true).optional().describe('It has older messages than those that are here †') };
+
 const Boot = z.object({
   user: z.union([User, ExtendedUser]),
   resume_point: z.int(),
   heartbeat: z.int().describe('The longest silence, in seconds, that a client should bear'),
   users: z.array(z.union([User, ExtendedUser])),
-  channels: z.array(z.union([Channel, ExtendedChannel.extend(Reading.shape)])),
+  channels: z.array(z.union([Channel.extend(older), ExtendedChannel.extend({ ...Reading.shape, ...older })])),
   messages: z.array(z.union([Message, ExtendedMessage])),
   events: z.array(z.looseObject({ type: z.string(), event: z.string() })),
 });
@@ -47,6 +49,7 @@ export const eventRoutes: Routes = (api, { core, guard, site, settings, streams 
     {
       schema: {
         tags,
+        operationId: 'boot',
         summary: 'A snapshot of all that the caller may see',
         querystring: ViewQuery,
         response: { 200: Boot },
@@ -66,10 +69,14 @@ export const eventRoutes: Routes = (api, { core, guard, site, settings, streams 
       exposeHeadRoute: false,
       schema: {
         tags,
-        summary: 'The event stream, as text/event-stream',
+        operationId: 'streamEvents',
+        summary: 'The event stream',
         querystring: ViewQuery.extend({
           resume_point: z.string().optional().describe('From boot; 0 replays everything'),
         }),
+        response: {
+          200: { description: 'Events, without end', content: { 'text/event-stream': { schema: z.string() } } },
+        },
         headers: z.object({ 'last-event-id': z.string().optional().describe('Overrules resume_point') }),
       },
     },

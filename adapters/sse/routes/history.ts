@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Caller, Core, Message, Page } from '../../../core/index.js';
-import { takeTurn } from '../../delivery/index.js';
+import { type Caller, type Core, type Message, type Page, takeTurn } from '../../../core/index.js';
+import { fitting, jsonBytes } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { anchor, messageId, roomRef } from '../ids.js';
 import { renderExtendedMessage } from '../render.js';
@@ -19,16 +19,27 @@ const MessagePage = z.object({
   parents: z.array(ExtendedMessage).describe(`Up to 100 that these reply to, each cut to ${EXCERPT_LENGTH} characters`),
 });
 
+/** The limit on a page's size holds for the whole answer, `around` the page included. `keep` is the end that paging began at. */
 async function renderPage(
   core: Core,
   caller: Caller,
   { items, more }: Page<Message>,
+  keep: 'first' | 'last',
+  around = {},
 ): Promise<z.infer<typeof MessagePage>> {
-  const parents = (await core.history.parents(caller, items)).map((parent) => ({
-    ...parent,
-    text: parent.text.slice(0, EXCERPT_LENGTH).toWellFormed(),
-  }));
-  return { messages: items.map(renderExtendedMessage), more, parents: parents.map(renderExtendedMessage) };
+  const { pageBytes } = core.limits;
+  const parentsOf = async (some: Message[]): Promise<z.infer<typeof ExtendedMessage>[]> =>
+    (await core.history.parents(caller, some)).map((parent) =>
+      renderExtendedMessage({ ...parent, text: parent.text.slice(0, EXCERPT_LENGTH).toWellFormed() }),
+    );
+  let page = { messages: items.map(renderExtendedMessage), more, parents: await parentsOf(items) };
+  // A message that is cut off may be the parent of one that stays.
+  while (page.messages.length > 1 && jsonBytes({ ...around, ...page }) > pageBytes) {
+    const messages = fitting(page.messages, pageBytes - jsonBytes({ ...around, ...page, messages: [] }), keep);
+    const kept = keep === 'first' ? items.slice(0, messages.length) : items.slice(-messages.length);
+    page = { messages, more: true, parents: await parentsOf(kept) };
+  }
+  return page;
 }
 
 export const historyRoutes: Routes = (api, { core }) => {
@@ -38,6 +49,7 @@ export const historyRoutes: Routes = (api, { core }) => {
       preHandler: takeTurn,
       schema: {
         tags,
+        operationId: 'listMessages',
         summary: 'The newest messages before an id, or the oldest after one †',
         params: IdParams,
         querystring: z.object({ limit, before, after }),
@@ -46,7 +58,8 @@ export const historyRoutes: Routes = (api, { core }) => {
     },
     async ({ caller, params, query }) => {
       const paging = { limit: query.limit, before: anchor(query.before), after: anchor(query.after) };
-      return renderPage(core, caller, await core.history.messages(caller, roomRef(params.id), paging));
+      const page = await core.history.messages(caller, roomRef(params.id), paging);
+      return renderPage(core, caller, page, paging.after === undefined ? 'last' : 'first');
     },
   );
 
@@ -55,6 +68,7 @@ export const historyRoutes: Routes = (api, { core }) => {
     {
       schema: {
         tags,
+        operationId: 'getMessage',
         summary: 'One message, or its tombstone †',
         params: IdParams,
         response: { 200: ExtendedMessage },
@@ -69,6 +83,7 @@ export const historyRoutes: Routes = (api, { core }) => {
       preHandler: takeTurn,
       schema: {
         tags,
+        operationId: 'getThread',
         summary: "The root of a message's thread and its oldest replies, tombstones included †",
         params: IdParams,
         querystring: z.object({ limit, after }),
@@ -78,25 +93,26 @@ export const historyRoutes: Routes = (api, { core }) => {
     async ({ caller, params, query }) => {
       const paging = { limit: query.limit, after: anchor(query.after) ?? 0 };
       const { root, replies } = await core.history.thread(caller, messageId(params.id), paging);
-      return { root: renderExtendedMessage(root), ...(await renderPage(core, caller, replies)) };
+      const around = { root: renderExtendedMessage(root) };
+      return { ...around, ...(await renderPage(core, caller, replies, 'first', around)) };
     },
   );
 
   api.get(
     '/search',
     {
-      preHandler: takeTurn,
       schema: {
         tags,
-        summary: 'The newest messages that hold every word, whatever its case and accents †',
+        operationId: 'search',
+        summary: 'The newest messages that hold a word that begins with each word, and every "phrase" †',
         querystring: z.object({ q: z.string(), channel: z.string().optional(), limit, before }),
         response: { 200: MessagePage },
       },
     },
     async ({ caller, query }) => {
       const room = query.channel === undefined ? undefined : roomRef(query.channel);
-      const paging = { limit: query.limit, before: anchor(query.before) };
-      return renderPage(core, caller, await core.history.search(caller, query.q, paging, room));
+      const options = { limit: query.limit, before: anchor(query.before), room };
+      return renderPage(core, caller, await core.searches.find(caller, query.q, options), 'last');
     },
   );
 };

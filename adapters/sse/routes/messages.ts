@@ -13,6 +13,7 @@ export const messageRoutes: Routes = (api, { core }) => {
     {
       schema: {
         tags,
+        operationId: 'sendMessage',
         summary: 'Send a message',
         params: IdParams,
         headers: z.object({
@@ -38,6 +39,7 @@ export const messageRoutes: Routes = (api, { core }) => {
     {
       schema: {
         tags,
+        operationId: 'editMessage',
         summary: 'Edit a message †',
         params: IdParams,
         body: z.object({ body: z.string() }),
@@ -52,7 +54,15 @@ export const messageRoutes: Routes = (api, { core }) => {
 
   api.delete(
     '/messages/:id',
-    { schema: { tags, summary: 'Delete a message', params: IdParams, response: { 202: Id } } },
+    {
+      schema: {
+        tags,
+        operationId: 'deleteMessage',
+        summary: 'Delete a message',
+        params: IdParams,
+        response: { 202: Id },
+      },
+    },
     async ({ caller, params: { id } }, reply) => {
       await core.messages.delete(caller, { id: messageId(id) });
       return reply.code(202).send({ id });

@@ -11,24 +11,40 @@ const aboutUser = { tags, params: IdParams, response: { 200: ExtendedUser } };
 export const moderationRoutes: Routes = (api, { core: { moderation }, guard, site }) => {
   api.put(
     '/users/:id/role',
-    { schema: { ...aboutUser, summary: "Set someone's role †", body: z.object({ role: z.enum(ROLES) }) } },
+    {
+      schema: {
+        ...aboutUser,
+        operationId: 'setRole',
+        summary: "Set someone's role †",
+        body: z.object({ role: z.enum(ROLES) }),
+      },
+    },
     async ({ caller, params, body }) =>
       renderExtendedUser(await moderation.setRole(caller, userRef(params.id), body.role)),
   );
 
   api.put(
     '/users/:id/ban',
-    { schema: { ...aboutUser, summary: 'Ban someone †', body: z.object({}) } },
+    { schema: { ...aboutUser, operationId: 'ban', summary: 'Ban someone †', body: z.object({}) } },
     async ({ caller, params }) => renderExtendedUser(await moderation.ban(caller, userRef(params.id))),
   );
 
-  api.delete('/users/:id/ban', { schema: { ...aboutUser, summary: 'Lift a ban †' } }, async ({ caller, params }) =>
-    renderExtendedUser(await moderation.unban(caller, userRef(params.id))),
+  api.delete(
+    '/users/:id/ban',
+    { schema: { ...aboutUser, operationId: 'unban', summary: 'Lift a ban †' } },
+    async ({ caller, params }) => renderExtendedUser(await moderation.unban(caller, userRef(params.id))),
   );
 
   api.put(
     '/users/:id/password',
-    { schema: { ...aboutUser, summary: "Reset someone's password †", body: z.object({ password: z.string() }) } },
+    {
+      schema: {
+        ...aboutUser,
+        operationId: 'resetPassword',
+        summary: "Reset someone's password †",
+        body: z.object({ password: z.string() }),
+      },
+    },
     async ({ raw, caller, params, body }) => {
       const user = await guard.hashing(site.addressOf(raw), () =>
         moderation.resetPassword(caller, userRef(params.id), body.password),
@@ -42,6 +58,7 @@ export const moderationRoutes: Routes = (api, { core: { moderation }, guard, sit
     {
       schema: {
         tags,
+        operationId: 'listBots',
         summary: 'Every bot †',
         response: { 200: z.object({ bots: z.array(ExtendedUser.extend({ revoked: z.boolean() })) }) },
       },
@@ -56,6 +73,7 @@ export const moderationRoutes: Routes = (api, { core: { moderation }, guard, sit
     {
       schema: {
         tags,
+        operationId: 'addBot',
         summary: 'Make a bot, or give a revoked one a new token. The token is shown only this once †',
         body: z.object({ name: z.string() }),
         response: { 200: ExtendedUser.extend({ token: z.string() }) },
@@ -67,7 +85,9 @@ export const moderationRoutes: Routes = (api, { core: { moderation }, guard, sit
     },
   );
 
-  api.delete('/bots/:id', { schema: { ...aboutUser, summary: "Revoke a bot's token †" } }, async ({ caller, params }) =>
-    renderExtendedUser(await moderation.revokeBot(caller, userRef(params.id))),
+  api.delete(
+    '/bots/:id',
+    { schema: { ...aboutUser, operationId: 'revokeBot', summary: "Revoke a bot's token †" } },
+    async ({ caller, params }) => renderExtendedUser(await moderation.revokeBot(caller, userRef(params.id))),
   );
 };

@@ -13,6 +13,7 @@ export const peopleRoutes: Routes = (api, { core, guard, site }) => {
     {
       schema: {
         tags,
+        operationId: 'listPeople',
         summary: 'Who is in a channel, and how each is connected †',
         params: IdParams,
         response: { 200: z.object({ people: z.array(Status.extend({ user: z.string() })) }) },
@@ -30,6 +31,7 @@ export const peopleRoutes: Routes = (api, { core, guard, site }) => {
     {
       schema: {
         tags,
+        operationId: 'addPerson',
         summary: 'Add someone to a channel †',
         params: IdParams,
         body: z.object({ user: z.string() }),
@@ -47,6 +49,7 @@ export const peopleRoutes: Routes = (api, { core, guard, site }) => {
     {
       schema: {
         tags,
+        operationId: 'removePerson',
         summary: 'Remove someone from a channel †',
         params: IdParams.extend({ user: z.string() }),
         response: { 204: Nothing },
@@ -63,6 +66,7 @@ export const peopleRoutes: Routes = (api, { core, guard, site }) => {
     {
       schema: {
         tags,
+        operationId: 'joinChannel',
         summary: 'Join a channel again, or by its password †',
         params: IdParams,
         body: z.object({ password: optional(z.string()) }),
@@ -78,7 +82,16 @@ export const peopleRoutes: Routes = (api, { core, guard, site }) => {
 
   api.post(
     '/channels/:id/leave',
-    { schema: { tags, summary: 'Leave a channel †', params: IdParams, body: z.object({}), response: { 202: Id } } },
+    {
+      schema: {
+        tags,
+        operationId: 'leaveChannel',
+        summary: 'Leave a channel †',
+        params: IdParams,
+        body: z.object({}),
+        response: { 202: Id },
+      },
+    },
     async ({ caller, params }, reply) => {
       const { id } = await core.memberships.leave(caller, roomRef(params.id));
       return reply.code(202).send({ id: formatId('C', id) });

@@ -16,6 +16,7 @@ export const signInRoutes: Routes = (api, { core, guard, site, settings }) => {
     {
       schema: {
         ...open,
+        operationId: 'setUp',
         summary: 'Make the first admin',
         body: Account.extend({
           code: optional(z.string()).describe('Printed at start; not needed from the same machine'),
@@ -38,7 +39,7 @@ export const signInRoutes: Routes = (api, { core, guard, site, settings }) => {
 
   api.post(
     '/auth/login',
-    { schema: { ...open, summary: 'Sign in', body: Account, response: { 200: User } } },
+    { schema: { ...open, operationId: 'logIn', summary: 'Sign in', body: Account, response: { 200: User } } },
     async ({ raw, body: { name, password } }, reply) => {
       const caller = await guard.attempt(site.addressOf(raw), name, () =>
         core.credentials.checkPassword(name, password),
@@ -49,7 +50,15 @@ export const signInRoutes: Routes = (api, { core, guard, site, settings }) => {
 
   api.get(
     '/invite/:id',
-    { schema: { ...open, summary: 'Look at an invitation', params: IdParams, response: { 200: Invitation } } },
+    {
+      schema: {
+        ...open,
+        operationId: 'getInvitation',
+        summary: 'Look at an invitation',
+        params: IdParams,
+        response: { 200: Invitation },
+      },
+    },
     ({ params: { id } }) => {
       const { issuer, issuedAt } = core.invitations.get(codeOf(id));
       return { id, issuer: core.directory.user(issuer).name, issued_at: timestamp(issuedAt) };
@@ -58,7 +67,16 @@ export const signInRoutes: Routes = (api, { core, guard, site, settings }) => {
 
   api.post(
     '/invite/:id',
-    { schema: { ...open, summary: 'Accept an invitation', params: IdParams, body: Account, response: { 200: User } } },
+    {
+      schema: {
+        ...open,
+        operationId: 'acceptInvitation',
+        summary: 'Accept an invitation',
+        params: IdParams,
+        body: Account,
+        response: { 200: User },
+      },
+    },
     async ({ raw, params, body }, reply) => {
       const address = site.addressOf(raw);
       guard.countNewAccount(address);

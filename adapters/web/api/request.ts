@@ -1,3 +1,4 @@
+import { BASE } from './base.js';
 import { Failure } from './failure.js';
 
 const PATIENCE_MS = 20_000;
@@ -19,7 +20,7 @@ export async function request<Answer = unknown>(
   headers: Record<string, string> = {},
 ): Promise<Answer> {
   try {
-    const response = await fetch(`/api${path}`, {
+    const response = await fetch(`${BASE}/api${path}`, {
       method,
       headers: body ? { ...headers, 'content-type': 'application/json' } : headers,
       body: body && JSON.stringify(body),

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { endsInOpenFence } from '../../../core/syntax/index.js';
 import type { User } from '../api/shapes.js';
 import { handleKey } from '../controls/keys.js';
 import { useOptions } from '../controls/options.js';
@@ -8,7 +9,7 @@ import { userById } from '../state/directory.js';
 import type { Roster } from '../state/roster.js';
 import { isTouch } from '../state/screen.js';
 
-const MENTION_BEGUN = /(?<![\p{sc=Latin}\p{N}_])@([^\s@]{0,63})$/u;
+const MENTION_BEGUN = /(?<![\p{sc=Latin}\p{N}])[@＠]([^\s@]{0,63})$/u;
 const MOST_COMPLETIONS = 6;
 /** Browsers put no ellipsis on the placeholder of a text area. */
 const PAST_ONE_LINE = /^(.{28}).{2,}$/u;
@@ -56,7 +57,7 @@ export function WritingBox({ id, label, text, roster, wantsFocus, onChange, onSu
   function onKeyDown(event: KeyboardEvent): void {
     if (completions.list)
       handleKey(event, { ...completions.keys, Tab: completions.keys.Enter, Escape: () => setCaret(undefined) });
-    const isInCode = (text.slice(0, box.current?.selectionStart).match(/^```(?!.*`)/gm)?.length ?? 0) % 2 === 1;
+    const isInCode = event.key === 'Enter' && endsInOpenFence(text.slice(0, box.current?.selectionStart));
     handleKey(event, { ...keys, Enter: !isTouch.value && !isInCode && onSubmit, 'Ctrl+Enter': onSubmit });
   }
 

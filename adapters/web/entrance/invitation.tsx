@@ -3,7 +3,7 @@ import { find } from '../api/request.js';
 import { Answer } from '../controls/answer.js';
 import { Form } from '../controls/form.js';
 import { me } from '../state/directory.js';
-import { navigate } from '../state/route.js';
+import { navigate, pagePath } from '../state/route.js';
 import { phase, signInBy, signOut } from '../state/session.js';
 import { accountOf, NewAccountFields } from './account-fields.js';
 import { Entrance } from './entrance.js';
@@ -24,7 +24,7 @@ export function Invitation({ id }: { id: string }): JSX.Element {
 
 function Accept({ id, issuer }: { id: string; issuer: string }): JSX.Element {
   async function accept(field: (name: string) => string): Promise<void> {
-    await signInBy(`/invite/${id}`, accountOf(field), () => navigate('/', { replace: true }));
+    await signInBy(`/invite/${id}`, accountOf(field), () => navigate(pagePath(), { replace: true }));
   }
   return (
     <>
@@ -42,7 +42,7 @@ function Expired(): JSX.Element {
   return (
     <>
       <p>This invitation has been used or has expired. Ask for a new link: each works once, for 24 hours.</p>
-      <a href="/">Sign in instead</a>
+      <a href={pagePath()}>Sign in instead</a>
     </>
   );
 }
@@ -54,7 +54,7 @@ function SignedInAlready(): JSX.Element {
         You are signed in as <bdi class="strong">{me.value.name}</bdi>. This link makes a new account.
       </p>
       <Form action="Sign out and use it" onSubmit={() => signOut(location.pathname)} />
-      <a href="/">Back to your rooms</a>
+      <a href={pagePath()}>Back to your rooms</a>
     </>
   );
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { renderMarkdown } from './markdown.js';
 import { markMentions, markWords } from './markers.js';
+import { renderMarkup } from './markup.js';
 
 const ONLY_EMOJI = /^(?:\p{Emoji_Presentation}|\p{Extended_Pictographic}\ufe0f|\u200d|\s){1,12}$/u;
 /** A longer message is folded to this much, so that one paste does not bury a conversation. */
@@ -22,7 +22,7 @@ export function Body({ text, mentions = [], words = '' }: BodyProps): JSX.Elemen
   const isLong = beginning.length < text.trimEnd().length;
   const shown = isLong && !isUnfolded ? `${beginning} …` : text;
   const content = useMemo(
-    () => renderMarkdown(shown, words ? markWords(words) : markMentions(mentions)),
+    () => renderMarkup(shown, words ? markWords(words) : markMentions(mentions)),
     [shown, mentions.join(), words],
   );
   if (text.trim() === '') return <i class="quiet">Empty message</i>;

@@ -5,7 +5,7 @@ import { Name } from '../people/person.js';
 import { userById } from '../state/directory.js';
 import { connection } from '../state/live.js';
 import { quoteOf } from '../state/quotes.js';
-import { excerptOf } from './markdown.js';
+import { excerptOf } from './markup.js';
 
 /** One line of the message that is replied to. */
 export function Quote({ id }: { id: string }): JSX.Element {

@@ -1,9 +1,11 @@
 import type { JSX } from 'preact';
+import { BASE } from '../api/base.js';
 import { get } from '../api/request.js';
 import type { Endpoint, ServerDetails } from '../api/shapes.js';
 import { Answer } from '../controls/answer.js';
 import { Copyable } from '../controls/copy.js';
 import { me, rooms } from '../state/directory.js';
+import { pagePath } from '../state/route.js';
 import { Page, Section } from './page.js';
 
 export function ConnectPage(): JSX.Element {
@@ -33,7 +35,7 @@ interface Props {
 }
 
 function Tomsg({ server, room }: Props): JSX.Element {
-  const { hostname } = siteOf(server);
+  const { hostname } = new URL(siteOf(server));
   const host = hostname.replace(/^\[|\]$/g, '');
   const command = ({ secure, port = 0 }: Endpoint): string =>
     secure ? `openssl s_client -quiet -connect ${hostname}:${port}` : `nc ${host} ${port}`;
@@ -70,7 +72,7 @@ function Bots({ server, room }: Props): JSX.Element {
   const program = [
     `import { Bot } from 'trivium-chat/bot';`,
     '',
-    `const bot = new Bot({ url: '${siteOf(server).origin}', token: 'TOKEN' });`,
+    `const bot = new Bot({ url: '${siteOf(server)}', token: 'TOKEN' });`,
     `bot.command('ping', (message) => message.reply('pong'));`,
     'await bot.start();',
   ];
@@ -84,7 +86,7 @@ function Bots({ server, room }: Props): JSX.Element {
       <p>
         Bots speak the Forst API over WebSocket.{' '}
         {me.value.role === 'admin' ? (
-          <a href="/admin">Make a bot to get a token.</a>
+          <a href={pagePath('admin')}>Make a bot to get a token.</a>
         ) : (
           'An admin can make one and give you its token.'
         )}
@@ -98,7 +100,7 @@ function Bots({ server, room }: Props): JSX.Element {
 }
 
 function Scripts({ server, room }: Props): JSX.Element {
-  const url = `${siteOf(server).origin}/api/channels/${encodeURIComponent(room).replaceAll("'", '%27')}`;
+  const url = `${siteOf(server)}/api/channels/${encodeURIComponent(room).replaceAll("'", '%27')}`;
   const curl = [
     `curl '${url}'`,
     `-H 'Authorization: Bearer TOKEN'`,
@@ -109,7 +111,7 @@ function Scripts({ server, room }: Props): JSX.Element {
     <Section title="HTTP">
       <p>
         A bot's token works on the Pilcrow API too. The{' '}
-        <a href="/api/openapi.json" target="_blank">
+        <a href={`${BASE}/api/openapi.json`} target="_blank">
           OpenAPI document
         </a>{' '}
         describes every route.
@@ -121,9 +123,9 @@ function Scripts({ server, room }: Props): JSX.Element {
 
 export function botUrl(server: ServerDetails, token: string): string {
   const path = server.endpoints.find(({ protocol }) => protocol === 'websocket')?.path ?? '';
-  return `${siteOf(server).origin.replace('http', 'ws')}${path}?token=${token}`;
+  return `${new URL(siteOf(server)).origin.replace('http', 'ws')}${path}?token=${token}`;
 }
 
-function siteOf({ public_url }: ServerDetails): URL {
-  return new URL(public_url ?? location.origin);
+function siteOf({ public_url }: ServerDetails): string {
+  return public_url ?? location.origin;
 }

@@ -4,7 +4,7 @@ import { openDialog } from '../controls/dialog.js';
 import { Empty } from '../controls/notices.js';
 import { AddRoomDialog } from '../room/add-room-dialog.js';
 import { myKey, rooms } from '../state/directory.js';
-import { navigate, roomPath } from '../state/route.js';
+import { navigate, pagePath, roomPath } from '../state/route.js';
 import { recall } from '../state/storage.js';
 import { Page } from './page.js';
 
@@ -40,7 +40,7 @@ export function UnknownPage(): JSX.Element {
   return (
     <Page title="Not found">
       <Empty icon="search" title="There is no such page">
-        <a href="/">Back to your rooms</a>
+        <a href={pagePath()}>Back to your rooms</a>
       </Empty>
     </Page>
   );

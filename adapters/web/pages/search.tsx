@@ -27,7 +27,7 @@ export function SearchPage({ words, room }: Query): JSX.Element {
         <Hits key={`${boots.value} ${searchPath(words, room)}`} words={words} room={room} />
       ) : (
         <Empty icon="search" title="Search your rooms">
-          <p>Finds the messages that hold every word, whatever its case and accents.</p>
+          <p>Finds the messages that hold every word, or a word that begins so. Put a phrase in quotation marks.</p>
         </Empty>
       )}
     </Page>
@@ -96,7 +96,7 @@ function Hits({ words, room }: Query): JSX.Element {
   if (stretch.messages.length === 0) {
     return (
       <Empty icon="search" title="Nothing found">
-        <p>Search looks for whole words. Try fewer of them.</p>
+        <p>Try fewer words, or just their beginnings.</p>
       </Empty>
     );
   }

@@ -90,7 +90,10 @@ function AddPeople({ room, roster }: Props): JSX.Element {
     request('POST', `/channels/${room.id}/people`, { user: user.id }).then(closeDialog);
   return (
     <Dialog title="Add people">
-      <p>Whoever you add can read all that has been said in this room.</p>
+      <p>
+        Whoever you add can read all that has been said in this room.
+        {room.pair && ' So nobody can be added once the other person has written here.'}
+      </p>
       <PersonPicker people={outside} choose={add} />
     </Dialog>
   );

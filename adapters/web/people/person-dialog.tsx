@@ -34,7 +34,7 @@ function PersonDialog({ id, status }: { id: string; status?: Status }): JSX.Elem
       {isOther && (
         <div class="buttons">
           {!user.banned && <Form action="Send a direct message" onSubmit={() => talkTo(user)} />}
-          {room && !room.pair && moderates(room) && (
+          {room && moderates(room) && (
             <button class="button" onClick={() => remove(user, room)}>
               Remove from room
             </button>

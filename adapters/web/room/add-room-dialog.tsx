@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { Failure } from '../api/failure.js';
 import { get } from '../api/request.js';
 import type { Room } from '../api/shapes.js';
 import { Answer } from '../controls/answer.js';
@@ -24,9 +25,22 @@ export function AddRoomDialog(): JSX.Element {
   );
 }
 
+/** The mark that the page puts before a room's name is no part of it. */
+function withoutHash(typed: string): string {
+  return typed.replace(/^\s*[#＃]+(?=\s*\S)/, '').trim();
+}
+
+/** A room that was made elsewhere may have the mark in its name. */
+function joinByName(typed: string, password?: string): Promise<void> {
+  return joinRoom(typed, password).catch((error: unknown) => {
+    if (Failure.from(error).status !== 404 || withoutHash(typed) === typed) throw error;
+    return joinRoom(withoutHash(typed), password);
+  });
+}
+
 function Create(): JSX.Element {
   return (
-    <Form action="Create room" onSubmit={(field) => createRoom(field('name').trim(), field('access'))}>
+    <Form action="Create room" onSubmit={(field) => createRoom(withoutHash(field('name')), field('access'))}>
       <Field label="Room name" name="name" wantsFocus />
       <AccessChoice initial={me.value.role === 'guest' ? 'private' : 'members'} />
     </Form>
@@ -36,7 +50,7 @@ function Create(): JSX.Element {
 function Join(): JSX.Element {
   return (
     <>
-      <Form action="Join room" onSubmit={(field) => joinRoom(field('name').trim(), field('password') || undefined)}>
+      <Form action="Join room" onSubmit={(field) => joinByName(field('name').trim(), field('password') || undefined)}>
         <Field label="Room name" name="name" wantsFocus />
         <Field label="Room password" name="password" hint="If it has one." isOptional />
       </Form>

@@ -3,8 +3,8 @@ import { request } from '../api/request.js';
 import type { Room } from '../api/shapes.js';
 import { closeDialog, confirmFirst, Dialog } from '../controls/dialog.js';
 import { Field, Form } from '../controls/form.js';
-import { forgetRoom, moderates, rooms, titleOf } from '../state/directory.js';
-import { navigate } from '../state/route.js';
+import { forgetRoom, manages, rooms, titleOf } from '../state/directory.js';
+import { navigate, pagePath } from '../state/route.js';
 import { ACCESS, AccessChoice } from './access-choice.js';
 
 export function RoomDialog({ id }: { id: string }): JSX.Element {
@@ -12,7 +12,7 @@ export function RoomDialog({ id }: { id: string }): JSX.Element {
   if (!room) return <Dialog title="Room settings">You are no longer in this room.</Dialog>;
   return (
     <Dialog title={titleOf(room)}>
-      {moderates(room) ? <Settings room={room} /> : <Facts room={room} />}
+      {manages(room) ? <Settings room={room} /> : <Facts room={room} />}
       <p class="quiet">
         In tomsg and for bots, this room is <code>{room.handle}</code>
       </p>
@@ -20,7 +20,7 @@ export function RoomDialog({ id }: { id: string }): JSX.Element {
         <button class="button" onClick={() => leave(room)}>
           Leave room
         </button>
-        {moderates(room) && (
+        {manages(room) && (
           <button class="button" onClick={() => remove(room)}>
             Delete room
           </button>
@@ -76,13 +76,17 @@ function Settings({ room }: { room: Room }): JSX.Element {
 function leave(room: Room): void {
   confirmFirst({
     title: `Leave ${titleOf(room)}?`,
-    consequence:
-      room.access === 'private'
-        ? 'It is private: to come back, you will need someone in it to add you.'
-        : 'You can come back with “Create or join a room”.',
+    consequence: wayBackTo(room),
     action: 'Leave',
     run: () => request('POST', `/channels/${room.id}/leave`, {}).then(() => goOut(room)),
   });
+}
+
+function wayBackTo({ pair, access }: Room): string {
+  if (pair) return 'It comes back with the next message, or when you open it again.';
+  return access === 'private'
+    ? 'It is private: to come back, you will need someone in it to add you.'
+    : 'You can come back with “Create or join a room”.';
 }
 
 function remove(room: Room): void {
@@ -96,5 +100,5 @@ function remove(room: Room): void {
 
 function goOut(room: Room): void {
   forgetRoom(room);
-  navigate('/', { replace: true });
+  navigate(pagePath(), { replace: true });
 }

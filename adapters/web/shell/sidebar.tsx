@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { ICON } from '../api/base.js';
 import type { Room } from '../api/shapes.js';
 import { openDialog } from '../controls/dialog.js';
 import { Icon, IconButton, type IconName } from '../controls/icon.js';
@@ -11,7 +12,7 @@ import { RoomMark } from '../room/room-mark.js';
 import { me, sortedRooms, titleOf } from '../state/directory.js';
 import { draftOf } from '../state/drafts.js';
 import { formatCount, readingOf } from '../state/readings.js';
-import { openRoomId, roomPath, route } from '../state/route.js';
+import { openRoomId, pagePath, roomPath, route } from '../state/route.js';
 import { ConnectionState } from './connection.js';
 import { Switcher } from './switcher.js';
 
@@ -24,7 +25,7 @@ export function Sidebar({ isOpen }: { isOpen: boolean }): JSX.Element {
   return (
     <nav class="sidebar" aria-label="Rooms and pages" data-open={isOpen}>
       <div class="brand">
-        <img src="/icon.svg" alt="" width="26" height="26" />
+        <img src={ICON} alt="" width="26" height="26" />
         Trivium
       </div>
       <button class="jump" ref={jump} onClick={() => openDialog(<Switcher />)}>
@@ -48,7 +49,7 @@ export function Sidebar({ isOpen }: { isOpen: boolean }): JSX.Element {
         <PageLink page="connect" icon="connect" label="Connect" />
         {me.value.role === 'admin' && <PageLink page="admin" icon="admin" label="Admin" />}
       </div>
-      <a class="account" href="/settings" aria-current={route.value.page === 'settings' && 'page'}>
+      <a class="account" href={pagePath('settings')} aria-current={route.value.page === 'settings' && 'page'}>
         <Avatar user={me.value} />
         <span class="account-text">
           <bdi class="clipped">{me.value.name}</bdi>
@@ -115,9 +116,17 @@ function RoomLink({ room }: { room: Room }): JSX.Element {
   );
 }
 
-function PageLink({ page, icon, label }: { page: string; icon: IconName; label: string }): JSX.Element {
+function PageLink({
+  page,
+  icon,
+  label,
+}: {
+  page: 'search' | 'connect' | 'admin';
+  icon: IconName;
+  label: string;
+}): JSX.Element {
   return (
-    <a class="nav-item" href={`/${page}`} aria-current={route.value.page === page && 'page'}>
+    <a class="nav-item" href={pagePath(page)} aria-current={route.value.page === page && 'page'}>
       <Icon name={icon} /> {label}
     </a>
   );

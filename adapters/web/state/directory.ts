@@ -35,7 +35,12 @@ export function titleOf(room: Room): string {
 }
 
 export function moderates(room: Room | undefined): boolean {
-  return me.value.role === 'admin' || room?.host === myId.value;
+  return !room?.pair && (me.value.role === 'admin' || room?.host === myId.value);
+}
+
+/** Both people of a direct room may change it, though neither has power over the other. */
+export function manages(room: Room): boolean {
+  return room.pair !== undefined || moderates(room);
 }
 
 /** For a room that a request has just given, whose event may still be on its way. */

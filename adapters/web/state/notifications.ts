@@ -1,3 +1,4 @@
+import { ICON } from '../api/base.js';
 import type { Message, MessageChange } from '../api/shapes.js';
 import { me, rooms, userById } from './directory.js';
 import { wantsNotifications } from './preferences.js';
@@ -38,7 +39,7 @@ function show(message: Message): void {
     const notification = new Notification(room.pair ? name : `${name} in ${room.name}`, {
       body: message.body.slice(0, EXCERPT_LENGTH),
       tag: message.id,
-      icon: '/icon.svg',
+      icon: ICON,
     });
     notification.onclick = () => {
       focus();

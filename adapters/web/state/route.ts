@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals';
+import { BASE } from '../api/base.js';
 import { withQuery } from '../api/request.js';
 import type { Message } from '../api/shapes.js';
 import { isDrawerOpen } from './screen.js';
@@ -25,16 +26,20 @@ export function navigate(path: string, { replace = false } = {}): void {
   arrive();
 }
 
+export function pagePath(page: '' | 'search' | 'connect' | 'settings' | 'admin' = ''): string {
+  return `${BASE}/${page}`;
+}
+
 export function roomPath(room: string, thread?: string): string {
-  return withQuery(`/rooms/${room}`, { thread });
+  return withQuery(`${BASE}/rooms/${room}`, { thread });
 }
 
 export function messagePath({ channel, id }: Pick<Message, 'channel' | 'id'>): string {
-  return `/rooms/${channel}/${id}`;
+  return `${BASE}/rooms/${channel}/${id}`;
 }
 
 export function searchPath(words?: string, room?: string): string {
-  return withQuery('/search', { q: words, in: room });
+  return withQuery(`${BASE}/search`, { q: words, in: room });
 }
 
 export function openRoomId(): string | undefined {
@@ -59,7 +64,11 @@ function arrive(): void {
 }
 
 function parse(): Route {
-  const [page, id, message] = location.pathname.split('/').filter(Boolean);
+  const path = `${location.pathname}/`;
+  const [page, id, message] = path
+    .slice(path.startsWith(pagePath()) ? BASE.length : 0)
+    .split('/')
+    .filter(Boolean);
   const query = new URLSearchParams(location.search);
   if (page === undefined) return { page: 'home' };
   if (page === 'rooms' && id) {

@@ -12,6 +12,7 @@ import { notifyOf } from './notifications.js';
 import { restoreOutbox, updateOutbox } from './outbox.js';
 import { resetQuotes, updateQuotes } from './quotes.js';
 import { resetReadings, updateReadings } from './readings.js';
+import { pagePath } from './route.js';
 import { remember, whenRemembered } from './storage.js';
 import { resetTimelines, updateTimelines } from './timeline.js';
 
@@ -69,7 +70,7 @@ export function changePassword(password: string, to: string): Promise<void> {
   return endCookieBy('/password', { password, to });
 }
 
-export async function signOut(thenGoTo = '/'): Promise<void> {
+export async function signOut(thenGoTo = pagePath()): Promise<void> {
   await endCookieBy('/auth/logout', {});
   remember('user', undefined);
   // A refused boot reloads too, and would cancel a navigation to anywhere else.

@@ -1,6 +1,8 @@
+import { BASE } from '../api/base.js';
+
 // What this browser remembers. Storage may be full or forbidden; the page then works without it.
 
-const PREFIX = 'trivium:';
+const PREFIX = `trivium${BASE}:`;
 
 export function recall(key: string): unknown {
   try {

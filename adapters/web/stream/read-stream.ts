@@ -1,3 +1,4 @@
+import { BASE } from '../api/base.js';
 import { Failure } from '../api/failure.js';
 import type { ServerEvent } from '../api/shapes.js';
 import { EventParser, type StreamEvent } from './event-parser.js';
@@ -23,7 +24,7 @@ export async function readStream(
   stop.addEventListener('abort', hangUp);
   let watchdog = setTimeout(hangUp, silenceMs);
   try {
-    const url = `/api/events?resume_point=${position}&extended=true&recent=0`;
+    const url = `${BASE}/api/events?resume_point=${position}&extended=true&recent=0`;
     const response = await fetch(url, { signal: connection.signal, cache: 'no-store' });
     // A network's sign-in page comes with a 200 too.
     const isStream = response.ok && response.headers.get('content-type')?.startsWith('text/event-stream');

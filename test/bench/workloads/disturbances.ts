@@ -14,7 +14,7 @@ import { list } from './rooms.js';
 const MISSED = 200;
 
 /** Two bystanders chat at 50 messages a second for as long as the disturbance lasts. */
-async function waitsDuring(stage, server, [speaker, hearer], disturb) {
+export async function waitsDuring(stage, server, [speaker, hearer], disturb) {
   const peer = {
     listener: () => LISTEN.tomsg(server, hearer),
     sender: () => LISTEN.tomsg(server, speaker),

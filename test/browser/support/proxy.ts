@@ -15,12 +15,13 @@ export class Proxy {
   interfere = () => undefined;
   #holds = new Set();
 
-  static async before(server) {
+  /** With `stripped`, it takes that path off each request, as some proxies do. */
+  static async before(server, stripped = '') {
     const proxy = new Proxy();
     const http = createServer((request, response) => void proxy.#relay(request, response));
     await once(http.listen(0, '127.0.0.1'), 'listening');
     onTestFinished(() => http.close().closeAllConnections());
-    return Object.assign(proxy, { server, url: `http://${PLAIN_HOST}:${http.address().port}` });
+    return Object.assign(proxy, { server, stripped, url: `http://${PLAIN_HOST}:${http.address().port}` });
   }
 
   count(start) {
@@ -50,18 +51,22 @@ export class Proxy {
 
     const hold = [...this.#holds].find(({ text }) => `${method} ${url}`.includes(text));
     this.#holds.delete(hold);
-    const upstream = forward(`${this.server.url}${url}`, { method, headers, agent: false }, async (answer) => {
-      if (fault === 'lose-answer') return refuse(504);
-      answer.on('error', () => response.destroy());
-      if (hold) await new Promise(hold.held);
-      response.writeHead(answer.statusCode, answer.headers).flushHeaders();
-      answer.on('data', (chunk) => (this.bytes += chunk.length));
-      answer.pipe(response);
-      if (answer.headers['content-type'] !== 'text/event-stream') return;
-      const stream = { answer, response };
-      this.streams.add(stream);
-      response.on('close', () => this.streams.delete(stream));
-    });
+    const upstream = forward(
+      `${this.server.url}${url.slice(this.stripped.length)}`,
+      { method, headers, agent: false },
+      async (answer) => {
+        if (fault === 'lose-answer') return refuse(504);
+        answer.on('error', () => response.destroy());
+        if (hold) await new Promise(hold.held);
+        response.writeHead(answer.statusCode, answer.headers).flushHeaders();
+        answer.on('data', (chunk) => (this.bytes += chunk.length));
+        answer.pipe(response);
+        if (!answer.headers['content-type']?.startsWith('text/event-stream')) return;
+        const stream = { answer, response };
+        this.streams.add(stream);
+        response.on('close', () => this.streams.delete(stream));
+      },
+    );
     upstream.on('error', () => (response.headersSent ? response.destroy() : refuse(502)));
     response.on('close', () => upstream.destroy());
     request.pipe(upstream);

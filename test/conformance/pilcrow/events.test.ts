@@ -58,7 +58,7 @@ describe('the event stream', () => {
   test('has an id and one data line per event, and only the upstream events', async () => {
     const { server, admin } = await onTheWeb([]);
     const stream = await Frames.open(admin);
-    expect(stream.response.headers['content-type']).toBe('text/event-stream');
+    expect(stream.response.headers['content-type']).toBe('text/event-stream; charset=utf-8');
     // Until it is live, it would get the message as it is by then: erased.
     await stream.settled();
     await server.addUser('ann');

@@ -14,7 +14,7 @@ test('when access changes, the others are told only of those who are listed in t
   const { resume_point: from } = await admin.boot();
 
   for (const access of ['private', 'members']) await admin.must('PATCH', '/api/channels/tea', { access });
-  expect(await tomsg.settled()).toEqual(['leave tea ann', 'leave tea poster']);
+  expect(await tomsg.settled()).toEqual(['leave tea ann', 'leave tea poster', 'join tea ann', 'join tea poster']);
   for (const events of [await stream.settled(), await replay(admin, from, '&extended=true')]) {
     expect(events.filter(({ type }) => type === 'people')).toMatchObject([
       { event: 'left', users: [ann.user.id, sender] },
@@ -27,7 +27,7 @@ test('a bot that only posts is not announced as offline', async () => {
   const { server } = await onTheWeb([]);
   const tomsg = await server.tomsgAs('admin');
   await new Pilcrow(server, { authorization: `Bearer ${await server.addBot('poster')}` }).send('lobby', 'hello');
-  expect(await tomsg.settled()).toEqual([expect.stringMatching(/^message lobby poster /)]);
+  expect(await tomsg.settled()).toEqual(['join lobby poster', expect.stringMatching(/^message lobby poster /)]);
 });
 
 test('inviting oneself back marks the session active, like any invite', async () => {

@@ -19,6 +19,7 @@ test('tomsg and the web hear of an anonymous guest only just before their first 
   const { pingName } = (await guest.send(room, 'hello')).author;
   expect(pingName).toMatch(/^guest-\w+$/);
   expect(await tomsg.settled()).toEqual([
+    `join lobby ${pingName}`,
     `online 1 ${pingName}`,
     expect.stringContaining(`message lobby ${pingName} `),
   ]);
@@ -65,7 +66,7 @@ test('a bot is listed in a shared room once it has entered there', async () => {
   expect((await bot.must('enter', { room: 'staff' })).present).toContainEqual(expect.objectContaining({ bot: true }));
   expect([await tomsg.ask('list_members staff'), await tomsg.settled()]).toEqual([
     'list 2 admin echo',
-    ['online 1 echo'],
+    ['join staff echo', 'online 1 echo'],
   ]);
   expect(await tomsg.ask('list_members lobby')).toBe('list 1 admin');
 });

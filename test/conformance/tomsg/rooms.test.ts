@@ -86,12 +86,12 @@ test('leave_room tells version 3 and up; inviting oneself rejoins, but not a pri
   expect(await ann.ask(`invite ${room} ann`)).toMatch(/^error /);
 });
 
-test('a room gained by role brings invite but no join, and a removal or deletion brings leave to all', async () => {
+test('a room gained by role brings invite and join, and a removal or deletion brings leave to all', async () => {
   const server = await serverWith(['ann', 'gus']);
   await makeChannel(server.admin, 'staff', 'members');
   const clients = await logIn(server, ['ann'], ['gus'], ['gus', 3]);
   await server.admin.must('PUT', '/api/users/gus/role', { role: 'member' });
-  expect(await pushesOf(...clients)).toEqual([[], ['invite staff gus'], ['invite staff gus']]);
+  expect(await pushesOf(...clients)).toEqual([['join staff gus'], ['invite staff gus'], ['invite staff gus']]);
   await server.admin.must('DELETE', '/api/channels/staff/people/gus');
   expect(await pushesOf(...clients)).toEqual(Array(3).fill(['leave staff gus']));
   await server.admin.must('DELETE', '/api/channels/staff');

@@ -1,0 +1,84 @@
+import type { ComponentChild } from 'preact';
+import { type Block, parseMarkup, type Span } from '../../../core/syntax/index.js';
+import { roomPath } from '../state/route.js';
+import type { Marker } from './markers.js';
+
+/** Builds elements from the grammar's blocks. No text is ever read as HTML. */
+export function renderMarkup(text: string, mark: Marker): ComponentChild {
+  return parseMarkup(text).map((block) => renderBlock(block, mark));
+}
+
+/** The words alone, on one line. */
+export function excerptOf(text: string): string {
+  const words = (spans: readonly Span[]): string =>
+    spans.map((span) => (span.type === 'emphasis' ? words(span.spans) : span.text)).join('');
+  const lines = parseMarkup(text.slice(0, 300)).flatMap((block) => {
+    if (block.type === 'code') return block.text;
+    return (block.type === 'table' ? block.rows.flat() : block.lines).map(words);
+  });
+  return lines.join(' ').replace(/\s+/g, ' ').trim();
+}
+
+function renderBlock(block: Block, mark: Marker): ComponentChild {
+  if (block.type === 'code') {
+    return (
+      <pre dir="ltr" tabIndex={0} data-language={block.language}>
+        <code>{mark(block.text, 'code')}</code>
+      </pre>
+    );
+  }
+  if (block.type === 'table') return renderTable(block, mark);
+  // The gap between blocks stands for an empty line at either end of one.
+  const lines = block.lines.filter((spans, n, { length }) => spans.length > 0 || (n > 0 && n < length - 1));
+  const paragraph = lines.length > 0 && <p>{lines.map((spans, n) => [n > 0 && '\n', renderSpans(spans, mark)])}</p>;
+  return block.type === 'quote' ? <blockquote>{paragraph}</blockquote> : paragraph;
+}
+
+function renderTable(
+  { rows: [heading = [], ...rows], alignments }: Block & { type: 'table' },
+  mark: Marker,
+): ComponentChild {
+  const row = (Cell: 'th' | 'td', cells: Span[][]): ComponentChild => (
+    <tr>
+      {cells.map((spans, n) => (
+        <Cell data-align={alignments[n]}>{renderSpans(spans, mark)}</Cell>
+      ))}
+    </tr>
+  );
+  return (
+    <table tabIndex={0}>
+      <thead>{row('th', heading)}</thead>
+      <tbody>{rows.map((cells) => row('td', cells))}</tbody>
+    </table>
+  );
+}
+
+function renderSpans(spans: readonly Span[], mark: Marker): ComponentChild[] {
+  return spans.map((span) => {
+    if (span.type === 'link') return renderLink(span, mark);
+    if (span.type !== 'emphasis')
+      return span.type === 'code' ? <code dir="ltr">{mark(span.text, 'code')}</code> : mark(span.text, 'prose');
+    const content = renderSpans(span.spans, mark);
+    if (span.marker === '~~') return <s>{content}</s>;
+    if (span.marker === '*') return <em>{content}</em>;
+    return <strong>{span.marker === '**' ? content : <em>{content}</em>}</strong>;
+  });
+}
+
+function renderLink({ text, href, host }: Span & { type: 'link' }, mark: Marker): ComponentChild {
+  if (href === undefined) return mark(text, 'link');
+  const isToRoom = href.startsWith(location.origin + roomPath(''));
+  return (
+    <>
+      <a href={href} dir="auto" title={href} target={isToRoom ? undefined : '_blank'} rel="noopener noreferrer">
+        {mark(text, 'link')}
+      </a>
+      {host && [
+        ' ',
+        <bdi class="quiet" dir="ltr">
+          ({host})
+        </bdi>,
+      ]}
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import type { Core, Message } from '../../core/index.js';
+import { fitting } from '../delivery/index.js';
+import { renderMessage } from './render.js';
+
+// Clients close on a packet that is larger than they expect, so the limit on a page holds for the whole of one.
+
+/** What most clients take. A list of people or rooms is not cut any shorter, however small pages are. */
+const USUAL_PACKET_BYTES = 1024 * 1024;
+
+/** The start of a list, with `more` if that is not all. */
+export function listThatFits(core: Core, field: string, items: readonly object[], around: number): object {
+  const some = fitting(items, Math.max(core.limits.pageBytes, USUAL_PACKET_BYTES) - around, 'first');
+  return { [field]: some, more: some.length < items.length || undefined };
+}
+
+/** The youngest whole threads, or the start of the youngest if it is too long by itself. */
+export function threadsThatFit(core: Core, messages: readonly Message[], around: number): object[] {
+  const maxBytes = core.limits.pageBytes - around;
+  const rendered = new Map(messages.map((message) => [message, renderMessage(core, message)]));
+  const threads = new Map<number, object[]>();
+  for (const [{ id, thread = id }, message] of rendered) {
+    if (!threads.get(thread)?.push(message)) threads.set(thread, [message]);
+  }
+  const kept = new Set(fitting([...threads.values()], maxBytes, 'last').flat());
+  return fitting(
+    [...rendered.values()].filter((message) => kept.has(message)),
+    maxBytes,
+    'first',
+  );
+}

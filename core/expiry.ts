@@ -1,0 +1,52 @@
+import type { Batch } from './batch.js';
+import type { Seq } from './ids.js';
+import type { CoreLimits } from './limits.js';
+import type { Message } from './message.js';
+import { expireMessage } from './messages.js';
+import { paginate } from './pages.js';
+import type { Room } from './records.js';
+import { deleteRoom } from './rooms.js';
+import type { MessageQuery, StoreReader } from './store.js';
+import { LEAP, type Micros } from './time.js';
+
+// What retention takes, a step at a time.
+
+export async function oldestMessages(
+  store: StoreReader,
+  limits: CoreLimits,
+  query: Omit<MessageQuery, 'from'>,
+): Promise<Message[]> {
+  const found = await store.findMessages({ ...query, deleted: false, from: 'oldest' });
+  return store.messages(paginate(found, limits)[0] ?? []);
+}
+
+/**
+ * Expires some messages, and gives the last. They go in their order, since a wrong clock may have dated any of them:
+ * one that is dated too early waits for those before it, and one dated in the future goes with the next that is due.
+ */
+export async function expireMessages(
+  batch: Batch,
+  retention: Micros,
+  after: Seq,
+  limit: number,
+): Promise<Seq | undefined> {
+  const { limits, now } = batch;
+  const store = await batch.stored();
+  const dated = await oldestMessages(store, limits, { after, limit, datedBefore: now + LEAP });
+  const young = dated.findIndex(({ at }) => now - at <= retention);
+  const last = (young === -1 ? dated : dated.slice(0, young)).at(-1);
+  if (!last) return undefined;
+  const due = await oldestMessages(store, limits, { after, limit, before: last.id + 1 });
+  for (const message of due) expireMessage(batch, message);
+  return due.at(-1)?.id;
+}
+
+export async function expireRoom(batch: Batch, room: Room, retention: Micros): Promise<void> {
+  const store = await batch.stored();
+  const found = await store.findMessages({ room: room.id, from: 'newest', limit: 1 });
+  const [newest] = await store.messages(found.map(({ seq }) => seq));
+  const dates = [room.createdAt, room.purged?.sentAt ?? 0, newest?.at ?? 0];
+  if (batch.now - Math.max(...dates) <= retention) return;
+  const held = await store.findMessages({ room: room.id, deleted: false, from: 'newest', limit: 1 });
+  if (held.length === 0) deleteRoom(batch, room);
+}

@@ -1,0 +1,81 @@
+import type { Batch } from './batch.js';
+import type { Directory } from './directory.js';
+import type { EventType } from './events.js';
+import type { Seq, UserId } from './ids.js';
+import type { Room, User } from './records.js';
+import { deleteRoom } from './rooms.js';
+import { DAY, LEAP, type Micros } from './time.js';
+
+// What is forgotten a week after it stopped mattering, a step at a time.
+
+const PURGE_AFTER = 7 * DAY;
+
+/** Events that say nothing that a client could not ask for afresh. */
+export const FLEETING: readonly EventType[] = [
+  'arrived',
+  'departed',
+  'status-changed',
+  'listing-changed',
+  'room-read',
+  'session-ended',
+  'guest-admitted',
+  'records-changed',
+];
+
+export async function purgeEvents(batch: Batch, type: EventType, limit: number): Promise<number> {
+  const dates = { before: batch.now - PURGE_AFTER, misdatedFrom: batch.now + LEAP };
+  return (await batch.stored()).purgeEvents(type, dates, limit);
+}
+
+export async function purgeMessages(batch: Batch, limit: number): Promise<number> {
+  const store = await batch.stored();
+  const oldest = await store.oldestTombstones(limit, batch.now + LEAP);
+  const due = oldest.filter(({ deleted }) => deleted && batch.now - deleted.at > PURGE_AFTER);
+  await store.purgeMessages(due.map(({ id }) => id));
+  for (const { room: id, at, deleted } of due) {
+    const room = batch.directory.room(id);
+    const { through = 0, sentAt = 0 } = room.purged ?? {};
+    // A message was sent before it was deleted, whatever its date says.
+    const purged = {
+      through: Math.max(through, deleted?.seq ?? 0),
+      sentAt: Math.max(sentAt, Math.min(at, deleted?.at ?? at)),
+    };
+    batch.save('room', { ...room, purged });
+  }
+  return due.length;
+}
+
+export function isDueForPurge(_: Directory, { deleted }: Room, now: Micros): boolean {
+  return deleted !== undefined && now - deleted.at > PURGE_AFTER;
+}
+
+/** Before a room is purged: those who lost it by this event can no longer resume from before it. */
+export function noteLoss(batch: Batch, users: readonly UserId[], seq: Seq): void {
+  for (const id of users) {
+    const user = batch.directory.findUser(id);
+    if (user && (user.purgedThrough ?? 0) < seq) batch.save('user', { ...user, purgedThrough: seq });
+  }
+}
+
+export async function purgeRoom(batch: Batch, room: Room): Promise<void> {
+  const store = await batch.stored();
+  // Its tombstones fell due a moment before it did; if some are left, the next run takes them first.
+  if ((await store.findMessages({ room: room.id, from: 'newest', limit: 1 })).length > 0) return;
+  await store.purgeRoom(room.id);
+  for (const membership of [...batch.directory.membershipsByRoom.get(room.id)]) batch.drop('membership', membership);
+  batch.drop('room', room);
+}
+
+/** An anonymous guest who never wrote, and has stayed away. */
+export function isAbandoned(directory: Directory, { id, seenAt = Infinity }: User, now: Micros): boolean {
+  return now - seenAt > PURGE_AFTER && directory.sessionsByUser.count(id) === 0;
+}
+
+export function removeGuest(batch: Batch, user: User): void {
+  const { directory } = batch;
+  for (const credential of [...directory.credentialsByUser.get(user.id)]) batch.drop('credential', credential);
+  for (const membership of [...directory.membershipsByUser.get(user.id)]) batch.drop('membership', membership);
+  batch.drop('user', user);
+  // They would have been introduced had they let anyone in, so nobody else can be in a room of theirs.
+  for (const room of [...directory.roomsByHost.get(user.id)]) deleteRoom(batch, room);
+}

@@ -1,0 +1,9 @@
+// How typed text is read. The web client runs this too, so it imports nothing, and uses nothing of Node's.
+
+export { type Alignment, type Block, endsInOpenFence, parseMarkup } from './markup.js';
+export { findMentions, mentionsIn } from './mentions.js';
+export { Search, type SearchKey } from './search.js';
+export { indexKeys } from './search-terms.js';
+export type { Span } from './spans.js';
+export { exactNameKey, handleOf, MAX_NAME_LENGTH, nameKey } from './spelling.js';
+export { foldCase, foldForSearch, isAscii, normalize } from './unicode.js';

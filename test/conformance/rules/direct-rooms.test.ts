@@ -1,0 +1,83 @@
+import { expect, test } from 'vitest';
+import { channelsOf, errorOf, onTheWeb, statusOf } from '../cast.js';
+
+const open = (client, user) => client.must('POST', '/api/direct', { user });
+const textsIn = async (client, { id }) =>
+  (await client.must('GET', `/api/channels/${id}/messages`)).messages.map(({ body }) => body);
+
+test('nobody is added once the other has written, on any protocol, and deleting it changes nothing', async () => {
+  const { server, ann, bob, cat } = await onTheWeb(['ann', 'bob', 'cat']);
+  const room = await open(bob, 'ann');
+  const { id } = await ann.send(room.id, 'between us');
+  const [tomsg, forst] = [await server.tomsgAs('bob'), await server.forstAs('bob')];
+  const add = () => statusOf(bob, 'POST', `/api/channels/${room.id}/people`, { user: 'cat' });
+
+  expect(await add()).toBe(403);
+  expect(await tomsg.ask(`invite ${room.handle} cat`)).toMatch(/^error .*once the other has written/);
+  expect(await errorOf(forst, 'invite', { room: room.handle, user: 'cat' })).toBe('insufficient-permissions');
+  await ann.must('DELETE', `/api/messages/${id}`);
+  expect(await add()).toBe(403);
+  expect(await channelsOf(cat)).toEqual(['lobby']);
+});
+
+test('before that, adding someone makes it a private room', async () => {
+  const { bob, cat } = await onTheWeb(['ann', 'bob', 'cat']);
+  const room = await open(bob, 'ann');
+  await bob.send(room.id, 'my own words');
+  await bob.must('POST', `/api/channels/${room.id}/people`, { user: 'cat' });
+  expect(await textsIn(cat, room)).toEqual(['my own words']);
+  expect((await open(bob, 'ann')).id).not.toBe(room.id);
+});
+
+test('both have the same rights, whoever opened it and whoever is an admin', async () => {
+  const { server, admin, ann } = await onTheWeb(['ann']);
+  const room = await open(admin, 'ann');
+  const path = `/api/channels/${room.id}`;
+  for (const [one, other] of [
+    [admin, ann],
+    [ann, admin],
+  ]) {
+    const { id } = await other.send(room.id, 'mine');
+    const forst = await server.forstAs(one.user.name, room.handle);
+    const { message } = (await forst.must('get-events', { room: room.handle })).events.findLast(
+      ({ type }) => type === 'send',
+    );
+    expect(message.author).not.toHaveProperty('host');
+    expect(await errorOf(forst, 'delete', { room: room.handle, messageId: message.id })).toBe(
+      'insufficient-permissions',
+    );
+    expect([
+      await statusOf(one, 'DELETE', `/api/messages/${id}`),
+      await statusOf(one, 'DELETE', `${path}/people/${other.user.id}`),
+      await statusOf(one, 'PATCH', path, { password: 'for a third' }),
+      await statusOf(one, 'PATCH', path, { topic: 'ours' }),
+      await statusOf(other, 'DELETE', `/api/messages/${id}`),
+    ]).toEqual([403, 403, 403, 202, 202]);
+  }
+  expect(await statusOf(ann, 'DELETE', path)).toBe(202);
+});
+
+test('it comes back with the next message, on every connection', async () => {
+  const { server, bob, cat } = await onTheWeb(['bob', 'cat']);
+  const room = await open(bob, 'cat');
+  await cat.must('POST', `/api/channels/${room.id}/leave`, {});
+  expect((await open(bob, 'cat')).id).toBe(room.id);
+  expect(await channelsOf(cat)).toEqual(['lobby']);
+
+  const [stream, tomsg] = [await cat.stream({ query: '&extended=true' }), await server.tomsgAs('cat')];
+  await bob.send(room.id, 'still there, @cat?');
+  await stream.next({ type: 'channel', event: 'created', id: room.id });
+  expect(await stream.next({ type: 'message' })).toMatchObject({ body: 'still there, @cat?', mentions: [cat.user.id] });
+  expect(await tomsg.settled()).toEqual([`invite ${room.handle} bob`, expect.stringContaining('still there')]);
+  expect((await open(cat, 'bob')).id).toBe(room.id);
+});
+
+test('it comes back when it is opened again, even if both had left', async () => {
+  const { server, bob, cat } = await onTheWeb(['bob', 'cat']);
+  const room = await open(bob, 'cat');
+  await bob.send(room.id, 'earlier');
+  for (const each of [bob, cat]) await each.must('POST', `/api/channels/${room.id}/leave`, {});
+  expect(await textsIn(cat, await open(cat, 'bob'))).toEqual(['earlier']);
+  await (await server.tomsgAs('bob')).must(`invite ${room.handle} bob`);
+  expect(await textsIn(bob, room)).toEqual(['earlier']);
+});

@@ -1,0 +1,28 @@
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { pragmaOf } from '../../store/sqlite/connect.js';
+import { MIGRATIONS } from '../../store/sqlite/migrations.js';
+import { openWriter } from '../../store/sqlite/open-writer.js';
+import { trivium } from '../support/command.js';
+import { QUIET } from '../support/quiet.js';
+import { scratchFolder } from '../support/scratch.js';
+
+test('a commit is flushed in full', () => {
+  const folder = scratchFolder();
+  const connection = openWriter(folder, join(folder, 'trivium.db'), MIGRATIONS, QUIET);
+  onTestFinished(() => connection.close());
+  expect([pragmaOf(connection, 'synchronous'), pragmaOf(connection, 'fullfsync')]).toEqual([2, 1]);
+});
+
+test('no connection or statement is ever collected, which some versions of Node do not survive', async () => {
+  const script = `
+    const { connect } = await import('${new URL('../../.build/store/sqlite/connect.js', import.meta.url)}');
+    const made = [connect(':memory:').close(), connect(':memory:').prepare('SELECT 1'), {}].map((each) => new WeakRef(each));
+    await new Promise(setImmediate);
+    gc();
+    console.log(made.map((each) => each.deref() !== undefined).join());`;
+  const { stdout } = await trivium(['--expose-gc', '--input-type=module', '--eval', script], {
+    command: [process.execPath],
+  });
+  expect(stdout).toBe('true,true,false\n');
+});
