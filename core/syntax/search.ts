@@ -5,6 +5,7 @@ import { foldForSearch, HANGUL } from './unicode.js';
 const MAX_TERMS = 128;
 /** The longest few narrow a search nearly as well as all would. */
 const MAX_KEYS = 8;
+const MAX_BROAD_KEYS = 2;
 const PHRASE_OR_WORD = /(?<!\S)[(-]?["“”„«»「『＂]([^"“”«»」』＂]*)(["“”«»」』＂]?)|\S+/g;
 const PUNCTUATION = /^[\p{P}!-/:-@[-`{-~]$/u;
 const TAKES_PARTICLES = new RegExp(`^${HANGUL}`, 'u');
@@ -47,7 +48,11 @@ export class Search {
         this.#phrases.push({ terms, isPrefix: words.at(-1)?.isPrefix === true });
     }
     const keys = new Map(this.#words.flatMap(keysOf).map((each) => [`${each.key} ${String(each.isPrefix)}`, each]));
-    this.keys = [...keys.values()].sort((a, b) => weightOf(b) - weightOf(a)).slice(0, MAX_KEYS);
+    let broad = 0;
+    this.keys = [...keys.values()]
+      .sort((a, b) => weightOf(b) - weightOf(a))
+      .filter((key) => !isBroad(key) || ++broad <= MAX_BROAD_KEYS)
+      .slice(0, MAX_KEYS);
   }
 
   matches(text: string): boolean {
@@ -99,6 +104,11 @@ function keysOf({ terms, isPrefix }: Run): SearchKey[] {
 /** Roughly how rare a key is. */
 function weightOf({ key }: SearchKey): number {
   return key.startsWith('_') ? key.length / 3 : key.length * (isUnspaced(key) ? 2 : 1);
+}
+
+/** A short beginning stands for a good part of the index. */
+function isBroad(key: SearchKey): boolean {
+  return key.isPrefix && weightOf(key) < 3;
 }
 
 function holdsAll(terms: readonly string[], runs: readonly Run[]): boolean {

@@ -30,8 +30,16 @@ function renderBlock(block: Block, mark: Marker): ComponentChild {
   if (block.type === 'table') return renderTable(block, mark);
   // The gap between blocks stands for an empty line at either end of one.
   const lines = block.lines.filter((spans, n, { length }) => spans.length > 0 || (n > 0 && n < length - 1));
-  const paragraph = lines.length > 0 && <p>{lines.map((spans, n) => [n > 0 && '\n', renderSpans(spans, mark)])}</p>;
+  const paragraph = lines.length > 0 && (
+    <p data-aligned={isAligned(lines)}>{lines.map((spans, n) => [n > 0 && '\n', renderSpans(spans, mark)])}</p>
+  );
   return block.type === 'quote' ? <blockquote>{paragraph}</blockquote> : paragraph;
+}
+
+/** Columns, rulers and a traceback's carets line up only in a font of fixed width. */
+function isAligned(lines: readonly Span[][]): boolean {
+  const linesUp = (span: Span): boolean => span.type === 'text' && /\S {3,}\S|[-+=^~]{5}/.test(span.text);
+  return lines.length > 1 && lines.some((spans) => spans.some(linesUp));
 }
 
 function renderTable(
