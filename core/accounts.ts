@@ -5,7 +5,7 @@ import { issueCredential, type SignIn, signOutEverywhere } from './credentials.j
 import type { Directory } from './directory.js';
 import type { UserId } from './ids.js';
 import type { Ledger } from './ledger.js';
-import { ANONYMOUS_PREFIX, checkDisplayName, checkName, lookOf, refuseTwin } from './names.js';
+import { ANONYMOUS_PREFIX, checkDisplayName, checkName, lookOf, refuseTwins } from './names.js';
 import { announceListing, shownIn } from './presence.js';
 import type { Role, User } from './records.js';
 import { Refusal } from './refusal.js';
@@ -154,7 +154,7 @@ function freeName(directory: Directory, input: string): string {
     throw new Refusal('bad-name', `Names that start with ${ANONYMOUS_PREFIX} are kept for anonymous guests`);
   }
   if (directory.findUser(name)) throw new Refusal('name-taken', 'That name is taken');
-  refuseTwin(name, directory.usersByLook.get(lookOf(name)));
+  refuseTwins(directory.userNames.twinsOf(name));
   return name;
 }
 

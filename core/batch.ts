@@ -1,3 +1,4 @@
+import { withRewind } from './dates.js';
 import type { Directory } from './directory.js';
 import type { Event, Fact } from './events.js';
 import type { MessageId, RoomId, UserId } from './ids.js';
@@ -68,9 +69,10 @@ export class Batch {
 
   /** Appends everything so far, and gives the transaction, in which it can now be read. */
   async stored(): Promise<StoreTransaction> {
-    if (this.#changes.size > 0) {
-      this.#log({ type: 'records-changed', changes: [...this.#changes.values()] });
+    while (this.#changes.size > 0) {
+      const changes = [...this.#changes.values()];
       this.#changes.clear();
+      this.#log({ type: 'records-changed', changes });
     }
     if (this.#appended < this.events.length) await this.transaction.append(this.events.slice(this.#appended));
     this.#appended = this.events.length;
@@ -81,6 +83,7 @@ export class Batch {
 
   #log(fact: Fact): void {
     const event = Object.assign(fact, this.next);
+    if (event.at < this.last.at) this.save('server', withRewind(this.directory.server, this.last));
     this.last = event;
     this.events.push(event);
   }

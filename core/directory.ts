@@ -1,8 +1,7 @@
 import type { RoomId, RoomRef, UserId, UserRef } from './ids.js';
-import { lookOf } from './names.js';
+import { NameIndex } from './name-index.js';
 import type { Change, Membership, Presence, RecordKind, Records, Room, Server, User } from './records.js';
-import { exactNameKey, nameKey } from './syntax/index.js';
-import { type Index, Table } from './table.js';
+import { Table } from './table.js';
 
 const NEW_SERVER: Server = { guests: 'limited', purgedThrough: 0, skipped: [] };
 
@@ -21,11 +20,9 @@ export class Directory {
     invitation: new Table((invitation) => invitation.hash),
   };
 
-  readonly usersByName = this.tables.user.index((user) => nameKey(user.name));
-  readonly usersByLook = this.tables.user.index((user) => lookOf(user.name));
+  readonly userNames = new NameIndex(this.tables.user);
   readonly usersByRole = this.tables.user.index((user) => user.role);
-  readonly roomsByName = this.tables.room.index((room) => (room.deleted ? undefined : nameKey(room.name)));
-  readonly roomsByLook = this.tables.room.index((room) => (room.deleted ? undefined : lookOf(room.name)));
+  readonly roomNames = new NameIndex(this.tables.room, (room) => !room.deleted);
   readonly roomsByAccess = this.tables.room.index((room) => (room.deleted ? 'deleted' : room.access));
   readonly roomsByHost = this.tables.room.index((room) => (room.deleted ? undefined : room.host));
   readonly membershipsByUser = this.tables.membership.index((membership) => membership.user);
@@ -58,12 +55,12 @@ export class Directory {
   }
 
   findUser(ref: UserRef): User | undefined {
-    return typeof ref === 'string' ? named(this.usersByName, ref) : this.tables.user.get(ref);
+    return typeof ref === 'string' ? this.userNames.find(ref) : this.tables.user.get(ref);
   }
 
   /** By id, a deleted room is found until it is purged. Its name is free at once. */
   findRoom(ref: RoomRef): Room | undefined {
-    return typeof ref === 'string' ? named(this.roomsByName, ref) : this.tables.room.get(ref);
+    return typeof ref === 'string' ? this.roomNames.find(ref) : this.tables.room.get(ref);
   }
 
   /** A user whom a record or an event names. An anonymous guest may have been removed since; they get a stand-in. */
@@ -87,12 +84,4 @@ export class Directory {
   isPresent(presence: Presence): boolean {
     return this.tables.presence.get(pairKey(presence)) !== undefined;
   }
-}
-
-/** Where format 1 let two have spellings of one name, each goes by their own, and the older by any other. */
-function named<Row extends User | Room>(index: Index<string, Row>, name: string): Row | undefined {
-  const key = nameKey(name);
-  if (index.count(key) < 2) return index.first(key);
-  const rows = [...index.get(key)].sort((a, b) => a.id - b.id);
-  return rows.find((row) => exactNameKey(row.name) === exactNameKey(name)) ?? rows[0];
 }

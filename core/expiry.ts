@@ -1,4 +1,5 @@
 import type { Batch } from './batch.js';
+import { likelyDate } from './dates.js';
 import type { Seq } from './ids.js';
 import type { CoreLimits } from './limits.js';
 import type { Message } from './message.js';
@@ -21,8 +22,8 @@ export async function oldestMessages(
 }
 
 /**
- * Expires some messages, and gives the last. They go in their order, since a wrong clock may have dated any of them:
- * one that is dated too early waits for those before it, and one dated in the future goes with the next that is due.
+ * Expires some messages, and gives the last. They go in their order, so one that a wrong clock dated in the future goes
+ * with the next that is due.
  */
 export async function expireMessages(
   batch: Batch,
@@ -30,10 +31,10 @@ export async function expireMessages(
   after: Seq,
   limit: number,
 ): Promise<Seq | undefined> {
-  const { limits, now } = batch;
+  const { directory, limits, now } = batch;
   const store = await batch.stored();
   const dated = await oldestMessages(store, limits, { after, limit, datedBefore: now + LEAP });
-  const young = dated.findIndex(({ at }) => now - at <= retention);
+  const young = dated.findIndex(({ id, at }) => now - likelyDate(directory.server, { seq: id, at }, now) <= retention);
   const last = (young === -1 ? dated : dated.slice(0, young)).at(-1);
   if (!last) return undefined;
   const due = await oldestMessages(store, limits, { after, limit, before: last.id + 1 });
@@ -45,8 +46,9 @@ export async function expireRoom(batch: Batch, room: Room, retention: Micros): P
   const store = await batch.stored();
   const found = await store.findMessages({ room: room.id, from: 'newest', limit: 1 });
   const [newest] = await store.messages(found.map(({ seq }) => seq));
-  const dates = [room.createdAt, room.purged?.sentAt ?? 0, newest?.at ?? 0];
-  if (batch.now - Math.max(...dates) <= retention) return;
+  const at = Math.max(room.createdAt, room.purged?.sentAt ?? 0, newest?.at ?? 0);
+  if (batch.now - likelyDate(batch.directory.server, { seq: newest?.id ?? room.id, at }, batch.now) <= retention)
+    return;
   const held = await store.findMessages({ room: room.id, deleted: false, from: 'newest', limit: 1 });
   if (held.length === 0) deleteRoom(batch, room);
 }

@@ -16,7 +16,7 @@ export { newToken, type PasswordHasher, randomWord, sameSecret } from './secrets
 export type { Entry } from './sessions.js';
 export type { Snapshot, SnapshotEvent } from './snapshot.js';
 export type * from './store.js';
-export { exactNameKey, indexKeys, nameKey, type SearchKey } from './syntax/index.js';
+export { indexKeys, nameKey, type SearchKey } from './syntax/index.js';
 export { Index } from './table.js';
 export * from './time.js';
 export { takeTurn } from './turns.js';

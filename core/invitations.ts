@@ -6,7 +6,7 @@ import type { Ledger } from './ledger.js';
 import type { Invitation, User } from './records.js';
 import { Refusal } from './refusal.js';
 import { hashToken, randomWord } from './secrets.js';
-import { DAY, type Micros } from './time.js';
+import { DAY, LEAP, type Micros } from './time.js';
 
 const LIFETIME = DAY;
 const CODE_LENGTH = 15;
@@ -44,16 +44,16 @@ export class Invitations {
 
   #find(directory: Directory, code: string, now = this.ledger.clock.now()): Invitation {
     const invitation = directory.tables.invitation.get(hashToken(code));
-    if (!invitation || isOutdated(invitation, now)) {
+    // One that a wrong clock dated in the future does not last until then.
+    if (!invitation || isOutdated(invitation, now) || invitation.issuedAt - now > LEAP) {
       throw new Refusal('no-invitation', 'This invitation is unknown, used or expired');
     }
     return invitation;
   }
 }
 
-/** One that a wrong clock dated in the future does not last until then. */
 export function isOutdated({ issuedAt }: Invitation, now: Micros): boolean {
-  return Math.abs(now - issuedAt) > LIFETIME;
+  return now - issuedAt > LIFETIME;
 }
 
 /** The operator invites in the name of the first admin. */

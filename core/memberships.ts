@@ -80,7 +80,8 @@ export class Memberships {
       if (isThird) await refuseIfOthersWrote(batch, room, self);
       introduce(batch, self);
       if (isThird) {
-        batch.save('room', { ...room, pair: undefined });
+        // The topic may be the other's words, and whoever wrote here so far should not come under their power.
+        batch.save('room', { ...room, pair: undefined, topic: undefined, host: self.id });
         batch.emit({ type: 'room-changed', room: room.id });
       }
       setStanding(batch, added, room, 'added', { caller, added: true });

@@ -2,7 +2,7 @@ import unhomoglyph from 'unhomoglyph';
 import type { Directory } from './directory.js';
 import type { User } from './records.js';
 import { Refusal } from './refusal.js';
-import { foldCase, handleOf, isAscii, MAX_NAME_LENGTH, nameKey, normalize } from './syntax/index.js';
+import { foldCase, handleOf, isAscii, MAX_NAME_LENGTH, normalize } from './syntax/index.js';
 
 export const ANONYMOUS_PREFIX = 'guest-';
 
@@ -27,11 +27,7 @@ export function checkName(input: string): string {
 /** It may be another's name, since the handle goes with it, but not a forgery of one. */
 export function checkDisplayName(directory: Directory, user: User, input: string): string {
   const name = checkName(input);
-  if (!isAscii(name))
-    refuseTwin(
-      name,
-      [...directory.usersByLook.get(lookOf(name))].filter(({ id }) => id !== user.id),
-    );
+  if (!isAscii(name)) refuseTwins(directory.userNames.twinsOf(name).filter(({ id }) => id !== user.id));
   return name;
 }
 
@@ -59,11 +55,6 @@ function shapeOf(character: string): string {
   return shape;
 }
 
-/** `alike` have the name's look. Two in plain ASCII are no twins: `bot1` and `botl` can be told apart, and both typed. */
-export function refuseTwin(name: string, alike: Iterable<{ readonly name: string }>): void {
-  for (const other of alike) {
-    if (nameKey(other.name) !== nameKey(name) && !(isAscii(other.name) && isAscii(name))) {
-      throw new Refusal('name-taken', 'That name looks too much like one that is taken');
-    }
-  }
+export function refuseTwins(twins: readonly object[]): void {
+  if (twins.length > 0) throw new Refusal('name-taken', 'That name looks too much like one that is taken');
 }

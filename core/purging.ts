@@ -1,7 +1,9 @@
 import type { Batch } from './batch.js';
 import type { Directory } from './directory.js';
-import type { EventType } from './events.js';
+import type { Event, EventType } from './events.js';
 import type { Seq, UserId } from './ids.js';
+import type { Ledger } from './ledger.js';
+import { type Page, readEvents } from './pages.js';
 import type { Room, User } from './records.js';
 import { deleteRoom } from './rooms.js';
 import { DAY, LEAP, type Micros } from './time.js';
@@ -49,12 +51,30 @@ export function isDueForPurge(_: Directory, { deleted }: Room, now: Micros): boo
   return deleted !== undefined && now - deleted.at > PURGE_AFTER;
 }
 
-/** Before a room is purged: those who lost it by this event can no longer resume from before it. */
-export function noteLoss(batch: Batch, users: readonly UserId[], seq: Seq): void {
+interface Loss {
+  readonly users: readonly UserId[];
+  readonly seq: Seq;
+}
+
+/** Who lost the room and by which event, at most `limit` users at a time. */
+export async function* lossesOf(ledger: Ledger, room: Room, limit: number): AsyncGenerator<Loss> {
+  const query = { room: room.id, types: ['room-lost', 'room-deleted'], from: 'oldest', limit } as const;
+  for (let after: Seq | undefined = 0; after !== undefined;) {
+    const { items, more }: Page<Event<'room-lost' | 'room-deleted'>> = await readEvents(ledger, { ...query, after });
+    for (const { users, seq } of items) {
+      for (let start = 0; start < users.length; start += limit) yield { users: users.slice(start, start + limit), seq };
+    }
+    after = more ? items.at(-1)?.seq : undefined;
+  }
+}
+
+/** Before a room is purged: those who lost it can no longer resume from before that. Gives that it is done. */
+export function noteLoss(batch: Batch, { users, seq }: Loss): true {
   for (const id of users) {
     const user = batch.directory.findUser(id);
     if (user && (user.purgedThrough ?? 0) < seq) batch.save('user', { ...user, purgedThrough: seq });
   }
+  return true;
 }
 
 export async function purgeRoom(batch: Batch, room: Room): Promise<void> {

@@ -24,6 +24,8 @@ export interface Server {
   readonly skipped: readonly (readonly [Seq, Seq])[];
   /** The retention that a gateway last started with. */
   readonly retention?: Micros;
+  /** The last event before each of the latest times that the clock leapt back. */
+  readonly rewinds?: readonly Stamp[];
 }
 
 export interface User {

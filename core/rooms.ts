@@ -6,7 +6,7 @@ import { bringBack, directRoomOf } from './direct-rooms.js';
 import type { Directory } from './directory.js';
 import type { RoomId, RoomRef, UserRef } from './ids.js';
 import type { Ledger } from './ledger.js';
-import { checkName, lookOf, refuseTwin } from './names.js';
+import { checkName, refuseTwins } from './names.js';
 import { introduce } from './presence.js';
 import type { Access, Room, User } from './records.js';
 import { Refusal } from './refusal.js';
@@ -159,7 +159,7 @@ export function createRoom(batch: Batch, draft: Pick<Room, 'name' | 'access' | '
   const { directory } = batch;
   const name = checkName(draft.name);
   if (directory.findRoom(name)) throw new Refusal('name-taken', 'There is already a room of that name');
-  refuseTwin(name, directory.roomsByLook.get(lookOf(name)));
+  refuseTwins(directory.roomNames.twinsOf(name));
 
   const host = caller?.user;
   // A room that others are in from the start names its host to them.

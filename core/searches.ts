@@ -15,13 +15,18 @@ const MAX_WAITING_PER_USER = 256;
 /** How much is read in one turn. */
 const STEP = { pageMessages: 250, pageBytes: 32 * 1024 };
 /** How much one search may read in vain, of messages that the index offers and that are no hits. */
-const MAX_MISSES = { count: 20_000, length: 4_000_000 };
+const MAX_MISSES = { count: 20_000, length: 8_000_000 };
 
 export interface SearchOptions {
   readonly limit: number;
   readonly before?: Seq;
   /** Without one, all the caller's rooms. */
   readonly room?: RoomRef;
+}
+
+export interface Hits extends Page<Message> {
+  /** Where to go on, if the search stopped before it had a page. */
+  readonly before?: Seq;
 }
 
 /** Finds messages in short turns: the index offers some from one stretch of the log, and their text decides. */
@@ -31,8 +36,8 @@ export class Searches {
 
   constructor(private readonly ledger: Ledger) {}
 
-  /** The newest hits. If the search gives up after it has found some, it says that there may be more. */
-  async find(caller: Caller, query: string, options: SearchOptions): Promise<Page<Message>> {
+  /** The newest hits. A search that has read too much in vain stops with those that it has, which may be none. */
+  async find(caller: Caller, query: string, options: SearchOptions): Promise<Hits> {
     const search = new Search(boundedText(query, 'The search', MAX_QUERY_BYTES));
     const lane = this.#lanes.get(caller.user) ?? { last: Promise.resolve(), size: 0 };
     if (lane.size >= MAX_WAITING_PER_USER) {
@@ -47,11 +52,7 @@ export class Searches {
     return result.finally(() => --lane.size === 0 && this.#lanes.delete(caller.user));
   }
 
-  async #run(
-    caller: Caller,
-    search: Search,
-    { limit, before = Infinity, room }: SearchOptions,
-  ): Promise<Page<Message>> {
+  async #run(caller: Caller, search: Search, { limit, before = Infinity, room }: SearchOptions): Promise<Hits> {
     const { directory, limits, head } = this.ledger;
     const rooms =
       room === undefined ? roomsOf(directory, signedIn(directory, caller)) : [inside(directory, caller, room).room];
@@ -73,8 +74,7 @@ export class Searches {
           return this.#page(caller, hits, true);
         hits.push(message);
       } else if (++misses.count > MAX_MISSES.count || (misses.length += message.text.length) > MAX_MISSES.length) {
-        if (hits.length > 0) return this.#page(caller, hits, true);
-        throw new Refusal('bad-request', 'Too many messages hold the parts of that search; add a rarer word');
+        return { ...this.#page(caller, hits, true), before: message.id };
       }
     }
     return this.#page(caller, hits, false);

@@ -5,19 +5,19 @@ import { expireMessages, expireRoom, oldestMessages } from './expiry.js';
 import type { Seq } from './ids.js';
 import { isOutdated } from './invitations.js';
 import type { Command, Ledger } from './ledger.js';
-import { readEvents } from './pages.js';
 import {
   FLEETING,
   isAbandoned,
   isDueForPurge,
+  lossesOf,
   noteLoss,
   purgeEvents,
   purgeMessages,
   purgeRoom,
   removeGuest,
 } from './purging.js';
-import type { Credential, RecordKind, Records, Room } from './records.js';
-import { LEAP, type Micros } from './time.js';
+import type { RecordKind, Records, Room } from './records.js';
+import type { Micros } from './time.js';
 
 /** Small enough that the messages which share a batch with one step hardly wait. */
 const STEP = 100;
@@ -59,9 +59,6 @@ export class Upkeep {
     await this.#purgeRooms();
     for (const type of FLEETING) while (await this.#step((batch) => purgeEvents(batch, type, STEP * 10)));
     await this.#each('user', isAbandoned, removeGuest);
-    await this.#each('credential', isMisdated, (batch, credential) => {
-      batch.save('credential', { ...credential, usedAt: batch.now });
-    });
     await this.#each('credential', hasExpired, (batch, credential) => {
       batch.drop('credential', credential);
     });
@@ -76,25 +73,11 @@ export class Upkeep {
 
   async #purgeRooms(): Promise<void> {
     for (const room of this.#due('room', isDueForPurge)) {
-      if ((await this.#noteLosses(room)) === 'held') return;
+      for await (const loss of lossesOf(this.ledger, room, STEP)) {
+        if (!(await this.#step((batch) => noteLoss(batch, loss)))) return;
+      }
       await this.#actOn('room', room, isDueForPurge, purgeRoom);
     }
-  }
-
-  async #noteLosses(room: Room): Promise<'done' | 'held'> {
-    const query = { room: room.id, types: ['room-lost', 'room-deleted'], from: 'oldest', limit: STEP } as const;
-    for (let after = 0, more = true; more;) {
-      const page = await readEvents(this.ledger, { ...query, after });
-      for (const { users, seq } of page.items) {
-        for (let start = 0; start < users.length; start += STEP) {
-          const note = (batch: Batch): true => (noteLoss(batch, users.slice(start, start + STEP), seq), true);
-          if (!(await this.#step(note))) return 'held';
-        }
-        after = seq;
-      }
-      more = page.more;
-    }
-    return 'done';
   }
 
   /** Does nothing while the clock is in doubt. */
@@ -133,8 +116,4 @@ type Act<Kind extends RecordKind> = (batch: Batch, record: Records[Kind]) => voi
 
 function isLiveRoom(directory: Directory, room: Room): boolean {
   return !room.deleted && room.id !== directory.server.lobby;
-}
-
-function isMisdated(_: Directory, { usedAt }: Credential, now: Micros): boolean {
-  return usedAt - now > LEAP;
 }

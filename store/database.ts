@@ -7,10 +7,14 @@ export type Parameter = Value | readonly (string | number)[];
 /** A piece of SQL, with `?` for each parameter. */
 export type Clause = readonly [text: string, ...parameters: Parameter[]];
 
-/** One connection or transaction. Every failure is the refusal `unavailable`. */
-export interface Sql {
+/** Every failure is the refusal `unavailable`. */
+export interface Reading {
   readonly dialect: Dialect;
   all<Row>(text: string, ...parameters: Parameter[]): Promise<Row[]>;
+}
+
+/** One connection or transaction. */
+export interface Sql extends Reading {
   /** Resolves with the number of rows changed. */
   run(text: string, ...parameters: Parameter[]): Promise<number>;
   /** Each row holds a value for every column, in order. */
@@ -34,7 +38,7 @@ export interface Dialect {
 /** What a kind of database provides. The methods that share a name with one of `Store` share its contract. */
 export interface Database {
   /** Sees only what is committed. */
-  readonly sql: Sql;
+  readonly sql: Reading;
   /** Everything read in `work` is from one moment. */
   snapshot<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result>;
   write(work: (sql: Sql) => Promise<void>): Promise<void>;

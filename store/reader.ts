@@ -19,7 +19,7 @@ import {
   type UnreadQuery,
   type UserId,
 } from '../core/index.js';
-import type { Clause, Sql } from './database.js';
+import type { Clause, Reading } from './database.js';
 import {
   EVENT_COLUMNS,
   type EventRow,
@@ -35,7 +35,7 @@ export const SELECT_MESSAGES = `SELECT ${MESSAGE_COLUMNS.join(', ')} FROM messag
 export const SELECT_EVENTS = `SELECT ${EVENT_COLUMNS.join(', ')} FROM events`;
 
 /** The store's reads, in SQL that both databases take. */
-export class Reader<Access extends Pick<Sql, 'dialect' | 'all'> = Pick<Sql, 'dialect' | 'all'>> implements StoreReader {
+export class Reader<Access extends Reading = Reading> implements StoreReader {
   constructor(protected readonly sql: Access) {}
 
   async head(): Promise<Stamp> {

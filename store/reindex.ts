@@ -1,5 +1,5 @@
 import { paginate, type Seq } from '../core/index.js';
-import { type Database, type Sql, type StoreLog } from './database.js';
+import { type Database, type Reading, type Sql, type StoreLog } from './database.js';
 import { Reader } from './reader.js';
 import { termsValue } from './search-index.js';
 
@@ -38,7 +38,7 @@ function format(count: number): string {
   return count.toLocaleString('en');
 }
 
-async function placeOf(sql: Sql): Promise<Seq | undefined> {
+async function placeOf(sql: Reading): Promise<Seq | undefined> {
   return (await sql.all<{ through: Seq }>('SELECT through FROM reindexing'))[0]?.through;
 }
 

@@ -1,7 +1,7 @@
 import { type Observable, Subject } from 'rxjs';
 import type { Change, GatewayId, Stamp, Store, StoreTransaction } from '../core/index.js';
 import { type ArchiveEntry, readArchive, readRecords, requireNoUsers, writeArchive } from './archive.js';
-import { type Database, messageOf, type Sql, type StoreLog, StoreSetupError } from './database.js';
+import { type Clause, type Database, messageOf, type StoreLog, StoreSetupError } from './database.js';
 import { Reader } from './reader.js';
 import { reindex } from './reindex.js';
 import { Writer } from './writer.js';
@@ -35,7 +35,7 @@ export class SqlStore extends Reader implements Store {
     const { sql } = database;
     super({
       dialect: sql.dialect,
-      all: <Row>(...query: Parameters<Sql['all']>) => sql.all<Row>(...query).catch(report),
+      all: <Row>(...query: Clause) => sql.all<Row>(...query).catch(report),
     });
     this.failures$ = failures;
     this.#report = report;

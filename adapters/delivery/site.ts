@@ -48,6 +48,8 @@ export class Site {
 
   /** A request's URL as the routes have it, whether or not a proxy has taken the base path off. */
   routed(url: string): string {
+    // A proxy that puts a slash in the place of the path leaves two.
+    if (this.basePath !== '' && url.startsWith('//')) return url.slice(1);
     const rest = url.startsWith(this.basePath) ? url.slice(this.basePath.length) : undefined;
     if (rest === undefined || !/^($|[/?])/.test(rest)) return url;
     return rest.startsWith('/') ? rest : `/${rest}`;

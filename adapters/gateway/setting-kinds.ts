@@ -23,6 +23,8 @@ const TIME_MS = Object.fromEntries(
 const SIZE_BYTES = { '': 1, kib: 1024, mib: 1024 ** 2 };
 const YES = /^(true|yes|on|1)$/i;
 const NO = /^(false|no|off|0)$/i;
+/** Something unseen, half a pair of quotes, or a comment. Persian and the scripts of India need the two joiners. */
+const STRAY = /(?!\u200c|\u200d)[\p{Cc}\p{Cf}\ufffd]|^["'“”‘’]|["'“”‘’]$|\s#\s/u;
 /** Where these lead, the path of the web client cannot. */
 const OWN_PATHS = /^\/(api|assets|ws|healthz|metrics)(\/|$)/;
 
@@ -33,7 +35,9 @@ export function tidy(value: string): string {
 
 /** A path as a shell would have read it. */
 export function meantPath(path: string): string {
-  return tidy(path).replace(/^~(?=\/|$)/, homedir);
+  return tidy(path)
+    .trim()
+    .replace(/^~(?=\/|$)/, homedir);
 }
 
 function split(input: string | number): { count: number; unit: string } {
@@ -77,9 +81,8 @@ function path(exists: (literal: string) => boolean): z.ZodType<string, string> {
     if (literal !== '' && exists(literal)) return literal;
     const meant = meantPath(literal);
     if (meant === '') context.addIssue('expected a path');
-    else if (/[\p{Cc}\p{Cf}\ufffd]|^["'“”]|["“”]$/u.test(meant) && !exists(meant))
-      context.addIssue('it holds a stray character');
-    else if (/^(~|\$|%\w+%)/.test(meant)) context.addIssue('no shell has expanded it, so give the path in full');
+    else if (STRAY.test(meant) && !exists(meant)) context.addIssue('it holds a stray character');
+    else if (/^~|\$[{A-Z]|%\w+%/.test(meant)) context.addIssue('no shell has expanded it, so give the path in full');
     return meant;
   });
 }

@@ -19,7 +19,8 @@ export function threadsThatFit(core: Core, messages: readonly Message[], around:
   const rendered = new Map(messages.map((message) => [message, renderMessage(core, message)]));
   const threads = new Map<number, object[]>();
   for (const [{ id, thread = id }, message] of rendered) {
-    if (!threads.get(thread)?.push(message)) threads.set(thread, [message]);
+    if (!threads.has(thread)) threads.set(thread, []);
+    threads.get(thread)?.push(message);
   }
   const kept = new Set(fitting([...threads.values()], maxBytes, 'last').flat());
   return fitting(

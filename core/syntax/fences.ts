@@ -1,4 +1,5 @@
 import { isLanguage } from './languages.js';
+import { HANGUL, UNSPACED, WIDE_PUNCTUATION } from './unicode.js';
 
 export interface Code {
   readonly type: 'code';
@@ -7,6 +8,7 @@ export interface Code {
 }
 
 const FENCE = /`{3,}/g;
+const AFTER_FENCE = new RegExp(String.raw`[\s.,;:!?)${WIDE_PUNCTUATION}${UNSPACED}${HANGUL}]`, 'u');
 const LINE_BREAK = /\r\n|[\n\r]/;
 
 interface Opening {
@@ -55,12 +57,18 @@ function openingOf(line: string): Opening | undefined {
   return opens ? { fence: first[0], line, before, after } : undefined;
 }
 
-/** A fence closes at the end of a line, or at its start if a space follows. */
+/** A fence closes where it ends a line or a sentence, unless it stands between spaces like a word. */
 function closingOf(line: string, fence: string): { code?: string; fence: string; rest: string } | undefined {
-  const trimmed = line.trimEnd();
-  const [start = '', ticks = ''] = /^\s*(`+)(?:\s|$)/.exec(trimmed) ?? [];
-  if (ticks.length >= fence.length) return { fence: start, rest: line.slice(start.length) };
-  return trimmed.endsWith(fence) ? { code: trimmed.slice(0, -fence.length), fence: line, rest: '' } : undefined;
+  const indent = line.length - line.trimStart().length;
+  const length = line.trimEnd().length;
+  for (const { 0: ticks, index } of line.matchAll(FENCE)) {
+    const end = index + ticks.length;
+    const standsAlone = index > indent && /\s/.test(line.charAt(index - 1));
+    if (ticks.length < fence.length || (end < length && (standsAlone || !AFTER_FENCE.test(line.charAt(end))))) continue;
+    const rest = line.slice(end).trimStart();
+    return { code: index > indent ? line.slice(0, end - fence.length) : undefined, fence: line.slice(0, end), rest };
+  }
+  return undefined;
 }
 
 function codeOf(first: string, lines: string[]): Code | undefined {

@@ -14,7 +14,9 @@ export interface Link {
 const NEVER = String.raw`\s\p{C}<>"\x60\\“”«»${WIDE_PUNCTUATION}`;
 const SCHEME = String.raw`(?:https?:\/\/|mailto:)`;
 const LABELLED = String.raw`\[(?<label>[^\[\]]{1,300})\]\((?<target>${SCHEME}(?:[^${NEVER}()]|\([^${NEVER}()]*\))+)\)`;
-const BARE = String.raw`(?<![a-z\d])${SCHEME}[^${NEVER}]+|(?<![\w@./\\-])www\.[^${NEVER}]+`;
+/** Text that has no spaces may go on straight after a host. */
+const IN_HOST = String.raw`(?!(?<=\.[a-z]{2,24}|\d)[${UNSPACED}${HANGUL}])[^${NEVER}/?#]`;
+const BARE = String.raw`(?:(?<![a-z\d])${SCHEME}|(?<![\w@./\\-])www\.)(?:${IN_HOST})+(?:[/?#][^${NEVER}]*)?`;
 const EMAIL = String.raw`(?<![\w@.+/:-])[a-z\d][\w.+-]{0,63}@(?:[a-z\d-]{1,63}\.){1,8}[a-z]{2,24}(?![\w@:-]|\.\w)`;
 
 /** For a pattern with the flags `i` and `u`. */
@@ -22,8 +24,8 @@ export const BARE_LINK = `(?<address>${BARE}|${EMAIL})`;
 export const LABELLED_LINK = String.raw`(?<![\w\])\\])${LABELLED}`;
 
 const AUTHORITY = /^(?:https?:\/\/)?([^/?#]*)/i;
-/** Text that has no spaces may go on straight after a host. */
-const GOES_ON = new RegExp(String.raw`(?<=\.[a-z]{2,24}|\d)[${UNSPACED}${HANGUL}][^.]*$`, 'iu');
+/** Other letters can spell a host that looks like a well-known one. */
+const MAY_MISLEAD = new RegExp(String.raw`[^\p{ASCII}${UNSPACED}${HANGUL}]|%`, 'u');
 const CLOSING: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
 const MAX_AUTHORITY_LENGTH = 300;
 
@@ -31,19 +33,28 @@ export function labelledLink(label: string, target: string): Link | undefined {
   const url = urlOf(target);
   if (!url || label.trim() === '') return undefined;
   const host = url.host || url.pathname;
-  return { type: 'link', text: label, href: url.href, host: [target, host].includes(label) ? undefined : host };
+  return {
+    type: 'link',
+    text: label,
+    href: url.href,
+    host: label === host || (label === target && showsItsHost(target)) ? undefined : host,
+  };
+}
+
+function showsItsHost(address: string): boolean {
+  const { href, host } = bareLink(address);
+  return href !== undefined && host === undefined;
 }
 
 /** Its `text` is the start of `found`, without the sentence that goes on after it. */
 export function bareLink(found: string): Link {
-  const [start = '', authority = ''] = AUTHORITY.exec(found) ?? [];
+  const [, authority = ''] = AUTHORITY.exec(found) ?? [];
   if (authority.length > MAX_AUTHORITY_LENGTH) return { type: 'link', text: found };
-  const text = withoutPunctuation(found.slice(0, GOES_ON.exec(start)?.index));
+  const text = withoutPunctuation(found);
   const scheme = /^(https?|mailto):/i.test(text) ? '' : /^www\./i.test(text) ? 'https://' : 'mailto:';
   const url = /[.:]/.test(text) ? urlOf(scheme + text) : undefined;
   if (!url || url.username || url.password) return { type: 'link', text };
-  // Other alphabets can spell a host that looks like a well-known one.
-  const mayMislead = /[\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Armenian}%]/u.test(authority) && url.host !== '';
+  const mayMislead = url.host !== '' && MAY_MISLEAD.test(AUTHORITY.exec(text)?.[1] ?? '');
   return { type: 'link', text, href: url.href, host: mayMislead ? url.host : undefined };
 }
 

@@ -9,8 +9,11 @@ export type Block =
   /** The first row is the heading. */
   | { readonly type: 'table'; readonly alignments: Alignment[]; readonly rows: Span[][][] };
 
-/** A prompt, a script's first line, the start of a diff, or npm's echo of a script. */
-const FROM_A_TERMINAL = /^(?:\$ |>>> |#!\/|@@ -\d|diff --git |< |\d+(?:,\d+)?[acd]\d+(?:,\d+)?$|> \S{1,214}@\d\S* )/;
+const PROMPT =
+  /^(?:[$%❯➜] |>>> |(?:\(\S{1,60}\) )?\[?[\w.-]{1,60}@[\w.-]{1,60}[: ]\S{0,200} ?[$#%] |(?:PS )?[A-Z]:\\[^>]{0,200}>)/;
+/** A script's first line, the start of a diff, or npm's echo of a script. */
+const OUTPUT = /^(?:#!\/|@@ -\d|diff --git |< |\d+(?:,\d+)?[acd]\d+(?:,\d+)?$|> \S{1,214}@\d\S* )/;
+const ENDS_LIKE_CODE = /[;{]$/;
 const CELL_BORDER = /`[^`]*`|\|/g;
 const ALIGNMENTS: Record<string, Alignment> = { ':-': 'left', '::': 'center', '-:': 'right' };
 
@@ -29,7 +32,7 @@ export function parseMarkup(text: string): Block[] {
       isPasted = false;
       continue;
     }
-    isPasted ||= FROM_A_TERMINAL.test(piece);
+    isPasted ||= PROMPT.test(piece) || OUTPUT.test(piece);
     const table = isPasted ? undefined : tableAt(pieces, n);
     if (table) {
       blocks.push(table);
@@ -38,7 +41,7 @@ export function parseMarkup(text: string): Block[] {
     }
     const isQuoted = !isPasted && (/^> .*\S/.test(piece) || (last?.type === 'quote' && piece.trimEnd() === '>'));
     const type = isQuoted ? 'quote' : 'text';
-    const line = isPasted ? parseLinks(piece) : parseSpans(isQuoted ? piece.slice(2) : piece);
+    const line = (isPasted || ENDS_LIKE_CODE.test(piece) ? parseLinks : parseSpans)(isQuoted ? piece.slice(2) : piece);
     if (last?.type === type) last.lines.push(line);
     else blocks.push({ type, lines: [line] });
   }

@@ -5,20 +5,21 @@ import { HANGUL, UNSPACED } from './unicode.js';
 
 const MAX_AT_SIGNS = 100;
 /** Without spaces between words, a mention may begin and end anywhere. */
-const WORD_CHARACTER = String.raw`(?:(?![${UNSPACED}${HANGUL}])[\p{L}\p{M}\p{N}])`;
+const WORD_CHARACTER = String.raw`(?:(?![${UNSPACED}${HANGUL}\ufe0f])[\p{L}\p{M}\p{N}])`;
 /** Arabic and Hebrew join "and" or "to" to the next word. */
 const JOINS_FORWARD = String.raw`(?<=(?:^|\s)[\p{sc=Arabic}\p{sc=Hebrew}]{1,2})`;
-/** Not within a word, an address or a path, though it may follow another mention and a slash. */
-const BEGINS = String.raw`(?<!${WORD_CHARACTER}_{0,3}|[\x60\\]|(?<![@＠][^\s/]{1,${MAX_NAME_LENGTH}})\/)`;
+/** Not within a word, an address or a path, though it may follow `w/`, or another mention and a slash. */
+const BEGINS = String.raw`(?<!${WORD_CHARACTER}_{0,3}|[\x60\\]|(?<![@＠][^\s/]{1,${MAX_NAME_LENGTH}}|\bw)\/)`;
+/** What lies between backticks is passed over, also where they are shown as typed. */
 const AT_SIGN = new RegExp(
-  String.raw`[@＠](?<=(?:${BEGINS}|${JOINS_FORWARD}).)(?=(\S{1,${MAX_NAME_LENGTH + 8}}))`,
+  String.raw`\x60[^\x60\n]*\x60|[@＠](?<=(?:${BEGINS}|${JOINS_FORWARD}).)(?=(\S{1,${MAX_NAME_LENGTH + 8}}))`,
   'gu',
 );
 /** The name is not over: `@john` is not in `@johnny`, `@john.doe` or `@john:example.org`. */
 const GOES_ON = new RegExp(String.raw`^(?:_*[.@/+‐-]?${WORD_CHARACTER}|:[a-z\d-]+\.[a-z])`, 'iu');
 const WITHIN_HANGUL = new RegExp(`^${HANGUL}{2}`, 'u');
 const KOREAN_PARTICLE =
-  /^(?:[씨아야이가은는을를의에께도만과와랑로형쌤]|한테|하고|으로|보다|부터|까지|선배|언니|오빠|누나|.{0,3}님)/;
+  /^(?:[씨아야이가은는을를의에께도만과와랑로형쌤요]|입니|한테|하고|으로|보다|부터|까지|선배|언니|오빠|누나|.{0,3}님)/;
 
 export interface Mention<Person> {
   readonly person: Person;
@@ -49,9 +50,9 @@ function prose(spans: readonly Span[]): string[] {
 export function mentionsIn<Person>(text: string, find: Find<Person>): Mention<Person>[] {
   const mentions: Mention<Person>[] = [];
   let budget = MAX_AT_SIGNS;
-  for (const { index: start, 1: word = '' } of text.matchAll(AT_SIGN)) {
-    if (start < (mentions.at(-1)?.end ?? 0)) continue;
-    const isUnderlined = /(?:^|\s)_[^\n]*$/.test(text.slice(Math.max(0, start - 200), start));
+  for (const { index: start, 1: word } of text.matchAll(AT_SIGN)) {
+    if (word === undefined || start < (mentions.at(-1)?.end ?? 0)) continue;
+    const isUnderlined = /(?<![\p{L}\p{N}_])_[^\n]*$/u.test(text.slice(Math.max(0, start - 200), start));
     for (const handle of possibleHandles(word, isUnderlined)) {
       const person = find(handle);
       if (person === undefined) continue;

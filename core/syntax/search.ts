@@ -6,7 +6,9 @@ const MAX_TERMS = 128;
 /** The longest few narrow a search nearly as well as all would. */
 const MAX_KEYS = 8;
 const MAX_BROAD_KEYS = 2;
-const PHRASE_OR_WORD = /(?<!\S)[(-]?["“”„«»「『＂]([^"“”«»」』＂]*)(["“”«»」』＂]?)|\S+/g;
+const PHRASE_OR_WORD = /(?<!\S)[(-]?["“”„«»「『＂]([^"“”«»」』＂]*)(["“”«»」』＂]?)\p{P}*|\S+/gu;
+/** After a word it is the end of a sentence, and nothing to look for. */
+const STRAY_STOP = /^[.,;:!?。？！]$/;
 const PUNCTUATION = /^[\p{P}!-/:-@[-`{-~]$/u;
 const TAKES_PARTICLES = new RegExp(`^${HANGUL}`, 'u');
 
@@ -36,6 +38,7 @@ export class Search {
   constructor(query: string) {
     let budget = MAX_TERMS;
     for (const [whole, quoted, closed] of query.matchAll(PHRASE_OR_WORD)) {
+      if (this.#words.length > 0 && STRAY_STOP.test(whole)) continue;
       const words = (quoted?.trim() ? quoted.trim().split(/\s+/) : [whole]).flatMap((word, n, { length }) => {
         const terms = trimmed(searchTerms(word)).slice(0, budget);
         budget -= terms.length;

@@ -14,8 +14,10 @@ const ONLY_LINKS = new RegExp(BARE_LINK, 'giu');
 const CODE = /(`{1,3})(?!`)(.+?)(?<!`)\1(?!`)/suy;
 
 // Markup counts only at the edge of a word: next to a gap, with at most a few brackets or stops in between.
-const GAP = String.raw`\s\p{Extended_Pictographic}\ufe0f—–…“”„«»¿¡،؛؟।${WIDE_PUNCTUATION}`;
+const GAP = String.raw`\s\p{Extended_Pictographic}\ufe0f\u200e\u200f—–…“”„«»¿¡،؛؟।${WIDE_PUNCTUATION}`;
 const NO_SPACES = `${UNSPACED}${HANGUL}`;
+/** French elides a word before the next, and Arabic and Hebrew join one to it. */
+const JOINED_ON = String.raw`(?<=\p{L}['’]|[\p{sc=Arabic}\p{sc=Hebrew}])`;
 const before = (gap: string, between: string): string => `(?<=(?:^|[${gap}])[${between}]{0,6})`;
 const after = (gap: string, between: string): string => `(?=[${between}]{0,6}(?:$|[${gap}]))`;
 const at = (pattern: string): RegExp => new RegExp(pattern, 'uy');
@@ -27,12 +29,15 @@ const EMPHASIS = {
     closes: at(String.raw`(?<![\s/\\(\[{_=-]|\s\.)\*${after(GAP, '.,:;!?)~')}`),
   },
   doubled: {
-    opens: at(String.raw`${before(GAP + NO_SPACES, '("*~')}[*~]+(?![\s*~,/\\)\]^])`),
-    closes: at(String.raw`(?<![\s/\\(\[{^])(?:\*+|~+)${after(`${GAP}${NO_SPACES}'’`, '.,:;!?)"*~')}`),
+    // After a word without spaces, tildes are a tone of voice.
+    opens: at(
+      String.raw`(?:${before(GAP, '("*~')}|(?:${before(NO_SPACES, '("~')}|${JOINED_ON})(?=\*))[*~]+(?![\s*~,/\\)\]^])`,
+    ),
+    closes: at(String.raw`(?<![\s/\\(\[{^])(?:\*+|~+)(?:${after(`${GAP}${NO_SPACES}'’`, '.,:;!?)"*~')}|-\p{L})`),
   },
 };
-const CODE_OPENS = at(before(GAP + NO_SPACES, '("*~'));
-const CODE_CLOSES = at(after(String.raw`${GAP}'’`, '.,:;!?)"*~') + String.raw`|\p{L}|-\p{L}`);
+const CODE_OPENS = at(String.raw`${before(GAP + NO_SPACES, '("*~')}|${JOINED_ON}|(?<=\x60[/-])`);
+const CODE_CLOSES = at(after(String.raw`${GAP}'’`, '.,:;!?)"*~') + String.raw`|\p{L}|-\p{L}|[/-]\x60`);
 
 function holds(pattern: RegExp, line: string, index: number): boolean {
   pattern.lastIndex = index;

@@ -55,5 +55,11 @@ export function foldCase(text: string): string {
 /** Without all that someone who looks for the text might not type. A change here needs a migration of the index. */
 export function foldForSearch(text: string): string {
   if (isAscii(text)) return text.toLowerCase();
-  return foldLetters(foldKeyboards(foldCase(text.normalize('NFKD')).replace(OPTIONAL_MARKS, ''))).normalize('NFC');
+  const bare = cutMarks(foldCase(cutMarks(text).normalize('NFKD')).replace(OPTIONAL_MARKS, ''));
+  return foldLetters(foldKeyboards(bare)).normalize('NFC');
+}
+
+/** Keeps normalizing linear. The half-width voicing signs become marks on the way. */
+function cutMarks(text: string): string {
+  return text.replace(/([\p{M}ﾞﾟ]{30})[\p{M}ﾞﾟ]+/gu, '$1');
 }

@@ -14,7 +14,7 @@ export const BEGIN_WRITE = `
 
 const inList = (column: string): string => `${column} = ANY(?)`;
 
-const dialect: Dialect = {
+export const dialect: Dialect = {
   inList,
   candidates({ keys, anyRoom }) {
     const all = keys.map(({ key, isPrefix }) => `'${key}'${isPrefix ? ':*' : ''}`);
@@ -51,13 +51,13 @@ export const types = new pg.TypeOverrides();
 types.setTypeParser(pg.types.builtins.INT8, Number);
 types.setTypeParser(pg.types.builtins.TEXT, unescape);
 
-/** A client or a pool, behind the store's interface. */
+/** A client, behind the store's interface. */
 export class PostgresConnection implements Sql {
   readonly dialect = dialect;
   /** Whether any statement has changed a row. */
   changed = false;
 
-  constructor(private readonly client: pg.Pool | pg.ClientBase) {}
+  constructor(private readonly client: pg.ClientBase) {}
 
   async all<Row>(text: string, ...parameters: Parameter[]): Promise<Row[]> {
     return (await this.#query(text, parameters)).rows as Row[];

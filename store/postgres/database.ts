@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type pg from 'pg';
 import { type GatewayId, newToken, OutcomeUnknown, Refusal } from '../../core/index.js';
-import { type Database, messageOf, type Sql, type StoreLog, StoreSetupError, unavailable } from '../database.js';
+import { type Database, messageOf, type Reading, type Sql, type StoreLog, StoreSetupError } from '../database.js';
 import { SqlStore } from '../sql-store.js';
-import { BEGIN_WRITE, PostgresConnection } from './connection.js';
+import { BEGIN_WRITE, dialect, type PostgresConnection } from './connection.js';
 import { Dialer, lacksTls } from './dialer.js';
 import { CHANNEL, Lease, liveGateways, requireNoGateway } from './lease.js';
 import { migrate } from './migrate.js';
 import { MIGRATIONS } from './migrations.js';
+import { Pool } from './pool.js';
 import { targetOf } from './url.js';
 
 const QUERY_WAIT_MS = 20_000;
@@ -42,23 +42,23 @@ function remedyFor(error: unknown): string {
 }
 
 class PostgresDatabase implements Database {
-  readonly sql: Sql;
+  readonly sql: Reading;
   /** Apart, so that no number of readers keeps a batch waiting. */
-  readonly #readers: pg.Pool;
-  readonly #writers: pg.Pool;
+  readonly #readers: Pool;
+  readonly #writers: Pool;
   readonly #writer = newToken(8);
   #commits = 0;
   #lease: Lease | undefined;
   #wake: (() => void) | undefined;
 
   constructor(private readonly dialer: Dialer) {
-    this.#readers = dialer.pool({ query_timeout: QUERY_WAIT_MS, max: 6 });
-    this.#writers = dialer.pool({ query_timeout: QUERY_WAIT_MS, max: 1 });
-    this.sql = new PostgresConnection(this.#readers);
+    this.#readers = new Pool(dialer, 6, { query_timeout: QUERY_WAIT_MS });
+    this.#writers = new Pool(dialer, 1, { query_timeout: QUERY_WAIT_MS });
+    this.sql = { dialect, all: (...query) => this.#readers.use((sql) => sql.all(...query)) };
   }
 
   snapshot<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result> {
-    return withClient(this.#readers, async (sql) => {
+    return this.#readers.use(async (sql) => {
       await sql.script(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${TAKE_ANY_TIME}`);
       const result = await work(sql);
       await sql.script('COMMIT');
@@ -71,7 +71,7 @@ class PostgresDatabase implements Database {
     const number = ++this.#commits;
     const progress = { committing: false };
     try {
-      await withClient(pool, async (sql) => {
+      await pool.use(async (sql) => {
         await sql.script(BEGIN_WRITE);
         await work(sql);
         progress.committing = sql.changed;
@@ -88,7 +88,7 @@ class PostgresDatabase implements Database {
 
   /** On a connection of its own, since emptying a large table may take longer than any batch is given. */
   async writeAlone(work: (sql: Sql) => Promise<void>): Promise<void> {
-    const patient = this.dialer.pool({ max: 1 });
+    const patient = new Pool(this.dialer, 1);
     const alone = async (sql: PostgresConnection): Promise<void> => {
       await requireNoGateway(sql);
       await sql.script(TAKE_ANY_TIME);
@@ -126,7 +126,7 @@ class PostgresDatabase implements Database {
     const deadline = performance.now() + DOUBT_WAIT_MS;
     for (;;) {
       try {
-        return await withClient(this.#writers, async (sql) => {
+        return await this.#writers.use(async (sql) => {
           await sql.script(BEGIN_WRITE);
           const receipts = await sql.all(
             'SELECT 1 FROM receipts WHERE writer = ? AND number = ?',
@@ -141,20 +141,5 @@ class PostgresDatabase implements Database {
         await sleep(DOUBT_RETRY_MS);
       }
     }
-  }
-}
-
-/** After a failure the connection is closed, which also ends its transaction. */
-async function withClient<Result>(pool: pg.Pool, work: (sql: PostgresConnection) => Promise<Result>): Promise<Result> {
-  const client = await pool.connect().catch((error: unknown) => {
-    throw unavailable(error);
-  });
-  try {
-    const result = await work(new PostgresConnection(client));
-    client.release();
-    return result;
-  } catch (error) {
-    client.release(true);
-    throw error;
   }
 }

@@ -1,5 +1,6 @@
 import { Socket } from 'node:net';
 import pg from 'pg';
+import { messageOf } from '../database.js';
 import { types } from './connection.js';
 import type { Target } from './url.js';
 
@@ -12,7 +13,6 @@ const ignore = (): void => undefined;
 
 /** Makes every connection to one database, and can cut them all off. */
 export class Dialer {
-  #way = 0;
   #isCutOff = false;
   readonly #sockets = new Set<Socket>();
 
@@ -22,35 +22,23 @@ export class Dialer {
     return this.#isCutOff;
   }
 
-  /** Tries each way in turn. A pool does not, but once a way has been refused, its next try takes the other. */
+  /** Tries each way in turn, every time, so that one connection without TLS says nothing about the next. */
   async connect(config: pg.ClientConfig = {}): Promise<pg.Client> {
-    let failure: unknown;
-    for (let tries = this.target.ways.length; tries > 0; tries--) {
-      const [way, client] = [this.#way, this.#client(config)];
+    const failures: unknown[] = [];
+    for (const way of this.target.ways) {
+      const client = this.#client(config, way);
+      const reach = { isReached: false };
+      client.connection.once('connect', () => (reach.isReached = true));
       try {
         await client.connect();
         return client;
       } catch (error) {
-        if (failure === undefined || lacksTls(failure) || !isRefusalOfWay(error)) failure = error;
-        void client.end();
-        if (this.#way === way) break;
+        failures.push(error);
+        client.connection.stream.destroy();
+        if (!reach.isReached || !mayWorkAnotherWay(error)) break;
       }
     }
-    throw failure;
-  }
-
-  pool(config: pg.PoolConfig): pg.Pool {
-    const make = (): pg.Client => this.#client(config);
-    // The pool calls this with `new`, which gives what a function returns.
-    function Client(): pg.Client {
-      return make();
-    }
-    const options = {
-      ...config,
-      connectionTimeoutMillis: CONNECT_WAIT_MS,
-      Client: Client as unknown as typeof pg.Client,
-    };
-    return new pg.Pool(options).on('error', ignore);
+    throw failures.find((error) => !isRefusalOfWay(error)) ?? failures.find((error) => !lacksTls(error)) ?? failures[0];
   }
 
   cutOff(): void {
@@ -58,20 +46,15 @@ export class Dialer {
     for (const socket of this.#sockets) socket.destroy(new Error('The database did not answer before the stop'));
   }
 
-  #client(config: pg.ClientConfig): pg.Client {
-    const { connectionString, ways, channelBinding } = this.target;
-    const way = this.#way;
+  #client(config: pg.ClientConfig, way: Target['ways'][number]): pg.Client {
+    const { connectionString, channelBinding } = this.target;
     const client = new pg.Client({
       ...config,
       ...{ connectionString, types, application_name: 'trivium', keepAlive: true },
       ...{ connectionTimeoutMillis: CONNECT_WAIT_MS, enableChannelBinding: channelBinding !== 'disable' },
-      ssl: ways[way] && { ...ways[way] },
+      ssl: way && { ...way },
       stream: () => this.#socket(),
     });
-    const noteRefusal = (error: unknown): void => {
-      if (isRefusalOfWay(error)) this.#way = (way + 1) % ways.length;
-    };
-    client.connection.on('error', noteRefusal).on('errorMessage', noteRefusal);
     if (channelBinding === 'require') requireBinding(client.connection);
     return client.on('error', ignore);
   }
@@ -88,9 +71,16 @@ export function lacksTls(error: unknown): boolean {
   return error instanceof Error && error.message.includes('does not support SSL');
 }
 
+/** A failed handshake or sign-in may. A server that is starting, or silent, says nothing against TLS. */
+function mayWorkAnotherWay(error: unknown): boolean {
+  return error instanceof pg.DatabaseError
+    ? error.code?.startsWith('28') === true
+    : messageOf(error) !== 'timeout expired';
+}
+
 function isRefusalOfWay(error: unknown): boolean {
   const { code = '' } = error as { code?: string };
-  return lacksTls(error) || code === NOT_BY_THIS_WAY || /^ERR_SSL_|^EPROTO$/.test(code);
+  return lacksTls(error) || code === NOT_BY_THIS_WAY;
 }
 
 /** The driver binds where it can, and otherwise goes on without. This hangs up first, before any password is sent. */

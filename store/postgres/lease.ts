@@ -1,6 +1,6 @@
 import type pg from 'pg';
 import type { GatewayId } from '../../core/index.js';
-import { type Sql, StoreSetupError } from '../database.js';
+import { type Reading, type Sql, StoreSetupError } from '../database.js';
 import { CONNECT_WAIT_MS, type Dialer } from './dialer.js';
 
 export const CHANNEL = 'trivium';
@@ -65,7 +65,7 @@ export class Lease {
 }
 
 /** A restart of the database gives every gateway a whole lease in which to come back. */
-export async function liveGateways(sql: Sql): Promise<GatewayId[]> {
+export async function liveGateways(sql: Reading): Promise<GatewayId[]> {
   const rows = await sql.all<{ id: GatewayId }>(
     `SELECT id FROM gateways WHERE greatest(seen_at, pg_postmaster_start_time()) > now() - ${LEASE}`,
   );

@@ -25,9 +25,10 @@ const OURS = {
   ssl: '',
 };
 const THE_DRIVERS =
-  /^(host|port|user|password|options|sslnegotiation|client_encoding|(fallback_)?application_name|\w+_timeout|keepalives\w*|target_session_attrs|gssencmode)$/;
+  /^(host|port|user|password|options|sslnegotiation|client_encoding|(fallback_)?application_name|(statement|lock|query|idle_in_transaction_session)_timeout|gssencmode)$/;
 /** To go on without these would be to pretend a protection. */
 const UNSUPPORTED = /^(gssencmode=require|sslcrl(dir)?=|require_auth=|requirepeer=)/;
+const FILES = ['sslrootcert', 'sslcert', 'sslkey'];
 const MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full', 'no-verify'] as const;
 const MODE_BY_SSL: Record<string, string> = { 0: 'disable', false: 'disable', 'no-verify': 'no-verify' };
 const SYSTEM_ROOTS = ['/etc/ssl/certs/ca-certificates.crt', '/etc/pki/tls/certs/ca-bundle.crt', '/etc/ssl/cert.pem'];
@@ -47,7 +48,13 @@ export function targetOf(url: string, log: StoreLog): Target {
       log.warn(`--database-url: ${name} is no parameter that Trivium knows, and is ignored`);
     }
   }
-  const get: Parameters = (name) => [given.get(name), process.env[OURS[name]]].find(Boolean) ?? undefined;
+  // As for psql, a variable may name a file that is not there.
+  const isUsable = (name: string, value = ''): boolean =>
+    !FILES.includes(name) || value === 'system' || existsSync(value);
+  const get: Parameters = (name) => {
+    const variable = process.env[OURS[name]];
+    return [given.get(name), isUsable(name, variable) && variable].find((value): value is string => Boolean(value));
+  };
   const channelBinding = oneOf('channel_binding', get('channel_binding') ?? 'disable', [
     'disable',
     'prefer',
@@ -61,8 +68,7 @@ export function targetOf(url: string, log: StoreLog): Target {
 
 function modeOf(get: Parameters, given: URLSearchParams): (typeof MODES)[number] {
   const ssl = given.get('ssl');
-  const asksForTls =
-    ['sslrootcert', 'sslcert', 'sslkey'].some((name) => given.has(name)) || given.get('sslnegotiation') === 'direct';
+  const asksForTls = FILES.some((name) => given.has(name)) || given.get('sslnegotiation') === 'direct';
   const implied = ssl ? (MODE_BY_SSL[ssl] ?? 'verify-full') : asksForTls ? 'verify-full' : undefined;
   return oneOf('sslmode', given.get('sslmode') ?? implied ?? get('sslmode') ?? 'prefer', MODES);
 }

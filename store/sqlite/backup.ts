@@ -2,9 +2,9 @@ import { accessSync, constants, existsSync, renameSync, rmSync, statSync } from 
 import { messageOf, type StoreLog, StoreSetupError } from '../database.js';
 import { SqlStore } from '../sql-store.js';
 import { connect, type Connection, hasCode, pragmaOf } from './connect.js';
-import { databaseFile, lockFolder, prepareFolder, SUFFIXES } from './data-folder.js';
+import { lockFolder, prepareFolder, SUFFIXES } from './data-folder.js';
 import { SqliteDatabase } from './database.js';
-import { copyTo, flush } from './files.js';
+import { copyTo, databaseFile, flush } from './files.js';
 import { formatVersion } from './migrate.js';
 import { MIGRATIONS } from './migrations.js';
 

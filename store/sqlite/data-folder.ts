@@ -1,16 +1,12 @@
-import { accessSync, chmodSync, constants, lchownSync, mkdirSync, type Stats, statSync } from 'node:fs';
+import { accessSync, chmodSync, constants, mkdirSync, type Stats, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { messageOf, StoreSetupError } from '../database.js';
 import { connect } from './connect.js';
-import { createPrivate, heirIn, isShared } from './files.js';
+import { createPrivate, databaseFile, handOver, heirIn, isShared } from './files.js';
 
 /** What SQLite adds to a database's name for each of its files. */
 export const SUFFIXES = ['', '-wal', '-shm'];
 const LOCK = 'serve.lock';
-
-export function databaseFile(folder: string): string {
-  return join(folder, 'trivium.db');
-}
 
 function filesIn(folder: string): string[] {
   return [...SUFFIXES.map((suffix) => databaseFile(folder) + suffix), join(folder, LOCK)];
@@ -47,7 +43,7 @@ export function prepareFolder(folder: string): void {
     makeFolder(resolve(folder));
     accessSync(folder, constants.W_OK);
     const stats = statSync(folder);
-    if (!isShared(stats) && stats.uid === process.getuid?.()) chmodSync(folder, stats.mode & 0o700);
+    if (!isShared(stats) && stats.uid === process.getuid?.() && !heirIn(folder)) chmodSync(folder, stats.mode & 0o700);
     createPrivate(databaseFile(folder));
   } catch (cause) {
     throw new StoreSetupError(
@@ -60,8 +56,7 @@ function makeFolder(folder: string): void {
   if (statOf(folder)?.isDirectory()) return;
   makeFolder(dirname(folder));
   mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const heir = heirIn(dirname(folder));
-  if (heir) lchownSync(folder, heir.uid, heir.gid);
+  handOver(folder, heirIn(dirname(folder)));
 }
 
 /** A path that does not exist passes. */

@@ -5,7 +5,8 @@ import { type Database, messageOf, type Sql, type StoreLog, unavailable } from '
 import { SqlStore } from '../sql-store.js';
 import { connect, hasCode } from './connect.js';
 import { SqliteConnection } from './connection.js';
-import { databaseFile, type FolderLock, lockFolder, prepareFolder } from './data-folder.js';
+import { type FolderLock, lockFolder, prepareFolder } from './data-folder.js';
+import { databaseFile } from './files.js';
 import { MIGRATIONS } from './migrations.js';
 import { LOCK_WAIT_MS, openWriter, WAL_LIMIT_BYTES } from './open-writer.js';
 

@@ -1,11 +1,25 @@
-import { closeSync, fchownSync, fsyncSync, openSync, renameSync, rmSync, type Stats, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { closeSync, fsyncSync, lchownSync, openSync, renameSync, rmSync, type Stats, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import type { Connection } from './connect.js';
+
+export function databaseFile(folder: string): string {
+  return join(folder, 'trivium.db');
+}
 
 /** Whose a new file in this folder should be, if not ours: root often works in the folder of a service. */
 export function heirIn(folder: string): Stats | undefined {
-  const stats = process.geteuid?.() === 0 ? statSync(folder) : undefined;
-  return stats && stats.uid !== 0 && !isShared(stats) ? stats : undefined;
+  if (process.geteuid?.() !== 0) return undefined;
+  const owners = [databaseFile(folder), folder].map((path) => statSync(path, { throwIfNoEntry: false }));
+  return owners.find((stats) => stats && stats.uid !== 0 && !isShared(stats));
+}
+
+export function handOver(path: string, heir: Stats | null | undefined): void {
+  try {
+    if (heir) lchownSync(path, heir.uid, heir.gid);
+  } catch (error) {
+    // In a container, root may lack that right. It then keeps the file.
+    if (!['EPERM', 'EINVAL'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+  }
 }
 
 /** Such as /tmp. */
@@ -17,12 +31,8 @@ export function isShared({ mode }: Stats): boolean {
 export function createPrivate(file: string, heir: Stats | null = heirIn(dirname(file)) ?? null): void {
   // Never open one that exists: closing any descriptor of a file drops all this process's locks on it.
   if (statSync(file, { throwIfNoEntry: false })) return;
-  const descriptor = openSync(file, 'a', 0o600);
-  try {
-    if (heir) fchownSync(descriptor, heir.uid, heir.gid);
-  } finally {
-    closeSync(descriptor);
-  }
+  closeSync(openSync(file, 'a', 0o600));
+  handOver(file, heir);
 }
 
 /** Writes the database as of one moment to a file, which appears whole or not at all. */

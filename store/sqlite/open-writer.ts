@@ -1,6 +1,7 @@
 import { messageOf, type StoreLog, StoreSetupError } from '../database.js';
 import { connect, type Connection } from './connect.js';
-import { databaseFile, type FolderLock, lockFolder } from './data-folder.js';
+import { type FolderLock, lockFolder } from './data-folder.js';
+import { databaseFile } from './files.js';
 import { formatVersion, migrate } from './migrate.js';
 
 export const LOCK_WAIT_MS = 5000;

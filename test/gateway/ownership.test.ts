@@ -22,6 +22,15 @@ describe.runIf(isRoot)("root, in a service's folder", () => {
     expect(files).toContain('trivium/data/trivium.db');
     expect(files.filter((file) => statSync(join(home, file)).uid !== SERVICE)).toEqual([]);
   });
+
+  test('restore leaves the database to its owner, who gets into the folder by a group', async () => {
+    const data = scratchFolder();
+    await operator({ data }).must(['room', 'add', 'den']);
+    chownSync(join(data, 'trivium.db'), SERVICE, SERVICE);
+    chmodSync(data, 0o770);
+    await operator({ data }).must(['restore', released('backup.db')]);
+    expect([statSync(join(data, 'trivium.db')).uid, statSync(data).mode & 0o777]).toEqual([SERVICE, 0o770]);
+  });
 });
 
 test.each([

@@ -66,6 +66,7 @@ test('under a path, everything is served with it and without, and every address 
     await bot.send('lobby', url);
     await stream.next({ body: url });
   }
+  expect((await fetch(`${server.url}//healthz`)).status).toBe(200);
   expect((await fetch(`${server.url}/team/chatter/healthz`)).status).toBe(404);
   expect(await operator(server.options).must(['invite', '--public-url', server.options.publicUrl])).toMatch(
     /^https:\/\/example\.org\/team\/chat\/invite\/I\w+\n$/,

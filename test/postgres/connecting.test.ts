@@ -84,6 +84,7 @@ test('the parameters of a URL mean what they do to psql, or are refused with a r
   ]);
   onTestFinished(() => vi.unstubAllEnvs());
   vi.stubEnv('SSL_CERT_FILE', cert);
+  vi.stubEnv('PGSSLCERT', '/no/such/file');
   await expectAll([['sslrootcert=system', /^tls$/]]);
 
   const server = await TestServer.setUp({ databaseUrl: `${postgres.url}?sslmod=require` });
@@ -95,6 +96,12 @@ test('the parameters of a URL mean what they do to psql, or are refused with a r
     ['sslmode=allow', /^plain$/],
     ['sslmode=require', /does not support SSL.*sslmode=prefer/],
   ]);
+
+  await turnTls('on');
+  await eventually(() => server.admin.send('lobby', 'and with it again'));
+  const ours =
+    "SELECT DISTINCT ssl FROM pg_stat_ssl JOIN pg_stat_activity USING (pid) WHERE application_name = 'trivium'";
+  expect((await query(postgres.url, ours)).rows).toEqual([{ ssl: true }]);
 });
 
 test('every table can be published for replication', async () => {
@@ -103,6 +110,6 @@ test('every table can be published for replication', async () => {
   const server = await TestServer.setUp({ databaseUrl });
   await server.admin.must('DELETE', `/api/messages/${(await server.admin.send('lobby', 'hello @admin')).id}`);
   const keyless = `SELECT tablename FROM pg_publication_tables
-    WHERE NOT EXISTS (SELECT FROM pg_index WHERE indrelid = tablename::text::regclass AND indisprimary)`;
+    WHERE NOT EXISTS (SELECT FROM pg_index WHERE indrelid = to_regclass(tablename) AND indisprimary)`;
   expect((await query(databaseUrl, keyless)).rows).toEqual([]);
 });

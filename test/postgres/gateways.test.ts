@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { MIGRATIONS } from '../../store/postgres/migrations.js';
 import { DAY } from '../../core/index.js';
 import { query } from '../support/postgres.js';
 import { PASSWORD, TestServer } from '../support/server.js';
@@ -11,7 +12,9 @@ test('gateways that start at once migrate once, and make one lobby', async () =>
   const servers = await Promise.all([1, 2, 3, 4].map(() => TestServer.start(storage)));
   await servers[0].addUser('ann');
   expect(await (await servers[3].tomsgAs('ann')).ask('list_rooms')).toBe('list 1 lobby');
-  expect((await query(storage.databaseUrl, 'SELECT version FROM migrations')).rows).toEqual([{ version: 1 }]);
+  expect((await query(storage.databaseUrl, 'SELECT version FROM migrations')).rows).toEqual(
+    MIGRATIONS.map((_, n) => ({ version: n + 1 })),
+  );
 });
 
 test('senders on both gateways are seen in one order by everyone, and the log has no gap', async () => {

@@ -15,6 +15,12 @@ export const PASTES = [
 $ cat <<END
 > one
 > END`,
+  raw`ann@box:~/src$ rm *draft*`,
+  raw`(venv) [root@db-1 tmp]# ls *log*`,
+  raw`PS C:\Users\ann> dir *foo*`,
+  raw`void f(char *a, char* b) {
+  const s = ´hi´;`,
+  raw`好~~谢谢~~ 네~~알겠습니다~~`,
   raw`#!/bin/sh
 for f in *draft*; do
 	echo "§{f%.*}" ´wc -l < "$f"´

@@ -34,6 +34,14 @@ test.each(PASTES)('%j is shown as sent', (text) => expect(shown(text)).toBe(text
 test.each([
   ['*a* **b**, (~~c~~) ***d***!', '‹*|a› ‹**|b›, (‹~~|c›) ‹***|d›!'],
   ['**a *b* `c`** and **d *e***', '‹**|a ‹*|b› ‹code|c›› and ‹**|d ‹*|e››'],
+  ["`a`/`b` l'`c` **Fett**-gedruckt و**مهم**", "‹code|a›/‹code|b› l'‹code|c› ‹**|Fett›-gedruckt و‹**|مهم›"],
+  [`${F}\nuse ${F} here\ncode${F} what is wrong?`, `‹block|use ${F} here\ncode›\nwhat is wrong?`],
+  [`${F}\ncode\n${F}これです`, '‹block|code›\nこれです'],
+  [
+    '[http://a.example@b.example](http://a.example@b.example)',
+    '‹link http://a.example@b.example/ b.example|http://a.example@b.example›',
+  ],
+  ['[http://ɡ.example](http://ɡ.example)', '‹link http://xn--0na.example/ xn--0na.example|http://ɡ.example›'],
   ['*a *b*', '*a ‹*|b›'],
   ['*a\nb*', '*a\nb*'],
   ['**重要：**資料、これは**大事**です', '‹**|重要：›資料、これは‹**|大事›です'],
@@ -125,6 +133,16 @@ test('a message loses nothing but markers, gains nothing, and links only to the 
   fc.assert(property, runs);
 });
 
+test('outside code and tables, every line keeps its spaces and signs', () => {
+  const pieces = PIECES.filter((piece) => !/[|[`]/.test(piece));
+  const withoutMarkers = (text) => text.replace(/[*~]/g, '').replace(/^(> ?)+[ \t]*/gm, '>');
+  const property = fc.property(textOf(pieces), (text) => {
+    const written = write(text, ({ type }, inside) => (type === 'quote' ? inside.replace(/^/gm, '> ') : inside));
+    expect(withoutMarkers(written)).toBe(withoutMarkers(text));
+  });
+  fc.assert(property, runs);
+});
+
 test('any text without a marker is shown exactly, and none at all is too odd to read', () => {
   const property = fc.property(fc.string({ unit: 'binary', size: 'medium' }), textOf(PIECES), (odd, marked) => {
     const plain = `${odd}${marked}`.replace(/[*~`>|[\r]/g, '');
@@ -148,6 +166,8 @@ test.each([
   'a@',
   '@',
   'www.',
+  'https://a.bb中',
+  'http://1ก',
   'http://a)',
   '|',
   '`|',

@@ -25,6 +25,8 @@ test.each([
   ['ユーザー@bob、＠annさん', ['bob', 'ann']],
   ['ສະບາຍດີ@bob ל@ann', ['bob', 'ann']],
   ['_@bob_ and __hi @ann__', ['bob', 'ann']],
+  ['w/@bob ❤️@ann (_@민수요_)', ['bob', 'ann', '민수']],
+  ['$ ls\n`ping @bob`', []],
   ['a_@bob привет@ann', []],
   [`@${LONGEST}`, [LONGEST]],
   [`@${LONGEST}x`, []],

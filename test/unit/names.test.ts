@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { checkName, lookOf, refuseTwin } from '../../core/names.js';
+import { Directory } from '../../core/index.js';
+import { checkName } from '../../core/names.js';
 import { handleOf, nameKey } from '../../core/syntax/index.js';
 
 const FAMILY = '👩\u200d👩\u200d👧';
@@ -66,12 +67,8 @@ test.each(['דנה\u200f', '\u200eד\u061cנה', '\u2068דנה\u2069', '\ufeffד
 );
 
 function areTwins(name, other) {
-  try {
-    refuseTwin(name, lookOf(name) === lookOf(other) ? [{ name: other }] : []);
-    return false;
-  } catch {
-    return true;
-  }
+  const directory = new Directory([{ kind: 'user', key: 1, record: { id: 1, name: other } }]);
+  return directory.userNames.twinsOf(name).length > 0;
 }
 
 test.each([
@@ -84,6 +81,9 @@ test.each([
   ['jօhn', 'john', true],
   ['Zоë', 'zoë', true],
   ['カ士', '力士', true],
+  ['Мaрия', 'мария', true],
+  ['мaрия', 'Мария', true],
+  ['adмin', 'admin', true],
   ['Вова', 'boba', false],
   ['zoë', 'zoe', false],
   ['bot1', 'botl', false],

@@ -20,6 +20,8 @@ test.each([
   ['“release notes” draft', 'drafts of release-notes'],
   ['"release no', 'release notes'],
   ['notes? (draft), *today*', 'today: notes of a draft'],
+  ['("release notes"). notes ?', 'release notes'],
+  ['「北京」。', '我爱北京'],
   ['C++', 'in c++17'],
   ['(C#)', 'C#.'],
   ['->', 'a->b'],
@@ -96,4 +98,9 @@ test('what was looked for is highlighted, as it was written', () => {
     '北京',
     '',
   ]);
+});
+
+// Normalizing a run of marks takes the square of its length.
+test.each(['\uff9e\u0301', '\u3099\ufe71\u093c'])('a long run of %j is folded as a short one is', (unit) => {
+  expect(indexKeys(`a${unit.repeat(30_000)}`)).toEqual(indexKeys(`a${unit.repeat(100)}`));
 });

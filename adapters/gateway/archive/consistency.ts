@@ -1,4 +1,4 @@
-import { type Change, Directory, exactNameKey, type Message, nameKey } from '../../../core/index.js';
+import { type Change, Directory, type Message } from '../../../core/index.js';
 import type { ArchiveEntry } from '../../../store/index.js';
 
 /** Something wrong with the line being read. */
@@ -53,11 +53,8 @@ export class Consistency {
     if (directory.tables[kind].get(key)) throw new Fault('the record is there twice');
     directory.apply(change);
     if ('name' in record) {
-      const names = kind === 'user' ? directory.usersByName : directory.roomsByName;
-      const same = [...names.get(nameKey(record.name))].filter(
-        ({ name }) => exactNameKey(name) === exactNameKey(record.name),
-      );
-      if (same.length > 1) throw new Fault(`two ${kind}s have that name`);
+      const names = kind === 'user' ? directory.userNames : directory.roomNames;
+      if (names.spelt(record.name).length > 1) throw new Fault(`two ${kind}s have that name`);
     }
   }
 

@@ -23,7 +23,7 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
     guests: z.enum(GUEST_POLICIES),
     purgedThrough: number,
     skipped: z.array(z.tuple([number, number])),
-    ...maybe({ lobby: number, retention: z.number() }),
+    ...maybe({ lobby: number, retention: z.number(), rewinds: z.array(stamp) }),
   }),
   user: fields({
     ...{ id: number, name, handle: word, role: z.enum(ROLES), kind: z.enum(['person', 'bot', 'anonymous']) },

@@ -15,12 +15,12 @@ const FROM_KUBERNETES = /_SERVICE_(HOST|PORT)|_PORT_\d+_(TCP|UDP)/;
 export const SERVICE_LINK = /^(tcp|udp):\/\//;
 
 export function likelySetting(typed: string): SettingName | undefined {
-  const plain = (name: string): string => name.toLowerCase().replace(/^.*?trivium|[^a-z]/g, '');
+  const plain = (name: string): string => name.toLowerCase().replace(/^.*?tri\w{2,3}m|[^a-z]/g, '');
   const known = new Map([...Object.entries(OTHER_NAMES), ...SETTING_NAMES.map((name) => [plain(name), name] as const)]);
   const [word, words] = [plain(typed), [...known.keys()]];
   const nearest = closest(word, words);
   const isNear = distance(word, nearest) <= Math.max(1, word.length / 4);
-  const holding = SETTING_NAMES.find(
+  const holding = SETTING_NAMES.toSorted((a, b) => b.length - a.length).find(
     (name) => word.length > 3 && (plain(name).includes(word) || word.includes(plain(name))),
   );
   return isNear ? known.get(nearest) : holding;
@@ -33,6 +33,11 @@ export function withSuggestion(complaint: string, flags: readonly string[]): str
   return likely && flags.includes(flagOf(likely)) ? `${start} (Did you mean ${flagOf(likely)}?)` : complaint;
 }
 
+function looksOurs(name: string): boolean {
+  const [, start = ''] = /^(?:\W|export )*([a-z]{0,8})/i.exec(name) ?? [];
+  return /^trivium/i.test(start) || distance(start.toLowerCase(), 'trivium') <= 1;
+}
+
 /** A line for each variable that looks like ours and has no effect. Never its value, which may be a secret. */
 export function strayVariables(environment: NodeJS.ProcessEnv): string[] {
   const ours = SETTING_NAMES.map(variableOf);
@@ -40,7 +45,7 @@ export function strayVariables(environment: NodeJS.ProcessEnv): string[] {
     const isLink = SERVICE_LINK.test(value) && name.endsWith('_PORT');
     if (ours.includes(name))
       return isLink ? `${name} is ignored: it is a URL, as Kubernetes sets for a service of that name` : [];
-    if (!/^(\W|export )*trivium_/i.test(name) || isLink || FROM_KUBERNETES.test(name)) return [];
+    if (!looksOurs(name) || isLink || FROM_KUBERNETES.test(name)) return [];
     const likely = likelySetting(name);
     return `${JSON.stringify(name)} is no setting, and is ignored. ${likely ? `Did you mean ${variableOf(likely)}?` : 'See trivium serve --help.'}`;
   });

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { type Caller, type Core, type Message, type Page, takeTurn } from '../../../core/index.js';
 import { fitting, jsonBytes } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
-import { anchor, messageId, roomRef } from '../ids.js';
+import { anchor, formatId, messageId, roomRef } from '../ids.js';
 import { renderExtendedMessage } from '../render.js';
 import { count, ExtendedMessage, IdParams } from '../shapes.js';
 
@@ -106,13 +106,20 @@ export const historyRoutes: Routes = (api, { core }) => {
         operationId: 'search',
         summary: 'The newest messages that hold a word that begins with each word, and every "phrase" †',
         querystring: z.object({ q: z.string(), channel: z.string().optional(), limit, before }),
-        response: { 200: MessagePage },
+        response: {
+          200: MessagePage.extend({
+            before: z.string().optional().describe('Where to go on, if the search stopped early, perhaps with no hits'),
+          }),
+        },
       },
     },
     async ({ caller, query }) => {
       const room = query.channel === undefined ? undefined : roomRef(query.channel);
       const options = { limit: query.limit, before: anchor(query.before), room };
-      return renderPage(core, caller, await core.searches.find(caller, query.q, options), 'last');
+      const hits = await core.searches.find(caller, query.q, options);
+      const place = { before: hits.before === undefined ? undefined : formatId('M', hits.before) };
+      const page = await renderPage(core, caller, hits, 'last', place);
+      return page.messages.length < hits.items.length ? page : { ...page, ...place };
     },
   );
 };

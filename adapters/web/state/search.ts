@@ -4,6 +4,8 @@ import { MessageWindow } from './message-window.js';
 
 /** The hits of a search. They follow edits and deletions, but new messages do not join them. */
 export class Search extends MessageWindow {
+  #isWatched = true;
+
   constructor(
     readonly words: string,
     readonly room: string | undefined,
@@ -16,11 +18,25 @@ export class Search extends MessageWindow {
       () => this.page({}),
       ({ messages, more }) => ({ messages, hasOlder: more, hasNewer: false }),
     );
-    return this.follow();
+    const stop = this.follow();
+    return () => {
+      this.#isWatched = false;
+      stop();
+    };
   }
 
-  protected page({ before }: { before?: string }): Promise<Page> {
-    return get('/search', { q: this.words, channel: this.room, before, limit: 30 });
+  /** The server stops a search that reads long in vain, and says where. */
+  protected async page({ before }: { before?: string }): Promise<Page> {
+    for (let from = before; ;) {
+      const page = await get<Page & { before?: string }>('/search', {
+        q: this.words,
+        channel: this.room,
+        before: from,
+        limit: 30,
+      });
+      if (page.messages.length > 0 || page.before === undefined || !this.#isWatched) return page;
+      from = page.before;
+    }
   }
 
   protected takes(): boolean {

@@ -10,6 +10,7 @@ const UNITS = [
   'a@',
   '@',
   'http://a.b ',
+  'http://1中',
   '|-|\n',
   '> a\n',
   'a ```\n',

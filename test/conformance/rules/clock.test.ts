@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { WatchedClock } from '../../../core/index.js';
 import { times } from '../../faults/wire.js';
-import { DAY, HOUR, onTheWeb, statusOf } from '../cast.js';
+import { channelsOf, DAY, HOUR, onTheWeb, statusOf } from '../cast.js';
 
 const YEAR = 365 * DAY;
 
@@ -50,12 +50,18 @@ test('a clock that is a year ahead for a moment erases nothing, dates nothing la
 
 test('what was written while the clock was a year behind is not erased early', async () => {
   const { admin, leap, pass, texts } = await watched();
-  await admin.send('lobby', 'before');
+  const { id: invitation } = await admin.must('POST', '/api/invite', {});
   await leap(-YEAR);
-  await admin.send('lobby', 'during');
+  for (const name of ['empty', 'used']) await admin.must('POST', '/api/channels', { name });
+  await admin.send('used', 'during');
+  await leap(2 * HOUR);
   await leap(YEAR);
-  await pass(DAY);
-  expect(await texts()).toEqual(['before', 'during']);
+  await leap(2 * HOUR);
+  expect(await statusOf(admin, 'GET', `/api/invite/${invitation}`)).toBe(200);
+  await pass(6 * DAY);
+  expect([await texts(), await channelsOf(admin)]).toEqual([['during'], ['lobby', 'empty', 'used']]);
+  await pass(2 * DAY);
+  expect([await texts(), await channelsOf(admin)]).toEqual([[], ['lobby']]);
 });
 
 test('a clock that stays where it leapt to is believed after an hour', async () => {

@@ -21,11 +21,13 @@ test('nobody is added once the other has written, on any protocol, and deleting 
 });
 
 test('before that, adding someone makes it a private room', async () => {
-  const { bob, cat } = await onTheWeb(['ann', 'bob', 'cat']);
-  const room = await open(bob, 'ann');
+  const { ann, bob, cat } = await onTheWeb(['ann', 'bob', 'cat']);
+  const room = await open(ann, 'bob');
+  await ann.must('PATCH', `/api/channels/${room.id}`, { topic: 'for bob alone' });
   await bob.send(room.id, 'my own words');
   await bob.must('POST', `/api/channels/${room.id}/people`, { user: 'cat' });
   expect(await textsIn(cat, room)).toEqual(['my own words']);
+  expect((await cat.must('GET', '/api/channels')).channels[1]).toMatchObject({ topic: '', host: bob.user.id });
   expect((await open(bob, 'ann')).id).not.toBe(room.id);
 });
 

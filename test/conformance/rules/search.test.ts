@@ -56,20 +56,22 @@ test('hits are paged across the whole sequence, and only from rooms of the calle
   expect(await hits(admin, 'needle', { channel: 'secret' })).toHaveLength(3);
 });
 
-test('a search that reads much in vain gives up, and others are served meanwhile', async () => {
+test('a search that reads much in vain stops and says where, and others are served meanwhile', async () => {
   const { server, admin, gus } = await onTheWeb(['gus']);
   const dots = Array(15).fill('.'.repeat(64)).join(' ');
-  await post(server, [dots, ...times(70, () => `${'.'.repeat(63)}x`.repeat(1000))]);
+  await post(server, [dots, ...times(130, () => `${'.'.repeat(63)}x`.repeat(1000))]);
   const tomsg = await server.tomsgAs('admin');
 
   let isOver = false;
-  const refused = search(gus, dots).finally(() => (isOver = true));
+  const stopped = search(gus, dots).finally(() => (isOver = true));
   for (let n = 0; n < 5; n++) await tomsg.history('history lobby 0');
   expect(isOver).toBe(false);
-  expect(await refused).toMatchObject({ status: 400, body: expect.stringContaining('add a rarer word') });
-
-  await post(server, [dots]);
-  expect((await search(admin, dots)).body).toMatchObject({ messages: [{ body: dots }], more: true });
+  const { body } = await stopped;
+  expect(body).toMatchObject({ messages: [], more: true });
+  expect((await search(admin, dots, { before: body.before })).body).toMatchObject({
+    messages: [{ body: dots }],
+    more: false,
+  });
 });
 
 test('a message of 2 MB is stored, and found by its first 100,000 characters', async () => {
