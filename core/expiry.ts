@@ -1,14 +1,14 @@
-import type { Batch } from './batch.js';
-import { likelyDate } from './dates.js';
-import type { Seq } from './ids.js';
-import type { CoreLimits } from './limits.js';
-import type { Message } from './message.js';
-import { expireMessage } from './messages.js';
-import { paginate } from './pages.js';
-import type { Room } from './records.js';
-import { deleteRoom } from './rooms.js';
-import type { MessageQuery, StoreReader } from './store.js';
-import { LEAP, type Micros } from './time.js';
+import type { Batch } from './ledger/batch.js';
+import { paginate } from './ledger/pages.js';
+import type { MessageQuery, StoreReader } from './ledger/store.js';
+import { expireMessage } from './messages/messages.js';
+import { likelyDate } from './model/dates.js';
+import type { Seq } from './model/ids.js';
+import type { CoreLimits } from './model/limits.js';
+import type { Message } from './model/message.js';
+import type { Room } from './model/records.js';
+import { LEAP, type Micros } from './model/time.js';
+import { deleteRoom } from './rooms/rooms.js';
 
 // What retention takes, a step at a time.
 

@@ -1,12 +1,12 @@
-import type { Batch } from './batch.js';
-import type { Directory } from './directory.js';
-import type { Event, EventType } from './events.js';
-import type { Seq, UserId } from './ids.js';
-import type { Ledger } from './ledger.js';
-import { type Page, readEvents } from './pages.js';
-import type { Room, User } from './records.js';
-import { deleteRoom } from './rooms.js';
-import { DAY, LEAP, type Micros } from './time.js';
+import type { Batch } from './ledger/batch.js';
+import type { Ledger } from './ledger/ledger.js';
+import { type Page, readEvents } from './ledger/pages.js';
+import type { Directory } from './model/directory.js';
+import type { Event, EventType } from './model/events.js';
+import type { Seq, UserId } from './model/ids.js';
+import type { Room, User } from './model/records.js';
+import { DAY, LEAP, type Micros } from './model/time.js';
+import { deleteRoom } from './rooms/rooms.js';
 
 // What is forgotten a week after it stopped mattering, a step at a time.
 

@@ -1,10 +1,12 @@
-import type { Batch } from './batch.js';
-import { hasExpired } from './credentials.js';
-import type { Directory } from './directory.js';
 import { expireMessages, expireRoom, oldestMessages } from './expiry.js';
-import type { Seq } from './ids.js';
-import { isOutdated } from './invitations.js';
-import type { Command, Ledger } from './ledger.js';
+import type { Batch } from './ledger/batch.js';
+import type { Command, Ledger } from './ledger/ledger.js';
+import type { Directory } from './model/directory.js';
+import type { Seq } from './model/ids.js';
+import type { RecordKind, Records, Room } from './model/records.js';
+import type { Micros } from './model/time.js';
+import { hasExpired } from './people/credentials.js';
+import { isOutdated } from './people/invitations.js';
 import {
   FLEETING,
   isAbandoned,
@@ -16,8 +18,6 @@ import {
   purgeRoom,
   removeGuest,
 } from './purging.js';
-import type { RecordKind, Records, Room } from './records.js';
-import type { Micros } from './time.js';
 
 /** Small enough that the messages which share a batch with one step hardly wait. */
 const STEP = 100;

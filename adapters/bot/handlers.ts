@@ -1,6 +1,6 @@
 import { BotError } from './error.js';
-import type { BotEvents, Message } from './message.js';
 import { type Messages, userFrom } from './messages.js';
+import type { BotEvents, Message } from './message.js';
 import type { RoomEvent } from './wire.js';
 
 export type Handler<Subject> = (subject: Subject) => unknown;

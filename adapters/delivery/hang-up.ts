@@ -28,3 +28,8 @@ export function hangUp(socket: Duplex, farewell = ''): void {
   discardInput(socket);
   if (socket.writable) socket.end(farewell);
 }
+
+/** A socket's error is followed by its close, which is where it is dealt with; unheard, it would end the process. */
+export function ignoreError(): void {
+  // Nothing to do.
+}

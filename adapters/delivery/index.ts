@@ -1,16 +1,9 @@
-export { Buckets } from './buckets.js';
 export { catchUp } from './catch-up.js';
 export { type Answer, CommandQueue, type CommandSource, type Task } from './command-queue.js';
-export type { Adapter, AdapterContext } from './context.js';
-export { logFailure, refusalFor } from './failures.js';
 export { Frame } from './frame.js';
-export { Guard } from './guard.js';
-export { discardInput, hangUp, limitLinger } from './hang-up.js';
-export { HTTP_STATUS, refuseOnSocket, retryAfter } from './http-refusal.js';
+export { discardInput, hangUp, ignoreError, limitLinger } from './hang-up.js';
 export { fitting, jsonBytes, jsonLine } from './json.js';
 export { optional } from './optional.js';
 export { Outbox } from './outbox.js';
-export { unlockRoom } from './room-passwords.js';
 export { type Listener, Router } from './router.js';
-export * from './site.js';
 export { timestamp } from './timestamps.js';

@@ -1,5 +1,7 @@
+import type { Logger } from 'pino';
 import type { Subscription } from 'rxjs';
 import {
+  type Core,
   type EndReason,
   type Event,
   Index,
@@ -9,7 +11,6 @@ import {
   type SessionId,
   type UserId,
 } from '../../core/index.js';
-import type { AdapterContext } from './context.js';
 
 /** A signed-in connection. */
 export interface Listener {
@@ -32,7 +33,7 @@ export class Router<L extends Listener> {
 
   /** `translate` sees each event in order, while those who lose a room by it are still listening there. */
   constructor(
-    private readonly context: AdapterContext,
+    private readonly context: { readonly core: Core; readonly log: Logger },
     translate: (event: Event) => void,
   ) {
     this.#subscription = context.core.committed$.subscribe((batch) => {

@@ -1,7 +1,8 @@
 import type { Logger } from 'pino';
 import type { Core } from '../../core/index.js';
 import { messageOf } from '../../store/index.js';
-import { type AdapterContext, Guard, Site } from '../delivery/index.js';
+import { Guard, Site } from '../admission/index.js';
+import type { About, AdapterContext } from '../contract/index.js';
 import { OperatorError } from './operator-error.js';
 import type { Settings } from './settings.js';
 
@@ -15,7 +16,7 @@ export function siteOf(settings: Settings): Site {
   }
 }
 
-export function adapterContext(core: Core, site: Site, log: Logger, settings: Settings): AdapterContext {
+export function adapterContext(core: Core, site: Site, log: Logger, about: About, settings: Settings): AdapterContext {
   const rates = {
     commandsPerSecond: settings.commandRate,
     commandBurst: settings.commandBurst,
@@ -31,5 +32,5 @@ export function adapterContext(core: Core, site: Site, log: Logger, settings: Se
     unsentBytes: settings.maxUnsentSize,
     queuedCommands: settings.maxQueuedCommands,
   };
-  return { core, site, log, limits, guard: new Guard(rates, settings.rateLimit === 'on') };
+  return { core, site, log, about, limits, guard: new Guard(rates, settings.rateLimit === 'on') };
 }

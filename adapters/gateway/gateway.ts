@@ -1,5 +1,6 @@
 import type { DestinationStream } from 'pino';
 import { type Clock, type Core, randomWord } from '../../core/index.js';
+import type { About } from '../contract/index.js';
 import { startChores } from './chores.js';
 import { adapterContext, siteOf } from './context.js';
 import { createHttp } from './http.js';
@@ -7,17 +8,22 @@ import { createLog } from './log.js';
 import { Metrics } from './metrics.js';
 import { openCore, openStore } from './open.js';
 import { OperatorError } from './operator-error.js';
-import { webFiles } from './package-files.js';
-import { authorityOf } from './port.js';
-import { type Addresses, Protocols } from './protocols.js';
+import { version, webFiles } from './package-files.js';
+import { type Address, authorityOf } from './port.js';
 import { adoptRetention, describeRetention } from './retention.js';
 import type { Settings } from './settings.js';
+import { Switchboard } from './switchboard.js';
 import { lapseOf, readCertificate } from './tls.js';
 import { warnOfFailures, warnOfRewinds, watchedClock } from './warnings.js';
 import { serveWebClient } from './web-client.js';
 
 /** After this, a stop no longer waits for a database that does not answer. */
 const STOP_DEADLINE_MS = 1600;
+
+/** Each setting `NAMEPort` gives an address `NAME`, which is absent if that port is optional and not asked for. */
+type Addresses = {
+  readonly [Name in keyof Settings as Name extends `${infer Port}Port` ? Port : never]: Address;
+};
 
 /** A running gateway. */
 export interface Gateway extends Addresses {
@@ -39,7 +45,7 @@ export interface Surroundings {
 export async function launch(
   settings: Settings,
   { clock, logStream }: Surroundings = {},
-): Promise<{ gateway: Gateway; core: Core }> {
+): Promise<{ gateway: Gateway; core: Core; switchboard: Switchboard }> {
   const log = createLog(settings.logLevel, logStream);
   const site = siteOf(settings);
   const certificate = readCertificate(settings);
@@ -75,28 +81,34 @@ export async function launch(
     await core.sessions.sweep();
     await core.setGuestPolicy(settings.guests);
 
-    const context = adapterContext(core, site, log, settings);
+    const about: About = {
+      ...{ version, setupCode },
+      endpoints: () => switchboard.endpoints(),
+      guides: (reader) => switchboard.guides(reader),
+    };
+    const context = adapterContext(core, site, log, about, settings);
     const app = createHttp(context, certificate);
-    const protocols = new Protocols(context, settings, app, { certificate, setupCode });
-    started.push(() => protocols.close());
-    metrics.serve(app, context, protocols.adapters, settings.metricsToken);
+    const switchboard = new Switchboard(context, app, certificate);
+    started.push(() => switchboard.close());
+    metrics.serve(app, context, switchboard.adapters, settings.metricsToken);
     serveWebClient(app, webFiles(), site.basePath);
-    const addresses = await protocols.listen();
+    const http = await switchboard.start(settings);
     started.push(startChores(core, log));
 
     const gateway: Gateway = {
-      ...addresses,
-      url: `${certificate ? 'https' : 'http'}://${authorityOf(addresses.http)}`,
+      ...(Object.fromEntries(switchboard.lines.map(({ name, address }) => [name, address])) as Addresses),
+      http,
+      url: `${certificate ? 'https' : 'http'}://${authorityOf(http)}`,
       setupCode: core.accounts.isSetUp ? undefined : setupCode,
       reloadCertificate() {
         const renewed = readCertificate(settings);
         const lapsed = renewed && lapseOf(renewed);
         if (lapsed) throw new OperatorError(`${lapsed}.`);
-        if (renewed) protocols.useCertificate(renewed);
+        if (renewed) switchboard.useCertificate(renewed);
       },
       close: () => (closing ??= close()),
     };
-    return { gateway, core };
+    return { gateway, core, switchboard };
   } catch (error) {
     await close();
     throw error;

@@ -1,6 +1,6 @@
 import { type DestinationStream, type Logger, pino } from 'pino';
 import { prettyFactory } from 'pino-pretty';
-import { ignoreError } from './port.js';
+import { ignoreError } from '../delivery/index.js';
 
 /** JSON lines on standard error, or readable ones if that is a terminal. */
 export function createLog(level: string, stream = standardError()): Logger {

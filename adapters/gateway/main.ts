@@ -8,9 +8,9 @@ import { addBotCommands } from './commands/bot.js';
 import { addInviteCommand } from './commands/invite.js';
 import { addRoomCommands } from './commands/room.js';
 import { addServeCommand } from './commands/serve.js';
-import { addUserCommands } from './commands/user.js';
 import { withSuggestion } from './commands/slips.js';
 import { printable } from './commands/terminal.js';
+import { addUserCommands } from './commands/user.js';
 import { OperatorError } from './operator-error.js';
 import { version } from './package-files.js';
 

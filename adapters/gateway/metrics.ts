@@ -2,8 +2,8 @@ import { monitorEventLoopDelay } from 'node:perf_hooks';
 import type { FastifyInstance } from 'fastify';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { sameSecret } from '../../core/index.js';
-import { type Adapter, type AdapterContext, bearerToken } from '../delivery/index.js';
-import { tidy } from './setting-kinds.js';
+import { bearerToken } from '../admission/index.js';
+import { type Adapter, type AdapterContext, setting } from '../contract/index.js';
 
 const COMMIT_SECONDS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1];
 const LAG_SAMPLE_MS = 20;
@@ -72,7 +72,7 @@ export class Metrics {
     });
 
     app.get('/metrics', async ({ raw }, reply) => {
-      const hasToken = token !== undefined && sameSecret(tidy(bearerToken(raw) ?? ''), token);
+      const hasToken = token !== undefined && sameSecret(setting.tidy(bearerToken(raw) ?? ''), token);
       if (!hasToken && !site.isLocal(raw)) {
         return reply
           .code(403)

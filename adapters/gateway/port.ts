@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { type AddressInfo, createServer, type Server, type Socket } from 'node:net';
 import type { Logger } from 'pino';
 import { messageOf } from '../../store/index.js';
+import { ignoreError } from '../delivery/index.js';
 import { OperatorError } from './operator-error.js';
 
 /** Room for every client to come back at once after a restart. */
@@ -19,11 +20,6 @@ export interface Address {
 export function authorityOf({ host, port }: Address): string {
   const reachable = { localhost: '127.0.0.1', '0.0.0.0': '127.0.0.1', '::': '::1' }[host] ?? host;
   return `${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
-}
-
-/** A socket's error is followed by its close, which is where it is dealt with; unheard, it would end the process. */
-export function ignoreError(): void {
-  // Nothing to do.
 }
 
 /** A listening server, and the sockets that it has accepted. */

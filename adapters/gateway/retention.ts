@@ -1,6 +1,6 @@
 import { type Core, DAY } from '../../core/index.js';
 import { OperatorError } from './operator-error.js';
-import type { Retention } from './setting-kinds.js';
+import type { Retention } from './own-settings.js';
 
 /** Refuses a retention that may be a slip, before it has erased anything. */
 export async function adoptRetention(core: Core, retention: Retention | undefined): Promise<void> {

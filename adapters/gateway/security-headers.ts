@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import helmet from 'helmet';
-import type { Site } from '../delivery/index.js';
+import type { Site } from '../admission/index.js';
 
 const SELF = ["'self'"];
 const NONE = ["'none'"];

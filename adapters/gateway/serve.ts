@@ -2,14 +2,16 @@ import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { messageOf } from '../../store/index.js';
-import { WEBSOCKET_PATH } from '../websocket/index.js';
+import { ignoreError } from '../delivery/index.js';
 import { siteOf } from './context.js';
-import { type Gateway, launch } from './gateway.js';
+import { launch } from './gateway.js';
 import { createLog } from './log.js';
 import { version } from './package-files.js';
-import { authorityOf, ignoreError } from './port.js';
+import { authorityOf } from './port.js';
 import { describeRetention } from './retention.js';
 import type { Settings } from './settings.js';
+
+type Launched = Awaited<ReturnType<typeof launch>>;
 
 const START_GRACE_MS = 500;
 
@@ -18,20 +20,22 @@ export async function serve(settings: Settings, warnings: readonly string[]): Pr
   const log = createLog(settings.logLevel);
   for (const warning of warnings) log.warn(warning);
   const stopped = new Promise<NodeJS.Signals>((stop) => process.on('SIGINT', stop).on('SIGTERM', stop));
-  const launched = launch(settings).then(({ gateway }) => gateway);
+  const launched = launch(settings);
   process.on('SIGHUP', () => {
     if (settings.tlsCert === undefined) log.info('Going on after SIGHUP: there is no certificate to read again');
     else launched.then(reloadCertificate.bind(undefined, log), () => undefined);
   });
   // An upgrade may take minutes, and is safe to interrupt.
-  const gateway = await Promise.race([launched, stopped.then(() => sleep(START_GRACE_MS)).then(() => undefined)]);
-  if (!gateway) {
+  const running = await Promise.race([launched, stopped.then(() => sleep(START_GRACE_MS)).then(() => undefined)]);
+  if (!running) {
     log.info('Stopped while starting');
     process.exit();
   }
   process.stdout.on('error', ignoreError);
-  console.log(banner(gateway, settings));
-  log.info({ version, http: gateway.http, tomsg: gateway.tomsg, tomsgTls: gateway.tomsgTls }, 'Listening');
+  console.log(banner(running, settings));
+  const { gateway, switchboard } = running;
+  const addresses = Object.fromEntries(switchboard.lines.map(({ name, address }) => [name, address]));
+  log.info({ version, http: gateway.http, ...addresses }, 'Listening');
 
   log.info({ signal: await stopped }, 'Stopping');
   await gateway.close();
@@ -40,7 +44,7 @@ export async function serve(settings: Settings, warnings: readonly string[]): Pr
   process.exit();
 }
 
-function reloadCertificate(log: Logger, gateway: Gateway): void {
+function reloadCertificate(log: Logger, { gateway }: Launched): void {
   try {
     gateway.reloadCertificate();
     log.info('Read the certificate again');
@@ -49,18 +53,21 @@ function reloadCertificate(log: Logger, gateway: Gateway): void {
   }
 }
 
-function banner({ url, http, tomsg, tomsgTls, setupCode }: Gateway, settings: Settings): string {
+function banner({ gateway, switchboard }: Launched, settings: Settings): string {
+  const { url, http, setupCode } = gateway;
   const { publicAddress: site = url, isProxied } = siteOf(settings);
   const everywhere = (host: string): string => (host === '0.0.0.0' || host === '::' ? ' (and on every network)' : '');
+  const row = (label: string, text: string): string => `  ${label.padEnd(16)}${text}`;
   const lines = [
     `Trivium ${version} is running.`,
     '',
-    `  Web and SSE     ${url}${everywhere(http.host)}`,
-    `  WebSocket       ${url.replace('http', 'ws')}${WEBSOCKET_PATH}`,
-    `  tomsg           ${authorityOf(tomsg)}${everywhere(tomsg.host)}`,
-    ...(tomsgTls ? [`  tomsg over TLS  ${authorityOf(tomsgTls)}`] : []),
-    `  Data            ${settings.databaseUrl === undefined ? resolve(settings.data) : 'PostgreSQL'}`,
-    ...(settings.retention ? [`  Retention       ${describeRetention(settings.retention)}`] : []),
+    row('Web and SSE', url + everywhere(http.host)),
+    ...switchboard.adapters.flatMap(({ door }) =>
+      door ? row(door.label, url.replace('http', door.scheme) + door.path) : [],
+    ),
+    ...switchboard.lines.map(({ label, address }) => row(label, authorityOf(address) + everywhere(address.host))),
+    row('Data', settings.databaseUrl === undefined ? resolve(settings.data) : 'PostgreSQL'),
+    ...(settings.retention ? [row('Retention', describeRetention(settings.retention))] : []),
     '',
     setupCode === undefined
       ? `Next: open ${site} and sign in.`

@@ -1,22 +1,23 @@
 import { z } from 'zod';
 import { GUEST_POLICIES } from '../../core/index.js';
+import { setting } from '../contract/index.js';
 import { OperatorError } from './operator-error.js';
-import {
-  count,
-  dataFolder,
-  file,
-  interval,
-  oneOf,
-  port,
-  proxies,
-  retention,
-  siteUrl,
-  size,
-  text,
-} from './setting-kinds.js';
+import { dataFolder, proxies, retention, siteUrl } from './own-settings.js';
+import * as PROTOCOLS from './protocols.js';
 
+const { count, file, interval, oneOf, port, size, text } = setting;
 const LOG_LEVELS = ['silent', 'fatal', 'error', 'warn', 'info', 'debug', 'trace'] as const;
 const SECRETS = ['databaseUrl', 'metricsToken'];
+
+type Both<Union> = (Union extends unknown ? (each: Union) => void : never) extends (each: infer All) => void
+  ? All
+  : never;
+
+function ofProtocols<Kind extends 'settings' | 'limits'>(
+  kind: Kind,
+): Both<(typeof PROTOCOLS)[keyof typeof PROTOCOLS][Kind]> {
+  return Object.assign({}, ...Object.values(PROTOCOLS).map((protocol) => protocol[kind])) as never;
+}
 
 /** Each setting is a flag, an environment variable and an option of `startGateway`. Times come out as milliseconds. */
 export const SETTINGS = {
@@ -29,8 +30,7 @@ export const SETTINGS = {
     .prefault('localhost')
     .describe('<address> where to listen; localhost for both loopbacks, 0.0.0.0 or :: for every network'),
   httpPort: port.prefault('8080').describe('<port> for the web client, the API and WebSocket; 0 picks a free one'),
-  tomsgPort: port.prefault('29536').describe('<port> for tomsg; 0 picks a free one'),
-  tomsgHost: text.optional().describe('<address> where the plain tomsg port listens, if not on --host'),
+  ...ofProtocols('settings'),
   guests: oneOf(GUEST_POLICIES)
     .prefault('limited')
     .describe('<policy> limited: open rooms only; trusted: members rooms too; off: no new guests'),
@@ -43,7 +43,6 @@ export const SETTINGS = {
     .describe('[addresses] believe the forwarding headers of these proxies; alone, of loopback'),
   tlsCert: file.optional().describe('<file> a PEM certificate chain: serve HTTPS, and read it again on SIGHUP'),
   tlsKey: file.optional().describe('<file> its PEM private key'),
-  tomsgTlsPort: port.optional().describe('<port> a second tomsg port, with TLS'),
   metricsToken: text.optional().describe('<token> the bearer token that opens /metrics to other machines'),
   logLevel: oneOf(LOG_LEVELS)
     .prefault('info')
@@ -59,7 +58,6 @@ export const LIMITS = {
     .describe('<size> live events that a connection has not read, before it is dropped'),
   maxPageMessages: count.prefault('1000').describe('<count> messages in a page of history'),
   maxPageSize: size.prefault('1MiB').describe('<size> text in a page of history'),
-  maxHistoryRows: count.prefault('10000').describe('<count> rows in a tomsg history'),
   commandRate: count.prefault('50').describe('<count> commands a second per user'),
   commandBurst: count.prefault('200').describe('<count> commands at once per user'),
   accountRate: count.prefault('1').describe('<count> new accounts and guests a second per address'),
@@ -74,11 +72,7 @@ export const LIMITS = {
   maxQueuedHashes: count.prefault('4096').describe('<count> password checks waiting'),
   crowdSize: count.prefault('200').describe('<count> people present in a room, above which presence is not announced'),
   idleAfter: interval.prefault('2m').describe('<time> how long a session stays active after its last action'),
-  websocketSignInTime: interval.prefault('60s').describe('<time> to authenticate on WebSocket'),
-  tomsgSignInTime: interval.prefault('10m').describe('<time> to log in on tomsg'),
-  heartbeatInterval: interval.prefault('15s').describe('<time> silence on an event stream before a heartbeat'),
-  websocketPingInterval: interval.prefault('20s').describe('<time> between WebSocket pings'),
-  tomsgPingInterval: interval.prefault('60s').describe('<time> silence on tomsg before a ping'),
+  ...ofProtocols('limits'),
 };
 
 const schema = z.strictObject({ ...SETTINGS, ...LIMITS });
@@ -116,8 +110,7 @@ export function parseSettings(input: unknown): Settings {
   if ((settings.tlsCert === undefined) !== (settings.tlsKey === undefined)) {
     throw new OperatorError('--tls-cert and --tls-key go together.');
   }
-  if (settings.tomsgTlsPort !== undefined && settings.tlsCert === undefined) {
-    throw new OperatorError('--tomsg-tls-port needs --tls-cert and --tls-key.');
-  }
+  const [fault] = Object.values(PROTOCOLS).flatMap((protocol) => protocol.faultIn?.(settings) ?? []);
+  if (fault !== undefined) throw new OperatorError(fault);
   return settings;
 }

@@ -2,7 +2,7 @@ import type { FastifyBaseLogger, FastifyInstance, RawServerDefault } from 'fasti
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Caller } from '../../core/index.js';
-import type { AdapterContext } from '../delivery/index.js';
+import type { AdapterContext } from '../contract/index.js';
 import type { Streams } from './streams.js';
 
 declare module 'fastify' {
@@ -20,28 +20,9 @@ export type Api = FastifyInstance<
   ZodTypeProvider
 >;
 
-/** Where another protocol can be reached. */
-export interface Endpoint {
-  readonly protocol: string;
-  readonly secure: boolean;
-  /** Absent for one that shares the HTTP port. */
-  readonly port?: number;
-  readonly path?: string;
-  /** It listens on this machine's loopback only. */
-  readonly local?: boolean;
-}
-
-export interface SseSettings {
+export interface RouteContext extends AdapterContext {
   /** How long a stream may be silent before it gets a heartbeat. */
   readonly heartbeatMs: number;
-  /** What set-up asks for from anywhere but this machine. */
-  readonly setupCode: string;
-  readonly version: string;
-  endpoints(): readonly Endpoint[];
-}
-
-export interface RouteContext extends AdapterContext {
-  readonly settings: SseSettings;
   readonly streams: Streams;
 }
 

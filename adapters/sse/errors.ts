@@ -1,6 +1,7 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { OutcomeUnknown, type Refusal } from '../../core/index.js';
-import { type AdapterContext, HTTP_STATUS, logFailure, refusalFor, retryAfter } from '../delivery/index.js';
+import { HTTP_STATUS, logFailure, refusalFor, retryAfter } from '../admission/index.js';
+import type { AdapterContext } from '../contract/index.js';
 import { EVENT_STREAM, EVENTS_PATH } from './framing.js';
 
 export const ONLY_JSON = 'The body must be application/json';

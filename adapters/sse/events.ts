@@ -9,6 +9,9 @@ import {
   type View,
   VIEWS,
 } from './render.js';
+import type { ExtendedEvent, Of } from './shapes.js';
+
+type ApiEvent = Of<typeof ExtendedEvent>;
 
 const PLAIN_EVENTS = ['user-introduced', 'message-sent', 'message-deleted'] as const;
 
@@ -40,7 +43,7 @@ export interface Viewpoint {
 }
 
 /** The event as the stream carries it. Nothing if it has no form there. */
-export function renderEvent(core: Core, event: Event, viewpoint: Viewpoint): object | undefined {
+export function renderEvent(core: Core, event: Event, viewpoint: Viewpoint): Partial<ApiEvent> | undefined {
   const { directory } = core;
   const render = VIEWS[viewpoint.view];
   switch (event.type) {
@@ -82,7 +85,7 @@ export function renderEvent(core: Core, event: Event, viewpoint: Viewpoint): obj
   }
 }
 
-function renderExtension({ directory }: Core, event: Event): object | undefined {
+function renderExtension({ directory }: Core, event: Event): ApiEvent | undefined {
   const at = timestamp(event.at);
   switch (event.type) {
     case 'message-edited': {
@@ -110,7 +113,7 @@ function renderExtension({ directory }: Core, event: Event): object | undefined 
   }
 }
 
-function renderPeople(change: 'joined' | 'left', event: Event<'room-gained' | 'room-lost'>): object | undefined {
+function renderPeople(change: 'joined' | 'left', event: Event<'room-gained' | 'room-lost'>): ApiEvent | undefined {
   const users = announced(event).map((user) => formatId('U', user));
   if (users.length === 0) return undefined;
   return { type: 'people', event: change, at: timestamp(event.at), channel: formatId('C', event.room), users };

@@ -1,7 +1,8 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import { type Caller, Refusal, type SignIn } from '../../core/index.js';
-import { type AdapterContext, botToken, IDENTITY_COOKIE, type Site } from '../delivery/index.js';
+import { botToken, IDENTITY_COOKIE, type Site } from '../admission/index.js';
+import type { AdapterContext } from '../contract/index.js';
 import { renderUser } from './render.js';
 import type { User } from './shapes.js';
 

@@ -1,95 +1,14 @@
-import { fastifyCookie } from '@fastify/cookie';
-import type { FastifyInstance } from 'fastify';
-import { validatorCompiler } from 'fastify-type-provider-zod';
-import type { Adapter, AdapterContext } from '../delivery/index.js';
-import type { Api, RouteContext, SseSettings } from './api.js';
-import { HttpError, sendError } from './errors.js';
-import { identify, refuseForeignChange } from './identity.js';
-import { acceptOnlyJson } from './json-body.js';
-import { describeRoutes } from './openapi.js';
-import { accountRoutes } from './routes/account.js';
-import { channelRoutes } from './routes/channels.js';
-import { eventRoutes } from './routes/events.js';
-import { historyRoutes } from './routes/history.js';
-import { messageRoutes } from './routes/messages.js';
-import { moderationRoutes } from './routes/moderation.js';
-import { peopleRoutes } from './routes/people.js';
-import { SETUP_PATH, signInRoutes } from './routes/sign-in.js';
-import { PROTOCOL, Streams } from './streams.js';
+import { defineProtocol, setting } from '../contract/index.js';
 
-export type { Endpoint } from './api.js';
-
-const SIGNED_IN_ROUTES = [
-  eventRoutes,
-  accountRoutes,
-  channelRoutes,
-  peopleRoutes,
-  messageRoutes,
-  historyRoutes,
-  moderationRoutes,
-];
-
-/** Serves the Pilcrow API, and our extensions to it, under `/api`. */
-export class SseAdapter implements Adapter {
-  readonly protocol = PROTOCOL;
-  readonly #context: RouteContext;
-
-  constructor(context: AdapterContext, settings: SseSettings) {
-    this.#context = { ...context, settings, streams: new Streams(context, settings.heartbeatMs) };
-  }
-
-  async mount(server: FastifyInstance): Promise<void> {
-    await server.register((api: Api) => this.#routes(api), { prefix: '/api' });
-  }
-
-  count(): ReturnType<Adapter['count']> {
-    return this.#context.streams.router.count();
-  }
-
-  /** Requests in flight are the HTTP server's to finish. */
-  close(): Promise<void> {
-    this.#context.streams.close();
-    return Promise.resolve();
-  }
-
-  async #routes(api: Api): Promise<void> {
-    const context = this.#context;
-    const { core, guard, site, settings } = context;
-    api.setValidatorCompiler(validatorCompiler);
-    // The response schemas describe and type the responses; checking each one again would only cost time.
-    api.setSerializerCompiler(() => (data) => JSON.stringify(data));
-    api.setErrorHandler((error, _, reply) => {
-      sendError(context, error, reply);
-    });
-    api.setNotFoundHandler(() => Promise.reject(new HttpError(404, 'There is no such route')));
-    acceptOnlyJson(api);
-    await api.register(fastifyCookie);
-    await describeRoutes(api, settings.version, site.basePath);
-
-    api.addHook('onRequest', async (request, reply) => {
-      reply.header('cache-control', 'no-store');
-      await core.sync();
-      if (!core.accounts.isSetUp && request.routeOptions.url !== SETUP_PATH) {
-        throw new HttpError(503, `The server is not set up yet: POST ${SETUP_PATH}`);
-      }
-      refuseForeignChange(site, request);
-    });
-    signInRoutes(api, context);
-    api.get('/openapi.json', { schema: { hide: true } }, () => api.swagger());
-
-    await api.register((signedIn: Api, _, done) => {
-      signedIn.decorateRequest('caller');
-      signedIn.addHook('onRequest', (request, _, next) => {
-        request.caller = identify(context, request);
-        guard.countCommand(request.caller.user);
-        next();
-      });
-      signedIn.addHook('preValidation', ({ caller, bodyBytes }, _, next) => {
-        guard.countBytes(caller.user, bodyBytes);
-        next();
-      });
-      for (const routes of SIGNED_IN_ROUTES) routes(signedIn, context);
-      done();
-    });
-  }
-}
+export const sse = defineProtocol({
+  settings: {},
+  limits: {
+    heartbeatInterval: setting.interval
+      .prefault('15s')
+      .describe('<time> silence on an event stream before a heartbeat'),
+  },
+  async start(context, { heartbeatInterval }) {
+    const { SseAdapter } = await import('./adapter.js');
+    return new SseAdapter(context, heartbeatInterval);
+  },
+});

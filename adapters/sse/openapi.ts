@@ -2,7 +2,7 @@ import { fastifySwagger } from '@fastify/swagger';
 import type { FastifySchema } from 'fastify';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
 import { z } from 'zod';
-import { IDENTITY_COOKIE } from '../delivery/index.js';
+import { IDENTITY_COOKIE } from '../admission/index.js';
 import type { Api } from './api.js';
 import { EVENTS_PATH } from './framing.js';
 

@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { ACCESS_LEVELS, ROLES } from '../../core/index.js';
+import { ACCESS_LEVELS, GUEST_POLICIES, ROLES } from '../../core/index.js';
 
-// The JSON that the API gives out. The OpenAPI document and the renderers' types are both made from these.
+// The JSON that the API gives out. The OpenAPI document, the renderers' types and the web client's are made from these.
+
+export type Of<Shape> = z.output<Shape>;
 
 const id = z.string();
 const time = z.string().describe('RFC 3339 in UTC, with six decimals');
@@ -59,6 +61,103 @@ export const Status = z
   .meta({ id: 'Status' });
 
 export const Invitation = z.object({ id, issuer: z.string(), issued_at: time }).meta({ id: 'Invitation' });
+
+export const EXCERPT_LENGTH = 300;
+
+export const MessagePage = z.object({
+  messages: z.array(ExtendedMessage).describe('Oldest first'),
+  more: z.boolean().describe('Whether there are more, in the direction of the paging'),
+  parents: z.array(ExtendedMessage).describe(`Up to 100 that these reply to, each cut to ${EXCERPT_LENGTH} characters`),
+});
+
+export const Hits = MessagePage.extend({
+  before: id.optional().describe('Where to go on, if the search stopped early, perhaps with no hits'),
+});
+
+export const People = z.object({ people: z.array(Status.extend({ user: id })) });
+
+const older = { more: z.literal(true).optional().describe('It has older messages than those that come with it †') };
+
+function event<const Type extends string, const Name extends string, Fields extends z.ZodRawShape>(
+  type: Type,
+  names: readonly Name[],
+  fields: Fields,
+): z.ZodObject<{ type: z.ZodLiteral<Type>; event: z.ZodLiteral<Name> } & Fields> {
+  return z.object({ type: z.literal(type), event: z.literal(names), ...fields });
+}
+
+/** The plain stream has those that create, send and delete, with only the fields of the plain shapes. */
+export const ExtendedEvent = z.union([
+  event('message', ['sent'], ExtendedMessage.shape),
+  event(
+    'message',
+    ['edited'],
+    ExtendedMessage.pick({ at: true, id: true, channel: true, body: true, mentions: true }).shape,
+  ),
+  event('message', ['deleted'], { at: time, id, channel: id }),
+  event('user', ['created', 'updated'], { at: time, ...ExtendedUser.shape }),
+  event('channel', ['created', 'updated'], { ...ExtendedChannel.shape, ...older }),
+  event('channel', ['created'], { ...Channel.shape, deleted_at: time }),
+  event('channel', ['deleted'], { at: time, id }),
+  event('channel', ['read'], { at: time, id, read_through: id }),
+  event('people', ['joined', 'left'], { at: time, channel: id, users: z.array(id) }),
+  event('presence', ['changed'], { at: time, user: id, ...Status.shape }),
+]);
+
+const snapshot = {
+  resume_point: z.int(),
+  heartbeat: z.int().describe('The longest silence, in seconds, that a client should bear'),
+  events: z.array(z.looseObject({ type: z.string(), event: z.string() })),
+};
+
+export const ExtendedBoot = z.object({
+  ...snapshot,
+  user: ExtendedUser,
+  users: z.array(ExtendedUser),
+  channels: z.array(ExtendedChannel.extend({ ...Reading.shape, ...older })),
+  messages: z.array(ExtendedMessage),
+});
+
+export const Boot = z.union([
+  ExtendedBoot,
+  z.object({
+    ...snapshot,
+    user: User,
+    users: z.array(User),
+    channels: z.array(Channel.extend(older)),
+    messages: z.array(Message),
+  }),
+]);
+
+export const Server = z.object({
+  version: z.string(),
+  public_url: z.string().optional(),
+  guests: z.enum(GUEST_POLICIES),
+  max_message_bytes: z.int(),
+  endpoints: z.array(
+    z.object({
+      protocol: z.string(),
+      secure: z.boolean(),
+      port: z.int().optional().describe('Absent if it shares the HTTP port'),
+      path: z.string().optional(),
+      local: z.boolean().optional().describe("It can be reached only from the server's own machine"),
+    }),
+  ),
+});
+
+const snippet = z.object({ label: z.string(), text: z.string(), note: z.string().optional() });
+
+export const Guides = z.object({
+  version: z.string(),
+  guides: z.array(
+    z.object({
+      title: z.string(),
+      text: z.string(),
+      link: z.object({ text: z.string(), path: z.string() }).optional(),
+      snippets: z.array(snippet).readonly(),
+    }),
+  ),
+});
 
 export const Id = z.object({ id });
 export const Nothing = z.undefined().describe('No content');

@@ -1,14 +1,8 @@
 import type { Duplex } from 'node:stream';
 import { ACCESS_EVENTS, isEvent, type Position, type SessionCaller, type Sighting } from '../../core/index.js';
-import {
-  type AdapterContext,
-  catchUp,
-  hangUp,
-  type Listener,
-  logFailure,
-  Outbox,
-  type Router,
-} from '../delivery/index.js';
+import { logFailure } from '../admission/index.js';
+import type { AdapterContext } from '../contract/index.js';
+import { catchUp, hangUp, type Listener, Outbox, type Router } from '../delivery/index.js';
 import { EVENTS_OF, renderEvent } from './events.js';
 import { carried, LAST_CHUNK, sseFrame, type Transfer } from './framing.js';
 import type { View } from './render.js';

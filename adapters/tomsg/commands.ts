@@ -1,5 +1,5 @@
 import { type MessageId, Refusal, type SessionCaller } from '../../core/index.js';
-import type { AdapterContext } from '../delivery/index.js';
+import type { AdapterContext } from '../contract/index.js';
 import { eventRow, formatList, formatRow, messageRow, type Version } from './format.js';
 import type { Arguments } from './requests.js';
 

@@ -1,16 +1,15 @@
 import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Core, isRefusal, Refusal, type SessionCaller, takeTurn } from '../../core/index.js';
+import { logFailure, refusalFor } from '../admission/index.js';
+import type { AdapterContext } from '../contract/index.js';
 import {
-  type AdapterContext,
   type Answer,
   CommandQueue,
   type CommandSource,
   hangUp,
   limitLinger,
-  logFailure,
   Outbox,
-  refusalFor,
   type Router,
   type Task,
 } from '../delivery/index.js';

@@ -1,75 +1,31 @@
-import type { Socket } from 'node:net';
-import { type Adapter, type AdapterContext, hangUp, refusalFor, Router } from '../delivery/index.js';
-import { Connection, PROTOCOL, type Shared } from './connection.js';
-import { type Login, push, Pushes } from './pushes.js';
-import { NO_TAG } from './requests.js';
+import { defineProtocol, setting } from '../contract/index.js';
 
-export interface TomsgSettings {
-  readonly historyRows: number;
-  readonly signInMs: number;
-  /** How long a connection may go without being written to. */
-  readonly pingMs: number;
-}
+const { count, interval, port, text } = setting;
 
-/** Speaks tomsg on the sockets that it is given, which must allow half-open connections. */
-export class TomsgAdapter implements Adapter {
-  readonly protocol = PROTOCOL;
-
-  readonly #connections = new Set<Connection>();
-  readonly #shared: Shared;
-  readonly #rounds: NodeJS.Timeout;
-
-  constructor(
-    context: AdapterContext,
-    private readonly settings: TomsgSettings,
-  ) {
-    const router = new Router<Login>(context, (event) => {
-      pushes.translate(event);
+export const tomsg = defineProtocol({
+  settings: {
+    tomsgPort: port.prefault('29536').describe('<port> for tomsg; 0 picks a free one'),
+    tomsgHost: text.optional().describe('<address> where the plain tomsg port listens, if not on --host'),
+    tomsgTlsPort: port.optional().describe('<port> a second tomsg port, with TLS'),
+  },
+  limits: {
+    maxHistoryRows: count.prefault('10000').describe('<count> rows in a tomsg history'),
+    tomsgSignInTime: interval.prefault('10m').describe('<time> to log in on tomsg'),
+    tomsgPingInterval: interval.prefault('60s').describe('<time> silence on tomsg before a ping'),
+  },
+  faultIn: ({ tomsgTlsPort, tlsCert }) =>
+    tomsgTlsPort !== undefined && tlsCert === undefined
+      ? '--tomsg-tls-port needs --tls-cert and --tls-key.'
+      : undefined,
+  async start(context, { host, tomsgHost = host, tomsgPort, tomsgTlsPort, ...limits }) {
+    const { TomsgAdapter } = await import('./adapter.js');
+    const plain = { name: 'tomsg', label: 'tomsg', host: tomsgHost, port: tomsgPort, secure: false };
+    const secure = { name: 'tomsgTls', label: 'tomsg over TLS', host, secure: true };
+    return new TomsgAdapter(context, {
+      ports: tomsgTlsPort === undefined ? [plain] : [plain, { ...secure, port: tomsgTlsPort }],
+      historyRows: limits.maxHistoryRows,
+      signInMs: limits.tomsgSignInTime,
+      pingMs: limits.tomsgPingInterval,
     });
-    const pushes: Pushes = new Pushes(context.core, router);
-    this.#shared = { context, router, historyRows: settings.historyRows };
-    this.#rounds = setInterval(this.#makeRound.bind(this), Math.min(settings.pingMs, settings.signInMs) / 20);
-  }
-
-  accept(socket: Socket): void {
-    const { guard, log } = this.#shared.context;
-    try {
-      guard.countConnection(socket.remoteAddress ?? '', socket);
-    } catch (error) {
-      hangUp(socket, `${NO_TAG} error ${refusalFor(error, log).message}\n`);
-      return;
-    }
-    const connection = new Connection(socket, this.#shared);
-    this.#connections.add(connection);
-    socket.on('data', connection.receive.bind(connection));
-    socket.on('end', connection.receiveEnd.bind(connection));
-    socket.on('close', () => {
-      this.#connections.delete(connection);
-      void connection.close();
-    });
-  }
-
-  count(): ReturnType<Adapter['count']> {
-    return this.#shared.router.count();
-  }
-
-  async close(): Promise<void> {
-    clearInterval(this.#rounds);
-    await Promise.all([...this.#connections].map((connection) => connection.close()));
-    this.#shared.router.close();
-  }
-
-  /** One timer for all connections costs less than one each. */
-  #makeRound(): void {
-    const { pingMs, signInMs } = this.settings;
-    const now = performance.now();
-    const ping = push('ping');
-    for (const connection of this.#connections) {
-      if (now - (connection.signedOutAt ?? now) >= signInMs) {
-        void connection.close(`Over the limit of ${signInMs / 1000} seconds to log in`);
-      } else if (connection.version && now - connection.outbox.lastWriteAt >= pingMs) {
-        connection.outbox.push(ping);
-      }
-    }
-  }
-}
+  },
+});

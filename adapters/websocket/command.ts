@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Caller, Refusal, type SessionCaller } from '../../core/index.js';
-import { type AdapterContext, optional } from '../delivery/index.js';
+import type { AdapterContext } from '../contract/index.js';
+import { optional } from '../delivery/index.js';
 import type { Handshake } from './handshake.js';
 import type { Roamer } from './roamer.js';
 

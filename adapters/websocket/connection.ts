@@ -1,19 +1,9 @@
 import type { Duplex } from 'node:stream';
 import type { WebSocket } from 'ws';
 import { type Caller, type Core, isRefusal } from '../../core/index.js';
-import {
-  type AdapterContext,
-  type Answer,
-  type Buckets,
-  CommandQueue,
-  type CommandSource,
-  type Guard,
-  limitLinger,
-  logFailure,
-  Outbox,
-  refusalFor,
-  type Router,
-} from '../delivery/index.js';
+import { type Buckets, type Guard, logFailure, refusalFor } from '../admission/index.js';
+import type { AdapterContext } from '../contract/index.js';
+import { type Answer, CommandQueue, type CommandSource, limitLinger, Outbox, type Router } from '../delivery/index.js';
 import type { AuthClient } from './command.js';
 import { execute, isWrite } from './execute.js';
 import type { Handshake } from './handshake.js';

@@ -2,8 +2,8 @@ import { ACCOUNT_COMMANDS } from './account-commands.js';
 import { AUTH_COMMANDS } from './auth-commands.js';
 import type { AuthClient, Client, Command, RoamClient } from './command.js';
 import { bytesAroundData, type CommandPacket, ProtocolError } from './packets.js';
-import { ROOM_COMMANDS } from './room-commands.js';
 import type { Roamer } from './roamer.js';
+import { ROOM_COMMANDS } from './room-commands.js';
 
 const ROAM_COMMANDS = new Map<string, Command<RoamClient>>(Object.entries({ ...ACCOUNT_COMMANDS, ...ROOM_COMMANDS }));
 

@@ -1,7 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { fastifyCookie } from '@fastify/cookie';
 import { type Caller, newToken, Refusal } from '../../core/index.js';
-import { type AdapterContext, botToken, IDENTITY_COOKIE, type Site, TOKEN } from '../delivery/index.js';
+import { botToken, IDENTITY_COOKIE, type Site, TOKEN } from '../admission/index.js';
+import type { AdapterContext } from '../contract/index.js';
 
 const GUEST_COOKIE = 'guest';
 

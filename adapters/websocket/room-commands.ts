@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { isRefusal, type Room } from '../../core/index.js';
-import { fitting, jsonBytes, optional, unlockRoom } from '../delivery/index.js';
+import { unlockRoom } from '../admission/index.js';
+import { fitting, jsonBytes, optional } from '../delivery/index.js';
 import { command, type RoamClient } from './command.js';
 import { formatId, messageId, position, userId } from './ids.js';
 import { listThatFits, threadsThatFit } from './pages.js';

@@ -8,8 +8,8 @@ import { PROTOCOLS, trivium } from './peers/trivium.js';
 import { Stage } from './stage.js';
 import { fullBoot, purging, reconnecting, seedTombstones } from './workloads/disturbances.js';
 import { reading, seedHistory } from './workloads/history.js';
-import { idleConnections, manyRooms, oneRoom } from './workloads/rooms.js';
 import { readingMarkup } from './workloads/markup.js';
+import { idleConnections, manyRooms, oneRoom } from './workloads/rooms.js';
 import { QUERIES, searching, upgrading } from './workloads/search.js';
 import { bareSqlite, sendingOnly } from './workloads/sending.js';
 

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { OPERATOR } from '../../core/index.js';
 import { PAGE_SIZE } from '../../adapters/bot/wire.js';
+import { OPERATOR } from '../../core/index.js';
 import { DAY, wait } from '../conformance/cast.js';
 import { Inbox } from '../support/inbox.js';
 import { scratchFolder } from '../support/scratch.js';

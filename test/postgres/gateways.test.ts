@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { MIGRATIONS } from '../../store/postgres/migrations.js';
 import { DAY } from '../../core/index.js';
+import { MIGRATIONS } from '../../store/postgres/migrations.js';
 import { query } from '../support/postgres.js';
 import { PASSWORD, TestServer } from '../support/server.js';
 import { newStorage } from '../support/storage.js';

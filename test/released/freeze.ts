@@ -5,8 +5,8 @@ import { pathToFileURL } from 'node:url';
 import { serve, trivium } from '../support/command.js';
 import { Pilcrow } from '../support/pilcrow.js';
 import { Postgres } from '../support/postgres.js';
-import { flagsOf, operate } from './operate.js';
 import { fillWithOldHabits } from './old-habits.js';
+import { flagsOf, operate } from './operate.js';
 import { tour } from './tour.js';
 
 // Records a release from a built checkout of it: node .scripts/run.js test/released/freeze.ts CHECKOUT COMMIT

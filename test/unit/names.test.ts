@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Directory } from '../../core/index.js';
-import { checkName } from '../../core/names.js';
+import { checkName } from '../../core/model/names.js';
 import { handleOf, nameKey } from '../../core/syntax/index.js';
 
 const FAMILY = '👩\u200d👩\u200d👧';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { boundedText } from '../../core/model/text.js';
 import { foldCase, normalize } from '../../core/syntax/index.js';
-import { boundedText } from '../../core/text.js';
 
 test('text is composed, and half a surrogate pair is repaired', () => {
   expect(normalize('e\u0301 \ud83d ﬁ\r\n')).toBe('é \ufffd ﬁ\r\n');

@@ -2,8 +2,8 @@ import { createReadStream, statSync } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { messageOf } from '../../../store/index.js';
+import { ignoreError } from '../../delivery/index.js';
 import { OperatorError } from '../operator-error.js';
-import { ignoreError } from '../port.js';
 
 const START_BYTES = 512;
 const GZIP = /^1f8b/;

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
+import { setting } from '../../contract/index.js';
 import { OperatorError } from '../operator-error.js';
-import { meantPath, tidy } from '../setting-kinds.js';
 import {
   flagOf,
   LIMITS,
@@ -31,7 +31,7 @@ export function addSettings(command: Command, names: readonly SettingName[]): Co
 export function settingsOf(command: Command): Settings {
   const isUnset = (name: string, value: string): boolean =>
     command.getOptionValueSource(name) === 'env' &&
-    (tidy(value) === '' || (name.endsWith('Port') && SERVICE_LINK.test(value)));
+    (setting.tidy(value) === '' || (name.endsWith('Port') && SERVICE_LINK.test(value)));
   const given = Object.entries(command.opts()).filter(([name, value]) => name in ALL && !isUnset(name, String(value)));
   const settings = parseSettings(Object.fromEntries(given));
   if (settings.databaseUrl !== undefined && command.getOptionValueSource('data') === 'cli') {
@@ -44,7 +44,7 @@ export function settingsOf(command: Command): Settings {
 
 /** What looks like a slip, but need not stop anything. */
 export function warningsAbout({ data, databaseUrl }: Settings): string[] {
-  const isLiteral = databaseUrl === undefined && data !== meantPath(data);
+  const isLiteral = databaseUrl === undefined && data !== setting.meantPath(data);
   const literal = `The data folder is really called ${quoted(data)}. It holds a database, so it is used as it is`;
   return [...strayVariables(process.env), ...(isLiteral ? [literal] : [])];
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { GUEST_POLICIES, isRefusal } from '../../../core/index.js';
+import { isRefusal } from '../../../core/index.js';
 import { timestamp } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { HttpError } from '../errors.js';
@@ -11,23 +11,7 @@ import { ExtendedUser, Invitation, Nothing, User } from '../shapes.js';
 const tags = ['Account'];
 const Empty = z.object({});
 
-const Server = z.object({
-  version: z.string(),
-  public_url: z.string().optional(),
-  guests: z.enum(GUEST_POLICIES),
-  max_message_bytes: z.int(),
-  endpoints: z.array(
-    z.object({
-      protocol: z.string(),
-      secure: z.boolean(),
-      port: z.int().optional().describe('Absent if it shares the HTTP port'),
-      path: z.string().optional(),
-      local: z.boolean().optional().describe("It can be reached only from the server's own machine"),
-    }),
-  ),
-});
-
-export const accountRoutes: Routes = (api, { core, guard, site, settings }) => {
+export const accountRoutes: Routes = (api, { core, guard, site }) => {
   api.post(
     '/auth/logout',
     {
@@ -116,17 +100,5 @@ export const accountRoutes: Routes = (api, { core, guard, site, settings }) => {
       await core.sessions.setActive(caller, body.active);
       return reply.code(204).send();
     },
-  );
-
-  api.get(
-    '/server',
-    { schema: { tags, operationId: 'getServer', summary: 'How to reach this server †', response: { 200: Server } } },
-    () => ({
-      version: settings.version,
-      public_url: site.publicAddress,
-      guests: core.directory.server.guests,
-      max_message_bytes: core.limits.messageBytes,
-      endpoints: [...settings.endpoints()],
-    }),
   );
 };

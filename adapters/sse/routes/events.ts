@@ -4,17 +4,7 @@ import { Refusal } from '../../../core/index.js';
 import type { Routes } from '../api.js';
 import { boot } from '../boot.js';
 import { parsePosition } from '../ids.js';
-import {
-  Channel,
-  count,
-  Extended,
-  ExtendedChannel,
-  ExtendedMessage,
-  ExtendedUser,
-  Message,
-  Reading,
-  User,
-} from '../shapes.js';
+import { Boot, count, Extended } from '../shapes.js';
 import type { StreamOptions } from '../stream.js';
 
 const tags = ['Events'];
@@ -31,19 +21,7 @@ function optionsOf({ extended, recent }: z.output<typeof ViewQuery>): StreamOpti
   return { view: extended ? 'extended' : 'plain', recent };
 }
 
-const older = { more: z.literal(true).optional().describe('It has older messages than those that are here †') };
-
-const Boot = z.object({
-  user: z.union([User, ExtendedUser]),
-  resume_point: z.int(),
-  heartbeat: z.int().describe('The longest silence, in seconds, that a client should bear'),
-  users: z.array(z.union([User, ExtendedUser])),
-  channels: z.array(z.union([Channel.extend(older), ExtendedChannel.extend({ ...Reading.shape, ...older })])),
-  messages: z.array(z.union([Message, ExtendedMessage])),
-  events: z.array(z.looseObject({ type: z.string(), event: z.string() })),
-});
-
-export const eventRoutes: Routes = (api, { core, guard, site, settings, streams }) => {
+export const eventRoutes: Routes = (api, { core, guard, site, heartbeatMs, streams }) => {
   api.get(
     '/boot',
     {
@@ -56,7 +34,7 @@ export const eventRoutes: Routes = (api, { core, guard, site, settings, streams 
       },
     },
     async ({ caller, query }, reply) => {
-      const heartbeatSeconds = Math.ceil((settings.heartbeatMs / 1000) * HEARTBEAT_MARGIN);
+      const heartbeatSeconds = Math.ceil((heartbeatMs / 1000) * HEARTBEAT_MARGIN);
       const pieces = await boot(core, caller, { ...optionsOf(query), heartbeatSeconds });
       const body = Readable.from(pieces, { objectMode: false });
       return reply.type('application/json; charset=utf-8').send(body as never);

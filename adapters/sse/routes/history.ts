@@ -4,20 +4,13 @@ import { fitting, jsonBytes } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { anchor, formatId, messageId, roomRef } from '../ids.js';
 import { renderExtendedMessage } from '../render.js';
-import { count, ExtendedMessage, IdParams } from '../shapes.js';
+import { count, EXCERPT_LENGTH, ExtendedMessage, Hits, IdParams, MessagePage } from '../shapes.js';
 
 const tags = ['History'];
-const EXCERPT_LENGTH = 300;
 
 const limit = count(Infinity, 50).describe('At most one page');
 const before = z.string().optional().describe('A message id, which need not exist any more');
 const after = before;
-
-const MessagePage = z.object({
-  messages: z.array(ExtendedMessage).describe('Oldest first'),
-  more: z.boolean().describe('Whether there are more, in the direction of the paging'),
-  parents: z.array(ExtendedMessage).describe(`Up to 100 that these reply to, each cut to ${EXCERPT_LENGTH} characters`),
-});
 
 /** The limit on a page's size holds for the whole answer, `around` the page included. `keep` is the end that paging began at. */
 async function renderPage(
@@ -106,11 +99,7 @@ export const historyRoutes: Routes = (api, { core }) => {
         operationId: 'search',
         summary: 'The newest messages that hold a word that begins with each word, and every "phrase" †',
         querystring: z.object({ q: z.string(), channel: z.string().optional(), limit, before }),
-        response: {
-          200: MessagePage.extend({
-            before: z.string().optional().describe('Where to go on, if the search stopped early, perhaps with no hits'),
-          }),
-        },
+        response: { 200: Hits },
       },
     },
     async ({ caller, query }) => {

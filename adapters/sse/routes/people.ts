@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { optional, unlockRoom } from '../../delivery/index.js';
+import { unlockRoom } from '../../admission/index.js';
+import { optional } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { formatId, roomRef, userRef } from '../ids.js';
 import { renderExtendedChannel, renderStatus } from '../render.js';
-import { ExtendedChannel, Id, IdParams, Nothing, Status } from '../shapes.js';
+import { ExtendedChannel, Id, IdParams, Nothing, People } from '../shapes.js';
 
 const tags = ['People'];
 
@@ -16,7 +17,7 @@ export const peopleRoutes: Routes = (api, { core, guard, site }) => {
         operationId: 'listPeople',
         summary: 'Who is in a channel, and how each is connected †',
         params: IdParams,
-        response: { 200: z.object({ people: z.array(Status.extend({ user: z.string() })) }) },
+        response: { 200: People },
       },
     },
     ({ caller, params }) => ({

@@ -10,7 +10,7 @@ export const SETUP_PATH = '/api/setup';
 const open = { tags: ['Signing in'], security: [] };
 
 /** The routes that need no sign-in. */
-export const signInRoutes: Routes = (api, { core, guard, site, settings }) => {
+export const signInRoutes: Routes = (api, { core, guard, site, about }) => {
   api.post(
     '/setup',
     {
@@ -28,7 +28,7 @@ export const signInRoutes: Routes = (api, { core, guard, site, settings }) => {
       const address = site.addressOf(raw);
       if (!core.accounts.isSetUp && !site.isLocal(raw)) {
         guard.checkFailures(address);
-        if (!sameSecret(body.code?.trim() ?? '', settings.setupCode)) {
+        if (!sameSecret(body.code?.trim() ?? '', about.setupCode)) {
           guard.countFailure(address);
           throw new Refusal('forbidden', 'Set-up needs the code that the server printed when it started');
         }

@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Message } from '../api/shapes.js';
-import { Editor } from '../composer/editor.js';
 import { Icon, IconButton } from '../controls/icon.js';
 import { handleKey } from '../controls/keys.js';
 import { showPerson } from '../people/person-dialog.js';
@@ -13,6 +12,7 @@ import { messagePath, roomPath } from '../state/route.js';
 import { actionsOn } from './actions.js';
 import { Body } from './body.js';
 import type { Conversation } from './conversation.js';
+import { Editor } from './editor.js';
 import { Quote } from './quote.js';
 import { formatClock, formatMoment } from './times.js';
 

@@ -5,10 +5,9 @@ import { Answer } from '../controls/answer.js';
 import { Copyable } from '../controls/copy.js';
 import { confirmFirst, Dialog, openDialog } from '../controls/dialog.js';
 import { Field, Form } from '../controls/form.js';
+import { Section } from '../controls/page.js';
 import { Avatar, Name } from '../people/person.js';
 import { attempt } from '../state/toast.js';
-import { botUrl } from './connect.js';
-import { Section } from './page.js';
 
 type Bot = User & { revoked: boolean };
 
@@ -75,4 +74,8 @@ async function issueToken(name: string): Promise<void> {
       <Copyable label="WebSocket URL" text={botUrl(server, token)} />
     </Dialog>,
   );
+}
+
+function botUrl({ public_url = location.origin }: ServerDetails, token: string): string {
+  return `${public_url.replace('http', 'ws')}/ws?token=${token}`;
 }

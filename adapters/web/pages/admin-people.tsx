@@ -5,10 +5,10 @@ import type { User } from '../api/shapes.js';
 import { closeDialog, confirmFirst, Dialog, openDialog } from '../controls/dialog.js';
 import { Field, Form } from '../controls/form.js';
 import { matching } from '../controls/matching.js';
+import { Section } from '../controls/page.js';
 import { Avatar, Name, ROLES, searchableName } from '../people/person.js';
 import { byName, me, userById, users } from '../state/directory.js';
 import { attempt, toast } from '../state/toast.js';
-import { Section } from './page.js';
 
 const MOST_SHOWN = 50;
 

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { Empty } from '../controls/notices.js';
+import { Page } from '../controls/page.js';
 import { me } from '../state/directory.js';
 import { AdminBots } from './admin-bots.js';
 import { AdminPeople } from './admin-people.js';
-import { Page } from './page.js';
 
 export function AdminPage(): JSX.Element {
   return (

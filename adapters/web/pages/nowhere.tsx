@@ -1,12 +1,11 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import { openDialog } from '../controls/dialog.js';
 import { Empty } from '../controls/notices.js';
-import { AddRoomDialog } from '../room/add-room-dialog.js';
+import { Page } from '../controls/page.js';
+import { AddRoomButton } from '../room/no-room.js';
 import { myKey, rooms } from '../state/directory.js';
 import { navigate, pagePath, roomPath } from '../state/route.js';
 import { recall } from '../state/storage.js';
-import { Page } from './page.js';
 
 /** Leads on to the room last visited, or else the oldest. */
 export function HomePage(): JSX.Element | null {
@@ -25,17 +24,6 @@ export function HomePage(): JSX.Element | null {
   );
 }
 
-export function NoRoomPage(): JSX.Element {
-  return (
-    <Page title="No such room">
-      <Empty icon="lock" title="You are not in this room">
-        <p>It may be private or deleted, or you may have left it or been removed.</p>
-        <AddRoomButton />
-      </Empty>
-    </Page>
-  );
-}
-
 export function UnknownPage(): JSX.Element {
   return (
     <Page title="Not found">
@@ -43,13 +31,5 @@ export function UnknownPage(): JSX.Element {
         <a href={pagePath()}>Back to your rooms</a>
       </Empty>
     </Page>
-  );
-}
-
-function AddRoomButton(): JSX.Element {
-  return (
-    <button class="button" onClick={() => openDialog(<AddRoomDialog />)}>
-      Create or join a room
-    </button>
   );
 }

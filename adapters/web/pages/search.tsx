@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Message } from '../api/shapes.js';
 import { Empty, Failed, Loading } from '../controls/notices.js';
+import { Page } from '../controls/page.js';
 import { Body } from '../messages/body.js';
 import { formatMoment } from '../messages/times.js';
 import { Name } from '../people/person.js';
@@ -10,7 +11,6 @@ import { rooms, sortedRooms, titleOf, userById } from '../state/directory.js';
 import { messagePath, navigate, searchPath } from '../state/route.js';
 import { Search } from '../state/search.js';
 import { boots } from '../state/session.js';
-import { Page } from './page.js';
 
 const TYPING_PAUSE_MS = 250;
 

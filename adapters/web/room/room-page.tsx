@@ -1,13 +1,11 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Room } from '../api/shapes.js';
-import { Composer } from '../composer/composer.js';
 import { openDialog } from '../controls/dialog.js';
+import { Header } from '../controls/header.js';
 import { IconButton } from '../controls/icon.js';
 import type { Conversation } from '../messages/conversation.js';
-import { NoRoomPage } from '../pages/nowhere.js';
 import { PeoplePanel } from '../people/people-panel.js';
-import { Header } from '../shell/header.js';
 import { myKey, rooms, titleOf } from '../state/directory.js';
 import { editIn } from '../state/editing.js';
 import { showsPeople } from '../state/preferences.js';
@@ -16,6 +14,8 @@ import { navigate, roomPath, type RoomRoute, searchPath } from '../state/route.j
 import { isWide } from '../state/screen.js';
 import { remember } from '../state/storage.js';
 import { type Timeline, timelineOf } from '../state/timeline.js';
+import { Composer } from './composer.js';
+import { NoRoomPage } from './no-room.js';
 import { RoomDialog } from './room-dialog.js';
 import { RoomMark } from './room-mark.js';
 import { RoomMessages } from './room-messages.js';

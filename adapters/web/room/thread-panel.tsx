@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
-import { Composer } from '../composer/composer.js';
+import { Panel } from '../controls/panel.js';
 import { MessageList } from '../messages/message-list.js';
 import type { Roster } from '../state/roster.js';
 import { navigate, roomPath } from '../state/route.js';
 import { Thread } from '../state/thread.js';
-import { Panel } from './panel.js';
+import { Composer } from './composer.js';
 
 export function ThreadPanel({ room, root, roster }: { room: string; root: string; roster: Roster }): JSX.Element {
   const conversation = useMemo(() => ({ room, root, roster, window: new Thread(root) }), []);

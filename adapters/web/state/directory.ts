@@ -62,7 +62,7 @@ export function resetDirectory(boot: Boot): void {
 export function updateDirectory(event: ServerEvent): void {
   if (event.type === 'user') users.value = new Map(users.value).set(event.id, event);
   if (event.type !== 'channel' || event.event === 'read') return;
-  if (event.event === 'deleted' || event.deleted_at) forgetRoom(event);
+  if (event.event === 'deleted' || 'deleted_at' in event) forgetRoom(event);
   else rooms.value = new Map(rooms.value).set(event.id, event);
 }
 

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { reasonOf } from '../api/failure.js';
 import { get } from '../api/request.js';
-import type { ServerEvent, Status } from '../api/shapes.js';
+import type { People, ServerEvent, Status } from '../api/shapes.js';
 import { userById } from './directory.js';
 import { listen, whenLive } from './live.js';
 import { isWatched } from './screen.js';
@@ -39,7 +39,7 @@ export class Roster {
   async refresh(): Promise<void> {
     const meanwhile = (this.#meanwhile = new Map<string, Status>());
     try {
-      const { people } = await get<{ people: (Status & { user: string })[] }>(`/channels/${this.room}/people`);
+      const { people } = await get<People>(`/channels/${this.room}/people`);
       if (meanwhile !== this.#meanwhile) return;
       this.people.value = new Map(people.map((person) => [person.user, meanwhile.get(person.user) ?? person]));
       this.failure.value = undefined;

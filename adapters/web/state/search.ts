@@ -1,5 +1,5 @@
 import { get } from '../api/request.js';
-import type { Page } from '../api/shapes.js';
+import type { Hits, Page } from '../api/shapes.js';
 import { MessageWindow } from './message-window.js';
 
 /** The hits of a search. They follow edits and deletions, but new messages do not join them. */
@@ -28,7 +28,7 @@ export class Search extends MessageWindow {
   /** The server stops a search that reads long in vain, and says where. */
   protected async page({ before }: { before?: string }): Promise<Page> {
     for (let from = before; ;) {
-      const page = await get<Page & { before?: string }>('/search', {
+      const page = await get<Hits>('/search', {
         q: this.words,
         channel: this.room,
         before: from,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Frames, replay } from '../../support/frames.js';
 import { Forst } from '../../support/forst.js';
+import { Frames, replay } from '../../support/frames.js';
 import { Tomsg } from '../../support/tomsg.js';
 import { channelsOf, errorOf, makeChannel, onTheWeb, statusOf } from '../cast.js';
 

@@ -1,0 +1,97 @@
+import { fastifyCookie } from '@fastify/cookie';
+import type { FastifyInstance } from 'fastify';
+import { validatorCompiler } from 'fastify-type-provider-zod';
+import type { Adapter, AdapterContext } from '../contract/index.js';
+import type { Api, RouteContext } from './api.js';
+import { HttpError, sendError } from './errors.js';
+import { guide } from './guide.js';
+import { identify, refuseForeignChange } from './identity.js';
+import { acceptOnlyJson } from './json-body.js';
+import { describeRoutes } from './openapi.js';
+import { accountRoutes } from './routes/account.js';
+import { channelRoutes } from './routes/channels.js';
+import { eventRoutes } from './routes/events.js';
+import { historyRoutes } from './routes/history.js';
+import { messageRoutes } from './routes/messages.js';
+import { moderationRoutes } from './routes/moderation.js';
+import { peopleRoutes } from './routes/people.js';
+import { serverRoutes } from './routes/server.js';
+import { SETUP_PATH, signInRoutes } from './routes/sign-in.js';
+import { PROTOCOL, Streams } from './streams.js';
+
+const SIGNED_IN_ROUTES = [
+  eventRoutes,
+  accountRoutes,
+  serverRoutes,
+  channelRoutes,
+  peopleRoutes,
+  messageRoutes,
+  historyRoutes,
+  moderationRoutes,
+];
+
+/** Serves the Pilcrow API, and our extensions to it, under `/api`. */
+export class SseAdapter implements Adapter {
+  readonly protocol = PROTOCOL;
+  readonly guide = guide;
+  readonly #context: RouteContext;
+
+  constructor(context: AdapterContext, heartbeatMs: number) {
+    this.#context = { ...context, heartbeatMs, streams: new Streams(context, heartbeatMs) };
+  }
+
+  async mount(server: FastifyInstance): Promise<void> {
+    await server.register((api: Api) => this.#routes(api), { prefix: '/api' });
+  }
+
+  count(): ReturnType<Adapter['count']> {
+    return this.#context.streams.router.count();
+  }
+
+  /** Requests in flight are the HTTP server's to finish. */
+  close(): Promise<void> {
+    this.#context.streams.close();
+    return Promise.resolve();
+  }
+
+  async #routes(api: Api): Promise<void> {
+    const context = this.#context;
+    const { core, guard, site, about } = context;
+    api.setValidatorCompiler(validatorCompiler);
+    // The response schemas describe and type the responses; checking each one again would only cost time.
+    api.setSerializerCompiler(() => (data) => JSON.stringify(data));
+    api.setErrorHandler((error, _, reply) => {
+      sendError(context, error, reply);
+    });
+    api.setNotFoundHandler(() => Promise.reject(new HttpError(404, 'There is no such route')));
+    acceptOnlyJson(api);
+    await api.register(fastifyCookie);
+    await describeRoutes(api, about.version, site.basePath);
+
+    api.addHook('onRequest', async (request, reply) => {
+      reply.header('cache-control', 'no-store');
+      await core.sync();
+      if (!core.accounts.isSetUp && request.routeOptions.url !== SETUP_PATH) {
+        throw new HttpError(503, `The server is not set up yet: POST ${SETUP_PATH}`);
+      }
+      refuseForeignChange(site, request);
+    });
+    signInRoutes(api, context);
+    api.get('/openapi.json', { schema: { hide: true } }, () => api.swagger());
+
+    await api.register((signedIn: Api, _, done) => {
+      signedIn.decorateRequest('caller');
+      signedIn.addHook('onRequest', (request, _, next) => {
+        request.caller = identify(context, request);
+        guard.countCommand(request.caller.user);
+        next();
+      });
+      signedIn.addHook('preValidation', ({ caller, bodyBytes }, _, next) => {
+        guard.countBytes(caller.user, bodyBytes);
+        next();
+      });
+      for (const routes of SIGNED_IN_ROUTES) routes(signedIn, context);
+      done();
+    });
+  }
+}

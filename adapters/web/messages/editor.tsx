@@ -1,0 +1,55 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { reasonOf } from '../api/failure.js';
+import { request } from '../api/request.js';
+import { Reason } from '../controls/notices.js';
+import { type Edit, editIn, endEdit } from '../state/editing.js';
+import { isTouch } from '../state/screen.js';
+import { askToDelete } from './actions.js';
+import { type Conversation, focusComposer } from './conversation.js';
+import { WritingBox } from './writing-box.js';
+
+/** Edits a message in its place. It stays open until the server has the new text. */
+export function Editor({ edit, conversation }: { edit: Edit; conversation: Conversation }): JSX.Element {
+  const { id } = edit;
+  const text = edit.text.value;
+  const [failure, setFailure] = useState<string>();
+
+  function close(): void {
+    if (editIn(edit.place)?.id !== id) return;
+    endEdit(id);
+    if (!isTouch.value) focusComposer(conversation);
+  }
+
+  function save(): void {
+    if (text.trim() === '') askToDelete(id, conversation);
+    else {
+      request('PATCH', `/messages/${id}`, { body: text.trimEnd() }).then(close, (error: unknown) =>
+        setFailure(reasonOf(error)),
+      );
+    }
+  }
+
+  return (
+    <div class="editor">
+      <WritingBox
+        label="Edit message"
+        text={text}
+        roster={conversation.roster}
+        wantsFocus
+        onChange={(text) => (edit.text.value = text)}
+        onSubmit={save}
+        keys={{ Escape: close }}
+      />
+      <Reason text={failure} />
+      <div class="buttons">
+        <button class="button primary" onClick={save}>
+          Save
+        </button>
+        <button class="button" onClick={close}>
+          Cancel
+        </button>
+      </div>
+    </div>
+  );
+}

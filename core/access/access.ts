@@ -1,0 +1,109 @@
+import { type Authority, type Caller, OPERATOR, signedIn } from '../model/caller.js';
+import type { Directory } from '../model/directory.js';
+import type { RoomId, RoomRef, UserId } from '../model/ids.js';
+import type { Room, User } from '../model/records.js';
+import { Refusal } from '../model/refusal.js';
+
+/** Whether the user counts as a member when it comes to rooms. */
+export function isTrusted(directory: Directory, user: User): boolean {
+  return user.role !== 'guest' || directory.server.guests === 'trusted';
+}
+
+export function roleAdmits(directory: Directory, user: User, room: Room): boolean {
+  return room.access === 'open' || (room.access === 'members' && isTrusted(directory, user));
+}
+
+/** Whether the user may read and write in the room. A ban is no part of this: it stops them at sign-in. */
+export function isIn(directory: Directory, user: User, room: Room): boolean {
+  if (room.deleted) return false;
+  const { standing } = directory.membership(room.id, user.id);
+  return standing === undefined ? roleAdmits(directory, user, room) : standing === 'added';
+}
+
+export function mayRead(directory: Directory, user: User, id: RoomId): boolean {
+  const room = directory.findRoom(id);
+  return room !== undefined && isIn(directory, user, room);
+}
+
+/** A deleted room holds only tombstones, which give nothing away to those who were in it. */
+export function mayReplay(directory: Directory, user: User, id: RoomId): boolean {
+  return mayRead(directory, user, id) || directory.findRoom(id)?.deleted?.users.includes(user.id) === true;
+}
+
+export function mayRejoin(directory: Directory, user: User, room: Room): boolean {
+  if (room.deleted || directory.membership(room.id, user.id).standing !== 'left') return false;
+  if (room.pair) return room.pair.includes(user.id);
+  return roleAdmits(directory, user, room) || (room.access !== 'private' && room.host === user.id);
+}
+
+/** Whether someone who is in the room shows among its people. */
+export function isListed(directory: Directory, user: User, room: Room): boolean {
+  if (user.banned) return false;
+  const { standing, seen = false } = directory.membership(room.id, user.id);
+  return user.kind === 'person' || standing === 'added' || seen;
+}
+
+/** Whether others in the room may be told of them: an anonymous guest has to be introduced first. */
+export function isShown(directory: Directory, user: User, room: Room): boolean {
+  return user.introduced !== undefined && isListed(directory, user, room);
+}
+
+/** Whether the user has power over others in a room that they are in. In a direct room, nobody has. */
+export function moderates(user: User, room: Room): boolean {
+  return !room.pair && (user.role === 'admin' || room.host === user.id);
+}
+
+/** Whether the user may change a room that they are in. In a direct room, both may. */
+export function manages(user: User, room: Room): boolean {
+  return room.pair !== undefined || moderates(user, room);
+}
+
+/** The rooms that a role can give. */
+export function sharedRooms(directory: Directory): Room[] {
+  return [...directory.roomsByAccess.get('open'), ...directory.roomsByAccess.get('members')];
+}
+
+/** The rooms that the user is in, oldest first. */
+export function roomsOf(directory: Directory, user: User): Room[] {
+  const rooms = new Set(sharedRooms(directory));
+  for (const { room } of directory.membershipsByUser.get(user.id)) rooms.add(directory.room(room));
+  return [...rooms].filter((room) => isIn(directory, user, room)).sort((a, b) => a.id - b.id);
+}
+
+/** The rooms that the user was in when they were deleted. */
+export function formerRoomsOf(directory: Directory, user: UserId): Room[] {
+  return [...directory.roomsByAccess.get('deleted')].filter((room) => room.deleted?.users.includes(user));
+}
+
+/** Everyone who is in the room, oldest account first. */
+export function usersIn(directory: Directory, room: Room): User[] {
+  const candidates =
+    room.access === 'private'
+      ? Array.from(directory.membershipsByRoom.get(room.id), ({ user }) => directory.user(user))
+      : directory.tables.user.all();
+  return candidates.filter((user) => isIn(directory, user, room)).sort((a, b) => a.id - b.id);
+}
+
+export function noSuchRoom(): Refusal {
+  return new Refusal('no-room', 'There is no such room');
+}
+
+/** The caller and a room that they are in. Any other room is refused as one that does not exist. */
+export function inside(directory: Directory, caller: Caller, ref: RoomRef): { user: User; room: Room } {
+  const user = signedIn(directory, caller);
+  const room = directory.findRoom(ref);
+  if (!room || !isIn(directory, user, room)) throw noSuchRoom();
+  return { user, room };
+}
+
+/** A room that the authority may manage, and the user who does so. */
+export function managed(directory: Directory, authority: Authority, ref: RoomRef): { user?: User; room: Room } {
+  if (authority === OPERATOR) {
+    const room = directory.findRoom(ref);
+    if (!room || room.deleted) throw noSuchRoom();
+    return { room };
+  }
+  const { user, room } = inside(directory, authority, ref);
+  if (!manages(user, room)) throw new Refusal('forbidden', "Only the room's host or an admin may do that");
+  return { user, room };
+}

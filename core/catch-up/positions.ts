@@ -1,0 +1,52 @@
+import { roomsOf } from '../access/access.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { type Caller, signedIn } from '../model/caller.js';
+import type { RoomId, Seq } from '../model/ids.js';
+import type { Room, User } from '../model/records.js';
+import { Refusal } from '../model/refusal.js';
+
+/**
+ * How far a client has read. During a replay from the very start it also has a `baseline`: the head at which that
+ * replay began, and as of which it shows the user's rooms from their creation.
+ */
+export interface Position {
+  readonly seq: Seq;
+  readonly baseline?: Seq;
+}
+
+/** Refuses a position that this log never reached. */
+export function checkReached({ head, directory }: Ledger, seq: Seq): void {
+  if (seq > head) throw stale('is ahead of the log');
+  if (directory.server.skipped.some(([from, to]) => from < seq && seq < to)) throw stale('was lost to a restore');
+}
+
+/** 0 never is: it asks for whatever there is. */
+export function isBeforePurge(seq: Seq, purgedThrough: Seq = 0): boolean {
+  return seq > 0 && seq < purgedThrough;
+}
+
+/** Refuses a position from which the log cannot go on without a gap. */
+function checkPosition(ledger: Ledger, seq: Seq, purgedThrough: Seq | undefined): void {
+  checkReached(ledger, seq);
+  if (isBeforePurge(seq, purgedThrough)) throw stale('is older than events that have been purged');
+}
+
+export function checkRoomPosition(ledger: Ledger, room: RoomId, seq: Seq): void {
+  checkPosition(ledger, seq, ledger.directory.findRoom(room)?.purged?.through);
+}
+
+export function checkUserPosition(ledger: Ledger, caller: Caller, seq: Seq): void {
+  const { directory } = ledger;
+  const user = signedIn(directory, caller);
+  checkPosition(ledger, seq, purgeHorizon(ledger, user, roomsOf(directory, user)));
+}
+
+/** The latest purged event that the user, in these rooms, would have been told of. */
+export function purgeHorizon({ directory }: Ledger, user: User, rooms: readonly Room[]): Seq {
+  const ofRoomsGone = Math.max(directory.server.purgedThrough, user.purgedThrough ?? 0);
+  return rooms.reduce((latest, room) => Math.max(latest, room.purged?.through ?? 0), ofRoomsGone);
+}
+
+function stale(why: string): Refusal {
+  return new Refusal('stale-position', `That position ${why}; start afresh`);
+}

@@ -1,0 +1,72 @@
+import { inside } from '../access/access.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { readEvents } from '../ledger/pages.js';
+import type { EventQuery } from '../ledger/store.js';
+import type { Caller } from '../model/caller.js';
+import { type Event, type EventType, isEvent, ROOM_LOG_EVENTS, type RoomLogEvent } from '../model/events.js';
+import type { RoomId, Seq } from '../model/ids.js';
+import { checkRoomPosition } from './positions.js';
+
+/** What one client has missed, a page at a time. */
+export interface Replay<Item> {
+  /** While this holds, the next item for the client is the next one on the live stream. */
+  readonly caughtUp: boolean;
+  /** May be empty. */
+  next(): Promise<Item[]>;
+}
+
+/**
+ * The next page of the log after a position, and the position after it. The last page also takes in what was
+ * published while it was being read, so that a reader can reach the head however busy the server is.
+ */
+export async function readOn<Type extends EventType>(
+  ledger: Ledger,
+  after: Seq,
+  filter: Pick<EventQuery<Type>, 'types' | 'room' | 'messagesIn'>,
+): Promise<{ events: Event<Type>[]; through: Seq }> {
+  const { types, room } = filter;
+  const meanwhile: Event<Type>[] = [];
+  const subscription = ledger.committed$.subscribe((batch) => {
+    for (const event of batch) {
+      if (isEvent(event, types) && (room === undefined || ('room' in event && event.room === room)))
+        meanwhile.push(event);
+    }
+  });
+  try {
+    const range = { after, before: ledger.head + 1, from: 'oldest', limit: ledger.limits.pageMessages } as const;
+    const { items, more } = await readEvents(ledger, { ...range, ...filter });
+    if (more) return { events: items, through: items.at(-1)?.seq ?? after };
+    return { events: [...items, ...meanwhile], through: ledger.head };
+  } finally {
+    subscription.unsubscribe();
+  }
+}
+
+/** One room's log after a position. It is refused from the moment the caller loses the room. */
+export class RoomReplay implements Replay<RoomLogEvent> {
+  /** A purge matters only if it takes what the client has yet to see, and nothing can be missed from the start. */
+  readonly #baseline: Seq;
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly caller: Caller,
+    private readonly room: RoomId,
+    private position: Seq,
+  ) {
+    checkRoomPosition(ledger, room, position);
+    this.#baseline = position === 0 ? ledger.head : position;
+  }
+
+  get caughtUp(): boolean {
+    return this.position === this.ledger.head;
+  }
+
+  async next(): Promise<RoomLogEvent[]> {
+    const { ledger, room } = this;
+    const { events, through } = await readOn(ledger, this.position, { room, types: ROOM_LOG_EVENTS });
+    inside(ledger.directory, this.caller, room);
+    checkRoomPosition(ledger, room, Math.max(this.position, this.#baseline));
+    this.position = through;
+    return events;
+  }
+}

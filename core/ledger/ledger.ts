@@ -1,0 +1,194 @@
+import { type Observable, Subject } from 'rxjs';
+import { Directory } from '../model/directory.js';
+import type { Event } from '../model/events.js';
+import type { Seq } from '../model/ids.js';
+import type { CoreLimits } from '../model/limits.js';
+import type { Change, Stamp } from '../model/records.js';
+import { isRefusal, Refusal } from '../model/refusal.js';
+import type { Clock } from '../model/time.js';
+import { Batch } from './batch.js';
+import type { Store, StoreReader, StoreTransaction } from './store.js';
+
+// A batch is delivered in one go, so its size bounds how long anyone waits and how much one write can hold.
+const MAX_BATCH_COMMANDS = 512;
+const MAX_BATCH_WEIGHT = 256 * 1024;
+const MAX_EVENTS_BEHIND = 50_000;
+
+export type Command<Result> = (batch: Batch) => Result | Promise<Result>;
+
+interface Job {
+  readonly command: Command<unknown>;
+  readonly weight: number;
+  readonly resolve: (result: unknown) => void;
+  readonly reject: (error: unknown) => void;
+}
+
+export interface LedgerOptions {
+  readonly store: Store;
+  readonly clock: Clock;
+  readonly limits: CoreLimits;
+  readonly onCommit?: (milliseconds: number) => void;
+}
+
+/** The one writer: it runs queued commands a batch at a time, commits, and only then tells anyone. */
+export class Ledger {
+  readonly store: Store;
+  readonly clock: Clock;
+  readonly limits: CoreLimits;
+
+  readonly #stream = new Subject<readonly Event[]>();
+  /** Committed batches, in order, including those of other processes. `directory` and `head` already reflect each. */
+  readonly committed$: Observable<readonly Event[]> = this.#stream.asObservable();
+
+  readonly #queue: Job[] = [];
+  #head: Stamp;
+  #committed: Directory;
+  /** Runs ahead of `#committed` while a batch is open, so that readers never see what may yet be rolled back. */
+  #draft: Directory;
+  #draining: Promise<void> | undefined;
+  #turn: Promise<unknown> = Promise.resolve();
+  #lastSync: Promise<unknown> = Promise.resolve();
+  #nextSync: Promise<void> | undefined;
+  #closed = false;
+
+  static async open(options: LedgerOptions): Promise<Ledger> {
+    const { head, records } = await options.store.load();
+    return new Ledger(options, head, records);
+  }
+
+  private constructor(
+    private readonly options: LedgerOptions,
+    head: Stamp,
+    records: Change[],
+  ) {
+    ({ store: this.store, clock: this.clock, limits: this.limits } = options);
+    this.#head = head;
+    this.#committed = new Directory(records);
+    this.#draft = this.#committed.copy();
+  }
+
+  /** The last event that subscribers have been told of. */
+  get head(): Seq {
+    return this.#head.seq;
+  }
+
+  /** The records as of `head`. */
+  get directory(): Directory {
+    return this.#committed;
+  }
+
+  /** Settles once the command's batch is on disk and published. `weight` is roughly the text that it adds. */
+  submit<Result>(command: Command<Result>, weight = 0): Promise<Result> {
+    if (this.#closed) return Promise.reject(new Refusal('unavailable', 'The server is stopping; try again'));
+    return new Promise((resolve, reject) => {
+      this.#queue.push({ command, weight, resolve: resolve as Job['resolve'], reject });
+      this.#draining ??= this.#drain();
+    });
+  }
+
+  /** Catches up with all that any process had committed when this was called. Waiting callers share one look. */
+  sync(): Promise<void> {
+    if (this.#nextSync) return this.#nextSync;
+    const sync = this.#lastSync.then(async () => {
+      this.#nextSync = undefined;
+      if ((await this.store.head()).seq > this.head) await this.#inTurn(() => this.#follow(this.store));
+    });
+    this.#lastSync = sync.catch(() => undefined);
+    return (this.#nextSync = sync);
+  }
+
+  /** Finishes the commands that are queued, and refuses later ones. */
+  async close(): Promise<void> {
+    this.#closed = true;
+    await Promise.all([this.#draining, this.#lastSync]);
+    this.#stream.complete();
+  }
+
+  async #drain(): Promise<void> {
+    do {
+      // Everything that the sockets hold by now gets into this batch.
+      await new Promise(setImmediate);
+      await this.#inTurn(() => this.#commit(this.#takeJobs()));
+    } while (this.#queue.length > 0);
+    this.#draining = undefined;
+  }
+
+  #takeJobs(): Job[] {
+    let weight = 0;
+    const last = this.#queue.findIndex(
+      (job, index) => (weight += job.weight) >= MAX_BATCH_WEIGHT || index + 1 === MAX_BATCH_COMMANDS,
+    );
+    return this.#queue.splice(0, last === -1 ? this.#queue.length : last + 1);
+  }
+
+  #inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.#turn.then(work);
+    this.#turn = done.catch(() => undefined);
+    return done;
+  }
+
+  async #commit(jobs: Job[]): Promise<void> {
+    const started = performance.now();
+    const answers: (() => void)[] = [];
+    let batch: Batch | undefined;
+    try {
+      await this.store.write(async (transaction: StoreTransaction) => {
+        await this.#follow(transaction);
+        batch = new Batch(this.#draft, this.limits, this.clock.now(), this.#head, transaction);
+        for (const job of jobs) answers.push(await run(job, batch));
+        await batch.stored();
+      });
+    } catch (error) {
+      if (batch?.revision) this.#draft = this.#committed.copy();
+      for (const job of jobs) job.reject(error);
+      return;
+    }
+    if (batch?.events.length) {
+      this.options.onCommit?.(performance.now() - started);
+      this.#publish(batch.events, [this.#committed]);
+    }
+    for (const answer of answers) answer();
+  }
+
+  /** Publishes what other processes have appended, all at once, since only the head is sure to end a batch. */
+  async #follow(reader: StoreReader): Promise<void> {
+    const behind = (await reader.head()).seq - this.head;
+    if (behind <= 0) return;
+    const missed = behind > MAX_EVENTS_BEHIND ? [] : Array.from({ length: behind }, (_, n) => this.head + 1 + n);
+    const events = await reader.events(missed);
+    if (events.length === behind) this.#publish(events, [this.#committed, this.#draft]);
+    else await this.#startAfresh();
+  }
+
+  /** For a process too far behind to follow: its clients have missed events, so they must connect and resume. */
+  async #startAfresh(): Promise<void> {
+    const { head, records } = await this.store.load();
+    const sessions = this.#committed.tables.session.all();
+    this.#head = head;
+    this.#committed = new Directory(records);
+    this.#draft = this.#committed.copy();
+    this.#stream.next(sessions.map(({ id }) => ({ type: 'session-ended', session: id, reason: 'lapsed', ...head })));
+  }
+
+  #publish(events: readonly Event[], directories: Directory[]): void {
+    for (const event of events) {
+      if (event.type !== 'records-changed') continue;
+      for (const directory of directories) for (const change of event.changes) directory.apply(change);
+    }
+    const { seq, at } = events.at(-1) ?? this.#head;
+    this.#head = { seq, at };
+    this.#stream.next(events);
+  }
+}
+
+/** Runs one command, and returns how to answer it should the batch commit. */
+async function run({ command, resolve, reject }: Job, batch: Batch): Promise<() => void> {
+  const { revision } = batch;
+  try {
+    return resolve.bind(undefined, await command(batch));
+  } catch (error) {
+    if (isRefusal(error, 'unavailable')) throw error;
+    if (batch.revision !== revision) throw new Error('A command failed halfway', { cause: error });
+    return reject.bind(undefined, error);
+  }
+}

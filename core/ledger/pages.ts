@@ -1,0 +1,58 @@
+import { type Event, type EventType, isEvent } from '../model/events.js';
+import type { Seq } from '../model/ids.js';
+import type { CoreLimits } from '../model/limits.js';
+import type { EventQuery, Found, StoreReader } from './store.js';
+
+/** Part of a longer run, oldest first. `more` says that the search would have found others beyond it. */
+export interface Page<Item> {
+  readonly items: Item[];
+  readonly more: boolean;
+}
+
+/** Cuts results into pages of their numbers, each within the limits and none empty. */
+export function paginate(
+  found: readonly Found[],
+  { pageMessages, pageBytes }: Pick<CoreLimits, 'pageMessages' | 'pageBytes'>,
+): Seq[][] {
+  const pages: Seq[][] = [];
+  let page: Seq[] = [];
+  let size = 0;
+  for (const { seq, bytes } of found) {
+    if (page.length === 0 || page.length >= pageMessages || size + bytes > pageBytes) {
+      pages.push((page = []));
+      size = 0;
+    }
+    page.push(seq);
+    size += bytes;
+  }
+  return pages;
+}
+
+/** Finds up to `wanted` items, and loads as many of them as fit one page. */
+export async function readPage<Item>(
+  limits: CoreLimits,
+  wanted: number,
+  find: (limit: number) => Promise<Found[]>,
+  load: (seqs: Seq[]) => Promise<Item[]>,
+): Promise<Page<Item>> {
+  const limit = Math.min(wanted, limits.pageMessages);
+  const found = await find(limit + 1);
+  const [page = []] = paginate(found.slice(0, limit), limits);
+  return { items: await load(page), more: found.length > page.length };
+}
+
+export function readEvents<Type extends EventType>(
+  { store, limits }: { readonly store: StoreReader; readonly limits: CoreLimits },
+  query: EventQuery<Type>,
+): Promise<Page<Event<Type>>> {
+  return readPage(
+    limits,
+    query.limit,
+    (limit) => store.findEvents({ ...query, limit }),
+    async (seqs) => (await store.events(seqs)).filter((event) => isEvent(event, query.types)),
+  );
+}
+
+export function bySeq(a: { readonly seq: Seq }, b: { readonly seq: Seq }): number {
+  return a.seq - b.seq;
+}

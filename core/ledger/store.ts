@@ -1,0 +1,120 @@
+import type { Event, EventType } from '../model/events.js';
+import type { GatewayId, MessageId, RoomId, Seq, UserId } from '../model/ids.js';
+import type { Message } from '../model/message.js';
+import type { Change, Stamp } from '../model/records.js';
+import type { Micros } from '../model/time.js';
+import type { SearchKey } from '../syntax/index.js';
+
+/** A stretch of the sequence. Both bounds are exclusive, and neither has to name anything that exists. */
+export interface Range {
+  readonly after?: Seq;
+  readonly before?: Seq;
+  /** The end at which the search starts, and so the order of its results. */
+  readonly from: 'oldest' | 'newest';
+  readonly limit: number;
+}
+
+export interface EventQuery<Type extends EventType = EventType> extends Range {
+  readonly room?: RoomId;
+  /** Leaves out the events about messages of all other rooms. */
+  readonly messagesIn?: readonly RoomId[];
+  readonly types: readonly Type[];
+}
+
+export interface MessageQuery extends Range {
+  readonly room?: RoomId;
+  /** Only tombstones, or none of them. */
+  readonly deleted?: boolean;
+  /** The replies under one root, or only roots. */
+  readonly thread?: MessageId | 'roots';
+  readonly notBy?: UserId;
+  readonly datedBefore?: Micros;
+}
+
+export interface SearchQuery {
+  readonly rooms: readonly RoomId[];
+  /** Of `indexKeys`. A candidate has every one. */
+  readonly keys: readonly SearchKey[];
+  readonly before: Seq;
+  readonly limit: number;
+}
+
+/** Some candidates, newest first and perhaps none, and the `before` with which to go on: 0 at the end. */
+export interface SearchStep {
+  readonly found: Found[];
+  readonly before: Seq;
+}
+
+/** A result's number and the size of its text, so that a page is cut to size before any text is loaded. */
+export interface Found {
+  readonly seq: Seq;
+  readonly bytes: number;
+}
+
+export interface FoundMessage extends Found {
+  /** A tombstone's `message-deleted` event. */
+  readonly deletion?: Seq;
+}
+
+export interface Unread {
+  readonly messages: number;
+  readonly mentions: number;
+}
+
+export interface UnreadQuery {
+  readonly user: UserId;
+  readonly room: RoomId;
+  readonly after: Seq;
+  readonly before: Seq;
+  /** Counting stops here. It looks no further back than ten times as many messages, whoever wrote them. */
+  readonly limit: number;
+}
+
+/** Every method rejects with the refusal `unavailable` when the database fails. */
+export interface StoreReader {
+  /** The last event ever appended, purged or not. Zeros for a new store. */
+  head(): Promise<Stamp>;
+  findEvents(query: EventQuery): Promise<Found[]>;
+  findMessages(query: MessageQuery): Promise<FoundMessage[]>;
+  /** Does a bounded amount of work, whatever the query and however many messages there are. */
+  search(query: SearchQuery): Promise<SearchStep>;
+  /** Ascending. Numbers that name nothing are passed over. */
+  events(seqs: readonly Seq[]): Promise<Event[]>;
+  /** Ascending. Numbers that name nothing are passed over. */
+  messages(ids: readonly Seq[]): Promise<Message[]>;
+  messageWithKey(author: UserId, room: RoomId, key: string): Promise<Message | undefined>;
+  /** Counts what others wrote and nobody deleted. */
+  unread(query: UnreadQuery): Promise<Unread>;
+  /** The tombstones that were deleted first, without those whose deletion is dated in the future. */
+  oldestTombstones(limit: number, misdatedFrom: Micros): Promise<Message[]>;
+}
+
+/** Reads see the transaction's own writes. */
+export interface StoreTransaction extends StoreReader {
+  /** Adds the next events to the log, and brings the messages, the search index, the records and the head in step. */
+  append(events: readonly Event[]): Promise<void>;
+  /** Removes tombstones with their events. Their replies become roots. */
+  purgeMessages(ids: readonly MessageId[]): Promise<void>;
+  /** Removes at most `limit` events of one type from before a moment, and says how many. Misdated ones stop nothing. */
+  purgeEvents(type: EventType, dates: { before: Micros; misdatedFrom: Micros }, limit: number): Promise<number>;
+  /** Removes the events of a room whose messages are purged. */
+  purgeRoom(room: RoomId): Promise<void>;
+}
+
+/** The durable log and what follows from it. Several processes may share one. Whoever opened it closes it. */
+export interface Store extends StoreReader {
+  /** Every record, and the head at which they stood so. */
+  load(): Promise<{ head: Stamp; records: Change[] }>;
+  /**
+   * Runs `work` under the one write lock and commits all of it or none. Resolves once that is on disk; rejects with
+   * `OutcomeUnknown` if it cannot tell. A process makes one such call at a time.
+   */
+  write(work: (transaction: StoreTransaction) => Promise<void>): Promise<void>;
+  /** Calls `wake` soon after another process has appended. A hint only: it may come late, twice or never. */
+  watch(wake: () => void): void;
+  /** Declares this process a live gateway until the store is closed. Rejects if the store can have no more. */
+  serve(gateway: GatewayId): Promise<void>;
+  /** Those among these gateways that are no longer live. */
+  deadGateways(gateways: readonly GatewayId[]): Promise<GatewayId[]>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,176 @@
+import { inside, isIn, managed, mayRead, mayRejoin, moderates } from '../access/access.js';
+import { markActive } from '../access/activity.js';
+import { introduce, markSeen } from '../access/presence.js';
+import type { Batch } from '../ledger/batch.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { type Caller, OPERATOR, signedIn } from '../model/caller.js';
+import { isEvent, MESSAGE_EVENTS } from '../model/events.js';
+import type { MessageId, RoomRef, UserId } from '../model/ids.js';
+import { ERASED, type Message, type Wording } from '../model/message.js';
+import { checkDisplayName } from '../model/names.js';
+import type { Room, User } from '../model/records.js';
+import { Refusal } from '../model/refusal.js';
+import { boundedText } from '../model/text.js';
+import { bringBack } from '../rooms/direct-rooms.js';
+import { findMentions } from '../syntax/index.js';
+
+const MAX_KEY_BYTES = 256;
+const CLEARED_PER_BATCH = 200;
+
+export interface Draft {
+  readonly room: RoomRef;
+  readonly text: string;
+  readonly parent?: MessageId;
+  /** Lets `parent` be the number of an edit or a deletion, which stands for its message. */
+  readonly parentMayBeChange?: boolean;
+  /** Sending again with the same key gives the first message, and emits nothing. An empty key is none. */
+  readonly key?: string;
+  /** A display name for this message alone. */
+  readonly alias?: string;
+}
+
+export interface Target {
+  readonly id: MessageId;
+  /** If given, a message of any other room counts as unknown. */
+  readonly room?: RoomRef;
+  /** A display name for this command alone. */
+  readonly alias?: string;
+}
+
+/** Writing, editing and deleting. `History` reads. */
+export class Messages {
+  constructor(private readonly ledger: Ledger) {}
+
+  send(caller: Caller, draft: Draft): Promise<Message> {
+    return this.ledger.submit(async (batch) => {
+      const { user, room } = inside(batch.directory, caller, draft.room);
+      const key = draft.key ? boundedText(draft.key, 'The key', MAX_KEY_BYTES) : undefined;
+      const first = key !== undefined && (await batch.messageWithKey(user.id, room.id, key));
+      if (first) return first;
+
+      const wording = wordingOf(batch, room, draft.text);
+      const alias = aliasOf(batch, user, room, draft.alias);
+      const parent = draft.parent === undefined ? undefined : await parentOf(batch, room, draft.parent, draft);
+
+      markSeen(batch, introduce(batch, user), room);
+      if (room.pair) bringBack(batch, room, user);
+      const { seq, at } = batch.next;
+      const message: Message = {
+        id: seq as MessageId,
+        at,
+        room: room.id,
+        author: user.id,
+        text: wording.text,
+        mentions: wording.mentions,
+        alias,
+        parent: parent?.id,
+        thread: parent?.thread ?? parent?.id,
+        key,
+      };
+      batch.emit({ type: 'message-sent', room: room.id, message, wording, origin: caller.session });
+      markActive(batch, caller);
+      return message;
+    }, draft.text.length);
+  }
+
+  /** Giving a message the text that it has changes nothing. */
+  edit(caller: Caller, target: Target, text: string): Promise<Message> {
+    return this.ledger.submit(async (batch) => {
+      const { user, room, message: old } = await find(batch, caller, target);
+      if (old.author !== user.id) throw new Refusal('forbidden', 'Only its author may edit a message');
+      const wording = wordingOf(batch, room, text);
+      const alias = aliasOf(batch, user, room, target.alias);
+      if (wording.text === old.text) return old;
+
+      const message = { ...old, ...wording, edited: batch.next };
+      batch.emit({ type: 'message-edited', room: room.id, message, wording, alias, origin: caller.session });
+      markActive(batch, caller);
+      return message;
+    }, text.length);
+  }
+
+  delete(caller: Caller, target: Target): Promise<void> {
+    return this.ledger.submit(async (batch) => {
+      const { user, room, message } = await find(batch, caller, target);
+      if (message.author !== user.id && !moderates(user, room)) {
+        const others = room.pair ? '' : ", the room's host or an admin";
+        throw new Refusal('forbidden', `Only its author${others} may delete a message`);
+      }
+      const alias = aliasOf(batch, user, room, target.alias);
+      deleteMessage(batch, message, { by: user.id, alias, origin: caller.session });
+      markActive(batch, caller);
+    });
+  }
+
+  /** For the operator: deletes every message of a room, as expiry would. */
+  async clear(ref: RoomRef): Promise<void> {
+    const clearSome = async (batch: Batch, after: number): Promise<Message | undefined> => {
+      const { room } = managed(batch.directory, OPERATOR, ref);
+      const store = await batch.stored();
+      const query = { room: room.id, deleted: false, after, from: 'oldest', limit: CLEARED_PER_BATCH } as const;
+      const messages = await store.messages((await store.findMessages(query)).map(({ seq }) => seq));
+      for (const message of messages) expireMessage(batch, message);
+      return messages.at(-1);
+    };
+    for (let after: number | undefined = 0; after !== undefined;) {
+      const from: number = after;
+      after = (await this.ledger.submit((batch) => clearSome(batch, from)))?.id;
+    }
+  }
+}
+
+export function noSuchMessage(): Refusal {
+  return new Refusal('no-message', 'There is no such message');
+}
+
+export function expireMessage(batch: Batch, message: Message): void {
+  deleteMessage(batch, message, { by: message.author, expired: true });
+}
+
+type Deletion = { by: UserId; alias?: string; expired?: boolean; origin?: Caller['session'] };
+
+function deleteMessage(batch: Batch, old: Message, deletion: Deletion): void {
+  const message = { ...old, ...ERASED, deleted: batch.next };
+  batch.emit({ type: 'message-deleted', room: message.room, message, ...deletion });
+}
+
+async function find(
+  batch: Batch,
+  caller: Caller,
+  target: Target,
+): Promise<{ user: User; room: Room; message: Message }> {
+  const { directory } = batch;
+  const user = signedIn(directory, caller);
+  const named = target.room === undefined ? undefined : inside(directory, caller, target.room).room;
+  const message = await batch.message(target.id);
+  if (!message || message.deleted || !mayRead(directory, user, message.room) || (named && named.id !== message.room)) {
+    throw noSuchMessage();
+  }
+  return { user, room: directory.room(message.room), message };
+}
+
+async function parentOf(batch: Batch, room: Room, id: MessageId, { parentMayBeChange }: Draft): Promise<Message> {
+  let parent = await batch.message(id);
+  if (!parent && parentMayBeChange) {
+    const [event] = await (await batch.stored()).events([id]);
+    if (event && isEvent(event, MESSAGE_EVENTS)) parent = event.message;
+  }
+  if (parent?.room !== room.id) throw new Refusal('bad-parent', 'The message to reply to is not in this room');
+  return parent;
+}
+
+function wordingOf({ directory, limits }: Batch, room: Room, input: string): Wording {
+  const text = boundedText(input, 'The message', limits.messageBytes);
+  const named = findMentions(text, (handle) => directory.findUser(handle));
+  // Whoever left a direct room gets it back with this message.
+  const mentions = named.filter(
+    (user) => isIn(directory, user, room) || (room.pair && mayRejoin(directory, user, room)),
+  );
+  return { text, mentions: mentions.map(({ id }) => id) };
+}
+
+function aliasOf({ directory }: Batch, user: User, room: Room, override: string | undefined): string | undefined {
+  return override === undefined
+    ? directory.membership(room.id, user.id).alias
+    : checkDisplayName(directory, user, override);
+}

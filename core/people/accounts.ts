@@ -1,0 +1,183 @@
+import { roomsOf } from '../access/access.js';
+import { announceListing, shownIn } from '../access/presence.js';
+import type { Batch } from '../ledger/batch.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { type Authority, type Caller, requireAdmin, signedIn } from '../model/caller.js';
+import type { Directory } from '../model/directory.js';
+import type { UserId } from '../model/ids.js';
+import { ANONYMOUS_PREFIX, checkDisplayName, checkName, lookOf, refuseTwins } from '../model/names.js';
+import type { Role, User } from '../model/records.js';
+import { Refusal } from '../model/refusal.js';
+import { checkPassword, type PasswordHasher, randomWord } from '../model/secrets.js';
+import { handleOf, isAscii, nameKey, normalize } from '../syntax/index.js';
+import { issueCredential, type SignIn, signOutEverywhere } from './credentials.js';
+
+export interface NewAccount {
+  readonly name: string;
+  readonly password: string;
+}
+
+/** Making accounts, and what their owners may change about them. */
+export class Accounts {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly passwords: PasswordHasher,
+  ) {}
+
+  get isSetUp(): boolean {
+    return hasAdmin(this.ledger.directory);
+  }
+
+  /** Makes the first admin. */
+  async setUp(account: NewAccount): Promise<SignIn> {
+    const create = await this.prepare(account, 'admin', requireNoAdmin);
+    return this.ledger.submit((batch) => issueCredential(batch, create(batch), 'login'));
+  }
+
+  /** Refuses what `register` would, at no cost. */
+  checkRegistration({ name }: NewAccount): void {
+    requireGuests(this.ledger.directory);
+    freeName(this.ledger.directory, name);
+  }
+
+  /** Makes a guest account for anyone who asks. */
+  async register(account: NewAccount): Promise<User> {
+    return this.ledger.submit(await this.prepare(account, 'guest', requireGuests));
+  }
+
+  async add(authority: Authority, account: NewAccount, role: Role): Promise<User> {
+    const permitted = (directory: Directory): void => {
+      requireAdmin(directory, authority);
+    };
+    return this.ledger.submit(await this.prepare(account, role, permitted));
+  }
+
+  /** An anonymous guest who cannot come back. */
+  addAnonymous(): Promise<Caller> {
+    return this.ledger.submit((batch) => ({ user: createAnonymous(batch).id }));
+  }
+
+  /** An anonymous guest who can come back with a token: a new one, or this one, which the server chose earlier. */
+  startVisit(token?: string): Promise<SignIn> {
+    return this.ledger.submit((batch) => issueCredential(batch, createAnonymous(batch), 'visit', token));
+  }
+
+  /** Ends every other session and token of the account. For a connection that stays signed in. */
+  async setPassword(caller: Caller, password: string): Promise<void> {
+    await this.#changePassword(caller, password, () => undefined);
+  }
+
+  /** Asks for the current password, ends every session and token of the account, and signs in anew. */
+  async replacePassword(caller: Caller, current: string, password: string): Promise<SignIn> {
+    const { passwordHash } = signedIn(this.ledger.directory, caller);
+    if (!(await this.passwords.verify(passwordHash, normalize(current)))) {
+      throw new Refusal('wrong-password', 'The current password is wrong');
+    }
+    return this.#changePassword({ ...caller, passwordHash }, password, (batch, user) =>
+      issueCredential(batch, user, 'login'),
+    );
+  }
+
+  /** Without a name, the user goes by their own again. */
+  setDisplayName(caller: Caller, name: string | undefined): Promise<User> {
+    return this.ledger.submit((batch) => {
+      const { directory } = batch;
+      const old = signedIn(directory, caller);
+      const chosen = name === undefined ? old.name : checkDisplayName(directory, old, name);
+      const displayName = chosen === old.name ? undefined : chosen;
+      if (displayName === old.displayName) return old;
+      const user = batch.save('user', { ...old, displayName });
+      if (user.introduced) batch.emit({ type: 'user-changed', user: user.id });
+      for (const { id: room } of roomsOf(directory, user)) {
+        const { alias } = directory.membership(room, user.id);
+        if (directory.isPresent({ room, user: user.id }))
+          batch.emit({ type: 'renamed', room, user: user.id, alias, displayName });
+      }
+      return user;
+    });
+  }
+
+  /**
+   * Hashes the password, and returns the command that makes the account. `permitted` and the name are checked before
+   * the hash, so that a refusal costs little, and again in the command, where it counts.
+   */
+  async prepare(
+    { name, password }: NewAccount,
+    role: Role,
+    permitted: (directory: Directory) => void,
+  ): Promise<(batch: Batch) => User> {
+    permitted(this.ledger.directory);
+    freeName(this.ledger.directory, name);
+    const passwordHash = await this.passwords.hash(checkPassword(password));
+    return (batch) => {
+      permitted(batch.directory);
+      return createUser(batch, name, { role, kind: 'person', passwordHash });
+    };
+  }
+
+  async #changePassword<Result>(
+    caller: Caller,
+    password: string,
+    then: (batch: Batch, user: User) => Result,
+  ): Promise<Result> {
+    requirePerson(signedIn(this.ledger.directory, caller));
+    const passwordHash = await this.passwords.hash(checkPassword(password));
+    return this.ledger.submit((batch) => {
+      const user = batch.save('user', { ...signedIn(batch.directory, caller), passwordHash });
+      signOutEverywhere(batch, user, 'password', caller.session);
+      return then(batch, user);
+    });
+  }
+}
+
+export function requirePerson(user: User): void {
+  if (user.kind !== 'person')
+    throw new Refusal('forbidden', 'A bot or an anonymous guest has no password, and keeps its role');
+}
+
+function hasAdmin(directory: Directory): boolean {
+  return directory.usersByRole.count('admin') > 0;
+}
+
+function requireNoAdmin(directory: Directory): void {
+  if (hasAdmin(directory)) throw new Refusal('already-set-up', 'Set-up is already done');
+}
+
+function requireGuests(directory: Directory): void {
+  if (directory.server.guests === 'off')
+    throw new Refusal('forbidden', 'This server takes no guests; ask for an invitation');
+}
+
+function freeName(directory: Directory, input: string): string {
+  const name = checkName(input);
+  if ((isAscii(name) ? nameKey(name) : lookOf(name)).startsWith(ANONYMOUS_PREFIX)) {
+    throw new Refusal('bad-name', `Names that start with ${ANONYMOUS_PREFIX} are kept for anonymous guests`);
+  }
+  if (directory.findUser(name)) throw new Refusal('name-taken', 'That name is taken');
+  refuseTwins(directory.userNames.twinsOf(name));
+  return name;
+}
+
+export function createUser(batch: Batch, input: string, traits: Pick<User, 'role' | 'kind' | 'passwordHash'>): User {
+  const name = freeName(batch.directory, input);
+  const introduced = batch.next;
+  const user = batch.save('user', {
+    id: introduced.seq as UserId,
+    name,
+    handle: handleOf(name),
+    ...traits,
+    introduced,
+  });
+  batch.emit({ type: 'user-introduced', user: user.id });
+  announceListing(batch, [user.id], shownIn(batch, user), true);
+  return user;
+}
+
+function createAnonymous(batch: Batch): User {
+  requireGuests(batch.directory);
+  const name = ANONYMOUS_PREFIX + randomWord(6);
+  if (batch.directory.findUser(name)) return createAnonymous(batch);
+  const id = batch.next.seq as UserId;
+  batch.emit({ type: 'guest-admitted', user: id });
+  return batch.save('user', { id, name, handle: name, role: 'guest', kind: 'anonymous', seenAt: batch.now });
+}

@@ -1,0 +1,127 @@
+import { changeAccess } from '../access/access-changes.js';
+import { sharedRooms } from '../access/access.js';
+import { announceListing, shownIn } from '../access/presence.js';
+import type { Batch } from '../ledger/batch.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { type Authority, existingUser, requireAdmin } from '../model/caller.js';
+import type { Directory } from '../model/directory.js';
+import type { UserRef } from '../model/ids.js';
+import type { Role, User } from '../model/records.js';
+import { Refusal } from '../model/refusal.js';
+import { checkPassword, type PasswordHasher } from '../model/secrets.js';
+import { createUser, requirePerson } from './accounts.js';
+import { issueCredential, type SignIn, signOutEverywhere } from './credentials.js';
+import { endSessions } from './sessions.js';
+
+/** What admins and the operator do to accounts. */
+export class Moderation {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly passwords: PasswordHasher,
+  ) {}
+
+  /** Every user, oldest first, with anonymous guests who never wrote. */
+  users(authority: Authority): User[] {
+    const { directory } = this.ledger;
+    requireAdmin(directory, authority);
+    return directory.tables.user.all().sort((a, b) => a.id - b.id);
+  }
+
+  /** Every bot, and whether it has a token. */
+  bots(authority: Authority): { bot: User; revoked: boolean }[] {
+    const bots = this.users(authority).filter((user) => user.kind === 'bot');
+    return bots.map((bot) => ({ bot, revoked: this.ledger.directory.credentialsByUser.count(bot.id) === 0 }));
+  }
+
+  setRole(authority: Authority, ref: UserRef, role: Role): Promise<User> {
+    return this.#moderate(authority, ref, (batch, user) => {
+      requirePerson(user);
+      if (role === user.role) return user;
+      requireAnotherAdmin(batch.directory, user);
+      const changed = { ...user, role };
+      changeAccess(batch, { users: [user], rooms: sharedRooms(batch.directory) }, {}, () => update(batch, changed));
+      if (role === 'guest') voidInvitations(batch, user);
+      return changed;
+    });
+  }
+
+  /** Closes the user's connections, refuses all their credentials, and voids their invitations. */
+  ban(authority: Authority, ref: UserRef): Promise<User> {
+    return this.#moderate(authority, ref, (batch, user) => {
+      if (user.banned) return user;
+      requireAnotherAdmin(batch.directory, user);
+      endSessions(batch, user.id, 'ban');
+      voidInvitations(batch, user);
+      announceListing(batch, [user.id], shownIn(batch, user), false);
+      return update(batch, { ...batch.directory.user(user.id), banned: true });
+    });
+  }
+
+  unban(authority: Authority, ref: UserRef): Promise<User> {
+    return this.#moderate(authority, ref, (batch, user) => {
+      if (!user.banned) return user;
+      const unbanned = update(batch, { ...user, banned: undefined });
+      announceListing(batch, [user.id], shownIn(batch, unbanned), true);
+      return unbanned;
+    });
+  }
+
+  /** Ends every session and token of the account. */
+  async resetPassword(authority: Authority, ref: UserRef, password: string): Promise<User> {
+    requireAdmin(this.ledger.directory, authority);
+    const passwordHash = await this.passwords.hash(checkPassword(password));
+    return this.#moderate(authority, ref, (batch, user) => {
+      requirePerson(user);
+      signOutEverywhere(batch, user, 'password');
+      return batch.save('user', { ...user, passwordHash });
+    });
+  }
+
+  /** Makes a bot, or gives a new token to one whose token was revoked. */
+  addBot(authority: Authority, name: string): Promise<SignIn> {
+    return this.ledger.submit((batch) => {
+      const { directory } = batch;
+      requireAdmin(directory, authority);
+      const known = directory.findUser(name);
+      const bot = known?.kind === 'bot' ? known : createUser(batch, name, { role: 'member', kind: 'bot' });
+      if (directory.credentialsByUser.count(bot.id) > 0) {
+        throw new Refusal('name-taken', 'That name is taken by a bot; to give it a new token, revoke it first');
+      }
+      return issueCredential(batch, bot, 'bot');
+    });
+  }
+
+  revokeBot(authority: Authority, ref: UserRef): Promise<User> {
+    return this.#moderate(authority, ref, (batch, user) => {
+      if (user.kind !== 'bot') throw new Refusal('no-user', 'There is no such bot');
+      signOutEverywhere(batch, user, 'revoked');
+      return user;
+    });
+  }
+
+  #moderate(authority: Authority, ref: UserRef, command: (batch: Batch, user: User) => User): Promise<User> {
+    return this.ledger.submit((batch) => {
+      requireAdmin(batch.directory, authority);
+      return command(batch, existingUser(batch.directory, ref));
+    });
+  }
+}
+
+function update(batch: Batch, user: User): User {
+  if (user.introduced) batch.emit({ type: 'user-changed', user: user.id });
+  return batch.save('user', user);
+}
+
+/** A server without an admin would offer its set-up to whoever came next. */
+function requireAnotherAdmin(directory: Directory, user: User): void {
+  const others = [...directory.usersByRole.get('admin')].filter(({ id, banned }) => id !== user.id && !banned);
+  if (user.role === 'admin' && others.length === 0) {
+    throw new Refusal('forbidden', 'That is the last admin; promote someone else first');
+  }
+}
+
+function voidInvitations(batch: Batch, user: User): void {
+  for (const invitation of batch.directory.tables.invitation.all()) {
+    if (invitation.issuer === user.id) batch.drop('invitation', invitation);
+  }
+}

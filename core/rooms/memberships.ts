@@ -1,0 +1,179 @@
+import { changeAccess, type AccessCause } from '../access/access-changes.js';
+import {
+  inside,
+  isIn,
+  isShown,
+  isTrusted,
+  managed,
+  manages,
+  mayRejoin,
+  noSuchRoom,
+  usersIn,
+} from '../access/access.js';
+import { markActive } from '../access/activity.js';
+import { introduce } from '../access/presence.js';
+import type { Batch } from '../ledger/batch.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { type Caller, existingUser, signedIn } from '../model/caller.js';
+import type { Directory } from '../model/directory.js';
+import type { RoomRef, Seq, UserRef } from '../model/ids.js';
+import { checkDisplayName } from '../model/names.js';
+import type { Membership, Room, User } from '../model/records.js';
+import { Refusal } from '../model/refusal.js';
+import type { PasswordHasher } from '../model/secrets.js';
+import { normalize } from '../syntax/index.js';
+import { refuseIfOthersWrote } from './direct-rooms.js';
+
+/** Shows that its holder gave a room's password. */
+export interface RoomKey {
+  readonly passwordHash: string;
+}
+
+/** Who is in which room, and what each has set there. */
+export class Memberships {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly passwords: PasswordHasher,
+  ) {}
+
+  /** The people of a room, as those in it are told. */
+  list(caller: Caller, ref: RoomRef): User[] {
+    const { directory } = this.ledger;
+    const { room } = inside(directory, caller, ref);
+    return usersIn(directory, room).filter((user) => isShown(directory, user, room));
+  }
+
+  /** Checks a room's password, where the caller needs one to get in. */
+  async unlock(caller: Caller, ref: RoomRef, password: string): Promise<RoomKey | undefined> {
+    const { directory } = this.ledger;
+    const user = signedIn(directory, caller);
+    const room = directory.findRoom(ref);
+    if (room?.passwordHash === undefined || isIn(directory, user, room) || mayRejoin(directory, user, room)) {
+      return undefined;
+    }
+    if (!(await this.passwords.verify(room.passwordHash, normalize(password)))) throw passwordWanted();
+    return { passwordHash: room.passwordHash };
+  }
+
+  /** Rejoins a room that the caller left, or joins one with its key. Being in it already is no error. */
+  join(caller: Caller, ref: RoomRef, key?: RoomKey): Promise<Room> {
+    return this.ledger.submit((batch) => {
+      const room = joinable(batch.directory, signedIn(batch.directory, caller), ref, key);
+      admit(batch, caller, room);
+      return room;
+    });
+  }
+
+  /** Adds someone at once. Adding oneself is a rejoin. */
+  add(caller: Caller, ref: RoomRef, userRef: UserRef): Promise<User> {
+    return this.ledger.submit(async (batch) => {
+      const { directory } = batch;
+      const self = signedIn(directory, caller);
+      const wanted = directory.findRoom(ref);
+      if (wanted && directory.findUser(userRef) === self && mayRejoin(directory, self, wanted)) {
+        admit(batch, caller, wanted);
+        markActive(batch, caller);
+        return self;
+      }
+
+      const { room } = inside(directory, caller, ref);
+      const added = existingUser(directory, userRef);
+      if (isIn(directory, added, room)) throw new Refusal('already-in', 'That user is already in the room');
+      if (added.banned) throw new Refusal('forbidden', 'That user is banned');
+      if (room.access === 'members' && !isTrusted(directory, self)) {
+        throw new Refusal('forbidden', 'Only members may add people to this room');
+      }
+      if (directory.membership(room.id, added.id).standing === 'removed' && !manages(self, room)) {
+        throw new Refusal('forbidden', "That user was removed; only the room's host or an admin may add them");
+      }
+      const isThird = room.pair !== undefined && !room.pair.includes(added.id);
+      if (isThird) await refuseIfOthersWrote(batch, room, self);
+      introduce(batch, self);
+      if (isThird) {
+        // The topic may be the other's words, and whoever wrote here so far should not come under their power.
+        batch.save('room', { ...room, pair: undefined, topic: undefined, host: self.id });
+        batch.emit({ type: 'room-changed', room: room.id });
+      }
+      setStanding(batch, added, room, 'added', { caller, added: true });
+      markActive(batch, caller);
+      return added;
+    });
+  }
+
+  leave(caller: Caller, ref: RoomRef): Promise<Room> {
+    return this.ledger.submit((batch) => {
+      const { user, room } = inside(batch.directory, caller, ref);
+      setStanding(batch, user, room, 'left', { caller, reason: 'left' });
+      return room;
+    });
+  }
+
+  /** They stay out, whatever the room's access or password, until its host or an admin adds them. */
+  remove(caller: Caller, ref: RoomRef, userRef: UserRef): Promise<void> {
+    return this.ledger.submit((batch) => {
+      const { room } = managed(batch.directory, caller, ref);
+      if (room.pair) throw new Refusal('forbidden', 'Nobody can be removed from a direct room');
+      const user = existingUser(batch.directory, userRef);
+      if (user.id === caller.user) throw new Refusal('bad-request', 'You cannot remove yourself; leave the room');
+      setStanding(batch, user, room, 'removed', { caller, reason: 'removed' });
+    });
+  }
+
+  /** Sets or clears the caller's display name in one room. */
+  setAlias(caller: Caller, ref: RoomRef, name: string | undefined): Promise<void> {
+    return this.ledger.submit((batch) => {
+      const { user, room } = inside(batch.directory, caller, ref);
+      const alias = name === undefined ? undefined : checkDisplayName(batch.directory, user, name);
+      const membership = batch.directory.membership(room.id, user.id);
+      if (alias === membership.alias) return;
+      batch.save('membership', { ...membership, alias });
+      batch.emit({ type: 'renamed', room: room.id, user: user.id, alias, displayName: user.displayName });
+    });
+  }
+
+  /** Moves the caller's read marker forward, and returns where it stands. */
+  markRead(caller: Caller, ref: RoomRef, seq: Seq): Promise<Seq> {
+    return this.ledger.submit((batch) => {
+      const { user, room } = inside(batch.directory, caller, ref);
+      const membership = batch.directory.membership(room.id, user.id);
+      const { readThrough = 0 } = membership;
+      const through = Math.min(seq, batch.next.seq - 1);
+      if (through <= readThrough) return readThrough;
+      batch.save('membership', { ...membership, readThrough: through });
+      batch.emit({ type: 'room-read', room: room.id, user: user.id, through });
+      return through;
+    });
+  }
+}
+
+/** A room that the user is in, may rejoin, or has the key to. */
+export function joinable(directory: Directory, user: User, ref: RoomRef, key?: RoomKey): Room {
+  const room = directory.findRoom(ref);
+  if (!room || room.deleted) throw noSuchRoom();
+  if (isIn(directory, user, room) || mayRejoin(directory, user, room)) return room;
+  if (room.passwordHash === undefined) throw noSuchRoom();
+  if (key?.passwordHash !== room.passwordHash || directory.membership(room.id, user.id).standing === 'removed') {
+    throw passwordWanted();
+  }
+  return room;
+}
+
+/** Puts the caller in a room that is `joinable`. */
+export function admit(batch: Batch, caller: Caller, room: Room): void {
+  const { directory } = batch;
+  const user = directory.user(caller.user);
+  if (isIn(directory, user, room)) return;
+  // A rejoin gives back what the role gave, and no more: narrowing the room later still drops them.
+  const isByRole = mayRejoin(directory, user, room) && room.host !== user.id && !room.pair;
+  setStanding(batch, user, room, isByRole ? undefined : 'added', { caller, added: true });
+}
+
+function setStanding(batch: Batch, user: User, room: Room, standing: Membership['standing'], cause: AccessCause): void {
+  changeAccess(batch, { users: [user], rooms: [room] }, cause, () => {
+    batch.save('membership', { ...batch.directory.membership(room.id, user.id), standing });
+  });
+}
+
+function passwordWanted(): Refusal {
+  return new Refusal('room-password', "The room's password is missing or wrong");
+}

@@ -1,0 +1,188 @@
+import { changeAccess, settleAccess } from '../access/access-changes.js';
+import { inside, isTrusted, managed, manages, mayRejoin, roomsOf, sharedRooms, usersIn } from '../access/access.js';
+import { introduce } from '../access/presence.js';
+import type { Batch } from '../ledger/batch.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { type Authority, type Caller, callerOf, existingUser, OPERATOR, signedIn } from '../model/caller.js';
+import type { Directory } from '../model/directory.js';
+import type { RoomId, RoomRef, UserRef } from '../model/ids.js';
+import { checkName, refuseTwins } from '../model/names.js';
+import type { Access, Room, User } from '../model/records.js';
+import { Refusal } from '../model/refusal.js';
+import { checkPassword, type PasswordHasher, randomWord } from '../model/secrets.js';
+import { boundedText } from '../model/text.js';
+import { handleOf } from '../syntax/index.js';
+import { bringBack, directRoomOf } from './direct-rooms.js';
+
+const MAX_TOPIC_BYTES = 1024;
+
+export interface NewRoom {
+  /** Without one, the room gets a random name in plain ASCII. */
+  readonly name?: string;
+  /** Without one, `members`, or `private` for a guest. */
+  readonly access?: Access;
+}
+
+/** What is absent stays as it is. */
+export interface RoomSettings {
+  readonly access?: Access;
+  readonly topic?: string;
+  /** `null` takes the password away. */
+  readonly password?: string | null;
+}
+
+export class Rooms {
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly passwords: PasswordHasher,
+  ) {}
+
+  /** The rooms that the caller is in, oldest first. */
+  of(caller: Caller): Room[] {
+    const { directory } = this.ledger;
+    return roomsOf(directory, signedIn(directory, caller));
+  }
+
+  /** For the operator alone: every room, oldest first. */
+  all(): Room[] {
+    const rooms = this.ledger.directory.tables.room.all();
+    return rooms.filter(({ deleted }) => !deleted).sort((a, b) => a.id - b.id);
+  }
+
+  /** The rooms that the caller left and may come back to. */
+  left(caller: Caller): Room[] {
+    const { directory } = this.ledger;
+    const user = signedIn(directory, caller);
+    return sharedRooms(directory).filter((room) => mayRejoin(directory, user, room));
+  }
+
+  /** A room that the caller is in. */
+  get(caller: Caller, ref: RoomRef): Room {
+    return inside(this.ledger.directory, caller, ref).room;
+  }
+
+  create(authority: Authority, { name, access }: NewRoom): Promise<Room> {
+    return this.ledger.submit((batch) => {
+      const { directory } = batch;
+      const caller = callerOf(authority);
+      const host = caller && mayHost(batch, caller);
+      const chosen = access ?? (!host || isTrusted(directory, host) ? 'members' : 'private');
+      if (host && chosen !== 'private') requireTrusted(directory, host);
+      return createRoom(batch, { name: name ?? randomName(directory, 'room'), access: chosen }, caller);
+    });
+  }
+
+  /** The caller's direct room with someone, which is made if they have none. */
+  with(caller: Caller, ref: UserRef): Promise<Room> {
+    return this.ledger.submit((batch) => {
+      const { directory } = batch;
+      const self = signedIn(directory, caller);
+      const other = existingUser(directory, ref);
+      if (other === self) throw new Refusal('bad-request', 'A direct room needs another person');
+      if (other.banned || !other.introduced) throw new Refusal('no-user', 'There is no such user');
+      const shared = directRoomOf(directory, self, other);
+      if (shared) {
+        bringBack(batch, shared, self, [self.id]);
+        return shared;
+      }
+      mayHost(batch, caller);
+      const pair = [self.id, other.id];
+      return createRoom(batch, { name: randomName(directory, 'dm'), access: 'private', pair }, caller);
+    });
+  }
+
+  async configure(authority: Authority, ref: RoomRef, settings: RoomSettings): Promise<Room> {
+    const { access, password } = settings;
+    const permitted = (directory: Directory): Room => {
+      const { user, room } = managed(directory, authority, ref);
+      const opensUp = (access !== undefined && access !== 'private') || typeof password === 'string';
+      if (user && opensUp) requireTrusted(directory, user);
+      if (room.pair && opensUp) throw new Refusal('forbidden', 'A direct room stays private');
+      return room;
+    };
+    permitted(this.ledger.directory);
+    const topic = settings.topic === undefined ? undefined : boundedText(settings.topic, 'The topic', MAX_TOPIC_BYTES);
+    const newHash = typeof password === 'string' ? await this.passwords.hash(checkPassword(password)) : undefined;
+
+    return this.ledger.submit((batch) => {
+      const old = permitted(batch.directory);
+      const passwordHash = password === undefined ? old.passwordHash : newHash;
+      const room = { ...old, access: access ?? old.access, topic: topic ?? old.topic, passwordHash };
+      const users = room.access === old.access ? [] : batch.directory.tables.user.all();
+      const caller = callerOf(authority);
+      changeAccess(batch, { users, rooms: [old] }, { caller }, () => batch.save('room', room));
+      batch.emit({ type: 'room-changed', room: room.id });
+      return room;
+    });
+  }
+
+  /** Deletes a room that holds no messages, and frees its name. */
+  delete(authority: Authority, ref: RoomRef): Promise<Room> {
+    return this.ledger.submit(async (batch) => {
+      const room = deletable(batch.directory, authority, ref);
+      const store = await batch.stored();
+      const [held] = await store.findMessages({ room: room.id, deleted: false, from: 'newest', limit: 1 });
+      if (held) throw new Refusal('room-not-empty', 'The room still holds messages');
+      deleteRoom(batch, room, callerOf(authority));
+      return room;
+    });
+  }
+}
+
+function deletable(directory: Directory, authority: Authority, ref: RoomRef): Room {
+  if (authority === OPERATOR) return managed(directory, authority, ref).room;
+  const { user, room } = inside(directory, authority, ref);
+  if (manages(user, room) || (room.access === 'members' && isTrusted(directory, user))) return room;
+  throw new Refusal('forbidden', "Only the room's host or an admin may delete it");
+}
+
+function requireTrusted(directory: Directory, user: User): void {
+  if (!isTrusted(directory, user)) {
+    throw new Refusal('forbidden', 'Only members may open a room to others or give it a password');
+  }
+}
+
+function mayHost({ directory, limits }: Batch, caller: Caller): User {
+  const user = signedIn(directory, caller);
+  if (!isTrusted(directory, user) && directory.roomsByHost.count(user.id) >= limits.roomsPerGuest) {
+    throw new Refusal('forbidden', `Over the limit of ${limits.roomsPerGuest} rooms per guest`);
+  }
+  return user;
+}
+
+function randomName(directory: Directory, prefix: string): string {
+  const name = `${prefix}-${randomWord(10)}`;
+  return directory.findRoom(name) ? randomName(directory, prefix) : name;
+}
+
+export function createRoom(batch: Batch, draft: Pick<Room, 'name' | 'access' | 'pair'>, caller?: Caller): Room {
+  const { directory } = batch;
+  const name = checkName(draft.name);
+  if (directory.findRoom(name)) throw new Refusal('name-taken', 'There is already a room of that name');
+  refuseTwins(directory.roomNames.twinsOf(name));
+
+  const host = caller?.user;
+  // A room that others are in from the start names its host to them.
+  if (host && (draft.pair || draft.access !== 'private')) introduce(batch, directory.user(host));
+  const { seq, at } = batch.next;
+  const room = batch.save('room', { ...draft, id: seq as RoomId, createdAt: at, name, handle: handleOf(name), host });
+  for (const user of draft.pair ?? (host ? [host] : [])) {
+    batch.save('membership', { room: room.id, user, standing: 'added' });
+  }
+  const users = usersIn(directory, room).map(({ id }) => id);
+  batch.emit({ type: 'room-created', room: room.id, users, by: host, origin: caller?.session });
+  settleAccess(batch, room, users);
+  return room;
+}
+
+export function deleteRoom(batch: Batch, room: Room, caller?: Caller): void {
+  const users = usersIn(batch.directory, room).map(({ id }) => id);
+  const deleted = batch.save('room', {
+    ...room,
+    topic: undefined,
+    passwordHash: undefined,
+    deleted: { ...batch.next, users },
+  });
+  batch.emit({ type: 'room-deleted', room: room.id, users, by: caller?.user, origin: caller?.session });
+  settleAccess(batch, deleted, users);
+}
