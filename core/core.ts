@@ -1,8 +1,10 @@
 import type { Observable } from 'rxjs';
 import { changeAccess } from './access/access-changes.js';
+import { Audiences } from './access/audiences.js';
 import { checkUserPosition, type Position } from './catch-up/positions.js';
 import { RoomReplay } from './catch-up/replay.js';
-import { Snapshot } from './catch-up/snapshot.js';
+import { Snapshot, type SnapshotSize } from './catch-up/snapshot.js';
+import { Tail } from './catch-up/tail.js';
 import { UserReplay, type UserReplayOptions } from './catch-up/user-replay.js';
 import { Ledger, type LedgerOptions } from './ledger/ledger.js';
 import { History } from './messages/history.js';
@@ -19,6 +21,7 @@ import { Accounts } from './people/accounts.js';
 import { Credentials } from './people/credentials.js';
 import { Invitations } from './people/invitations.js';
 import { Moderation } from './people/moderation.js';
+import { Roster } from './people/roster.js';
 import { Sessions } from './people/sessions.js';
 import { Memberships } from './rooms/memberships.js';
 import { createRoom, Rooms } from './rooms/rooms.js';
@@ -35,6 +38,7 @@ export class Core {
   readonly invitations: Invitations;
   readonly moderation: Moderation;
   readonly sessions: Sessions;
+  readonly roster: Roster;
   readonly rooms: Rooms;
   readonly memberships: Memberships;
   readonly messages: Messages;
@@ -55,11 +59,12 @@ export class Core {
         batch.save('server', { ...batch.directory.server, lobby: lobby.id });
       });
     }
-    return new Core(ledger, options.passwords);
+    return new Core(ledger, await Tail.of(ledger), options.passwords);
   }
 
   private constructor(
     private readonly ledger: Ledger,
+    private readonly tail: Tail,
     passwords: PasswordHasher,
   ) {
     this.accounts = new Accounts(ledger, passwords);
@@ -67,6 +72,7 @@ export class Core {
     this.invitations = new Invitations(ledger, this.accounts);
     this.moderation = new Moderation(ledger, passwords);
     this.sessions = new Sessions(ledger);
+    this.roster = new Roster(ledger);
     this.rooms = new Rooms(ledger, passwords);
     this.memberships = new Memberships(ledger, passwords);
     this.messages = new Messages(ledger);
@@ -92,8 +98,13 @@ export class Core {
     return this.ledger.sync();
   }
 
-  snapshot(caller: Caller, recent: number): Promise<Snapshot> {
-    return Snapshot.take(this.ledger, caller, recent);
+  /** For a batch as it is published. */
+  audiences(batch: readonly Event[]): Audiences {
+    return new Audiences(this.ledger.directory, batch);
+  }
+
+  snapshot(caller: Caller, size: SnapshotSize): Promise<Snapshot> {
+    return Snapshot.take(this.ledger, caller, size);
   }
 
   /** Refuses a position that `replayFor` would. */
@@ -102,7 +113,7 @@ export class Core {
   }
 
   replayFor(caller: Caller, position: Position, options: UserReplayOptions): UserReplay {
-    return new UserReplay(this.ledger, caller, position, options);
+    return new UserReplay(this.ledger, this.tail, caller, position, options);
   }
 
   replayRoom(caller: Caller, room: RoomId, position: Seq): RoomReplay {

@@ -1,4 +1,5 @@
 export { type Caller, OPERATOR, type SessionCaller } from './model/caller.js';
+export type { Audience, Audiences } from './access/audiences.js';
 export { Core, type CoreOptions } from './core.js';
 export type { SignIn } from './people/credentials.js';
 export { Directory } from './model/directory.js';
@@ -19,5 +20,5 @@ export type * from './ledger/store.js';
 export { indexKeys, nameKey, type SearchKey } from './syntax/index.js';
 export { Index } from './model/table.js';
 export * from './model/time.js';
-export { takeTurn } from './ledger/turns.js';
+export { inTurn, type Lane, takeTurn } from './ledger/turns.js';
 export type { Sighting } from './catch-up/user-replay.js';

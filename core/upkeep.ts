@@ -1,6 +1,8 @@
+import { isNoLongerWatched } from './access/presence.js';
 import { expireMessages, expireRoom, oldestMessages } from './expiry.js';
 import type { Batch } from './ledger/batch.js';
-import type { Command, Ledger } from './ledger/ledger.js';
+import type { Command } from './ledger/jobs.js';
+import type { Ledger } from './ledger/ledger.js';
 import type { Directory } from './model/directory.js';
 import type { Seq } from './model/ids.js';
 import type { RecordKind, Records, Room } from './model/records.js';
@@ -58,6 +60,9 @@ export class Upkeep {
     while (await this.#step((batch) => purgeMessages(batch, STEP)));
     await this.#purgeRooms();
     for (const type of FLEETING) while (await this.#step((batch) => purgeEvents(batch, type, STEP * 10)));
+    await this.#each('room', isNoLongerWatched, (batch, room) => {
+      batch.save('room', { ...room, enteredAt: undefined });
+    });
     await this.#each('user', isAbandoned, removeGuest);
     await this.#each('credential', hasExpired, (batch, credential) => {
       batch.drop('credential', credential);
@@ -82,7 +87,7 @@ export class Upkeep {
 
   /** Does nothing while the clock is in doubt. */
   #step<Result>(step: Command<Result>): Promise<Result | undefined> {
-    return this.ledger.submit((batch) => (this.ledger.clock.isInDoubt ? undefined : step(batch)));
+    return this.ledger.submitPatiently((batch) => (this.ledger.clock.isInDoubt ? undefined : step(batch)));
   }
 
   async #each<Kind extends RecordKind>(kind: Kind, isDue: IsDue<Kind>, act: Act<Kind>): Promise<void> {

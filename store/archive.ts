@@ -1,5 +1,5 @@
 import type { Change, Message, Stamp } from '../core/index.js';
-import { type Sql, StoreSetupError, type Value } from './database.js';
+import { type Reading, type Sql, StoreSetupError, type Value } from './database.js';
 import { Reader, SELECT_EVENTS, SELECT_MESSAGES } from './reader.js';
 import { type EventRow, fromEventRow, type MessageRow, type StoredEvent, toMessage } from './rows.js';
 import { Writer } from './writer.js';
@@ -9,14 +9,14 @@ const ROWS_AT_ONCE = 200;
 /** A whole store is its head, then its records, its messages and its events. */
 export type ArchiveEntry = { head: Stamp } | { record: Change } | { message: Message } | { event: StoredEvent };
 
-export async function* readArchive(sql: Sql): AsyncGenerator<ArchiveEntry> {
+export async function* readArchive(sql: Reading): AsyncGenerator<ArchiveEntry> {
   yield { head: await new Reader(sql).head() };
   for await (const record of readRecords(sql)) yield { record };
   for await (const row of scan<MessageRow>(sql, SELECT_MESSAGES, 'id', 0)) yield { message: toMessage(row) };
   for await (const row of scan<EventRow>(sql, SELECT_EVENTS, 'seq', 0)) yield { event: fromEventRow(row) };
 }
 
-export async function* readRecords(sql: Sql): AsyncGenerator<Change> {
+export async function* readRecords(sql: Reading): AsyncGenerator<Change> {
   for await (const { entry } of scan<{ key: string; entry: string }>(
     sql,
     'SELECT key, entry FROM records',
@@ -27,7 +27,7 @@ export async function* readRecords(sql: Sql): AsyncGenerator<Change> {
   }
 }
 
-async function* scan<Row>(sql: Sql, select: string, key: keyof Row & string, start: Value): AsyncGenerator<Row> {
+async function* scan<Row>(sql: Reading, select: string, key: keyof Row & string, start: Value): AsyncGenerator<Row> {
   for (let after = start; ;) {
     const rows = await sql.all<Row>(`${select} WHERE ${key} > ? ORDER BY ${key} LIMIT ?`, after, ROWS_AT_ONCE);
     yield* rows;

@@ -11,12 +11,16 @@ export type Clause = readonly [text: string, ...parameters: Parameter[]];
 export interface Reading {
   readonly dialect: Dialect;
   all<Row>(text: string, ...parameters: Parameter[]): Promise<Row[]>;
+  /** Like `all`, for one row by its key: so short that it may be done on the event loop. */
+  lookUp<Row>(text: string, ...parameters: Parameter[]): Promise<Row[]>;
 }
 
 /** One connection or transaction. */
 export interface Sql extends Reading {
-  /** Resolves with the number of rows changed. */
-  run(text: string, ...parameters: Parameter[]): Promise<number>;
+  /** It may be held back, and then fails a later call instead. So may `insert`. */
+  run(text: string, ...parameters: Parameter[]): Promise<void>;
+  /** Like `run`, but at once. Resolves with the number of rows changed. */
+  count(text: string, ...parameters: Parameter[]): Promise<number>;
   /** Each row holds a value for every column, in order. */
   insert(table: string, columns: readonly string[], rows: readonly Value[][]): Promise<void>;
 }
@@ -25,6 +29,8 @@ export interface Sql extends Reading {
 export interface Dialect {
   /** The condition that `column` is in a list, which is its one parameter. */
   inList(column: string): string;
+  /** Selects the `room` and `seq` of each `{room, after}` in its one parameter, which is JSON. */
+  readonly markers: string;
   /** Selects the `seq`, `room` and `bytes` of the messages that the index has under these keys. */
   candidates(query: IndexQuery): Clause;
   /** Writes the `terms` column of these messages. */
@@ -40,7 +46,7 @@ export interface Database {
   /** Sees only what is committed. */
   readonly sql: Reading;
   /** Everything read in `work` is from one moment. */
-  snapshot<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result>;
+  snapshot<Result>(work: (sql: Reading) => Promise<Result>): Promise<Result>;
   write(work: (sql: Sql) => Promise<void>): Promise<void>;
   /** Like `write`, for work of any length, and refused while a gateway is serving. */
   writeAlone(work: (sql: Sql) => Promise<void>): Promise<void>;

@@ -39,7 +39,7 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
   constructor(protected readonly sql: Access) {}
 
   async head(): Promise<Stamp> {
-    const [head] = await this.sql.all<Stamp>('SELECT seq, at FROM head');
+    const [head] = await this.sql.lookUp<Stamp>('SELECT seq, at FROM head');
     return head ?? { seq: 0, at: 0 };
   }
 
@@ -97,29 +97,35 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
   }
 
   async messages(ids: readonly Seq[]): Promise<Message[]> {
-    if (ids.length === 0) return [];
+    const [first, second] = ids;
+    if (first === undefined) return [];
+    if (second === undefined) return this.#message('WHERE id = ?', first);
     return this.#messages(`WHERE ${this.inList('id')} ORDER BY id`, ids);
   }
 
   async messageWithKey(author: UserId, room: RoomId, key: string): Promise<Message | undefined> {
-    return (await this.#messages('WHERE author = ? AND room = ? AND send_key = ?', author, room, key))[0];
+    return (await this.#message('WHERE author = ? AND room = ? AND send_key = ?', author, room, key))[0];
   }
 
-  async unread({ user, room, after, before, limit }: UnreadQuery): Promise<Unread> {
-    const [counts] = await this.sql.all<Unread>(
-      `SELECT
+  async unread({ user, markers, before, limit }: UnreadQuery): Promise<Map<RoomId, Unread>> {
+    const rows = await this.sql.all<Unread & { room: RoomId }>(
+      `SELECT marker.room,
          (SELECT count(*) FROM (
             SELECT 1 FROM (
-              SELECT author, deleted_seq FROM messages WHERE room = ? AND id > ? AND id < ? ORDER BY id DESC LIMIT ?
+              SELECT author, deleted_seq FROM messages m
+              WHERE m.room = marker.room AND m.id > marker.seq AND m.id < ? ORDER BY m.id DESC LIMIT ?
             ) AS newest WHERE author <> ? AND deleted_seq IS NULL LIMIT ?
           ) AS unread) AS messages,
          (SELECT count(*) FROM (
-            SELECT 1 FROM mentions WHERE room = ? AND message > ? AND message < ? AND mentioned = ? LIMIT ?
-          ) AS unread) AS mentions`,
-      ...[room, after, before, 10 * limit, user, limit],
-      ...[room, after, before, user, limit],
+            SELECT 1 FROM mentions n
+            WHERE n.room = marker.room AND n.message > marker.seq AND n.message < ? AND n.mentioned = ? LIMIT ?
+          ) AS unread) AS mentions
+       FROM (${this.sql.dialect.markers}) AS marker`,
+      ...[before, 10 * limit, user, limit],
+      ...[before, user, limit],
+      JSON.stringify(markers),
     );
-    return counts ?? { messages: 0, mentions: 0 };
+    return new Map(rows.map(({ room, messages, mentions }) => [room, { messages, mentions }]));
   }
 
   oldestTombstones(limit: number, misdatedFrom: Micros): Promise<Message[]> {
@@ -144,6 +150,10 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
       'e.seq',
       query,
     );
+  }
+
+  async #message(...[rest, ...parameters]: Clause): Promise<Message[]> {
+    return (await this.sql.lookUp<MessageRow>(`${SELECT_MESSAGES} ${rest}`, ...parameters)).map(toMessage);
   }
 
   async #messages(...[rest, ...parameters]: Clause): Promise<Message[]> {

@@ -36,6 +36,7 @@ export class SqlStore extends Reader implements Store {
     super({
       dialect: sql.dialect,
       all: <Row>(...query: Clause) => sql.all<Row>(...query).catch(report),
+      lookUp: <Row>(...query: Clause) => sql.lookUp<Row>(...query).catch(report),
     });
     this.failures$ = failures;
     this.#report = report;

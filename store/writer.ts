@@ -63,7 +63,7 @@ export class Writer extends Reader<Sql> implements StoreTransaction {
     { before, misdatedFrom }: { before: Micros; misdatedFrom: Micros },
     limit: number,
   ): Promise<number> {
-    return this.sql.run(
+    return this.sql.count(
       `DELETE FROM events
        WHERE seq IN (SELECT seq FROM events WHERE type = ? AND message IS NULL AND at < ? ORDER BY seq LIMIT ?)
          AND at < ?`,

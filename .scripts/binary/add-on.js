@@ -3,6 +3,7 @@ import { mkdtempSync, realpathSync, rmSync, statSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { getRawAsset } from 'node:sea';
+import { getEnvironmentData, isMainThread, setEnvironmentData } from 'node:worker_threads';
 
 const WRITABLE_BY_OTHERS = 0o022;
 const STICKY = 0o1000;
@@ -12,6 +13,9 @@ const STICKY = 0o1000;
  * @returns {object} The add-on's exports.
  */
 export function loadAddOn(name) {
+  // The system knows a library that is loaded by its path, even once the file is gone. A second copy of SQLite in one
+  // process would undo the first one's locks.
+  if (!isMainThread) return load(getEnvironmentData(name));
   // A hardened machine mounts /tmp with noexec.
   const places = new Set([tmpdir(), process.env.XDG_RUNTIME_DIR, process.env.HOME].filter(Boolean));
   const faults = [];
@@ -37,13 +41,20 @@ function loadIn(place, name) {
   checkNobodyCanSwap(place);
   const folder = mkdtempSync(join(place, 'trivium-'));
   try {
-    const [file, addOn] = [join(folder, name), { exports: {} }];
+    const file = join(folder, name);
     writeFileSync(file, new Uint8Array(getRawAsset(name)), { mode: 0o500 });
-    process.dlopen(addOn, file);
-    return addOn.exports;
+    setEnvironmentData(name, file);
+    return load(file);
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+/** @param {string} file */
+function load(file) {
+  const addOn = { exports: {} };
+  process.dlopen(addOn, file);
+  return addOn.exports;
 }
 
 /**

@@ -12,6 +12,7 @@ const FUSE = 'NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2';
 /** The modules that read files from a package, and the ones in this folder that take their place. */
 const STAND_INS = [
   [/\/package-files\.js$/, 'package-files.js'],
+  [/\/start-worker\.js$/, 'start-worker.js'],
   [/^bindings$/, 'bindings.cjs'],
   [/^@node-rs\/argon2$/, 'argon2.js'],
   [/^(bufferutil|utf-8-validate|pg-native|supports-color)$/, 'absent.cjs'],
@@ -29,7 +30,9 @@ console.error('Making the single executable.');
 rmSync(folder, { recursive: true, force: true });
 mkdirSync(work, { recursive: true });
 const web = webFiles();
-const blob = makeBlob(await bundle([...web.keys()]), { ...addOns(), ...webAssets(web) });
+const worker = await bundle('store/sqlite/worker.js', 'worker.cjs');
+const main = await bundle('adapters/gateway/main.js', 'trivium.cjs');
+const blob = makeBlob(main, { 'worker.cjs': worker, ...addOns(), ...webAssets(web) });
 
 const [partial, executable] = [join(work, 'trivium'), join(folder, 'trivium')];
 copyFileSync(process.execPath, partial);
@@ -40,11 +43,12 @@ rmSync(work, { recursive: true });
 console.error(`Made .binary/trivium (${Math.round(statSync(executable).size / 2 ** 20)} MiB).`);
 
 /**
- * @param {string[]} webPaths
+ * @param {string} entry
+ * @param {string} name
  * @returns {Promise<string>} One CommonJS file, which is all that Node can embed.
  */
-async function bundle(webPaths) {
-  const outfile = join(work, 'trivium.cjs');
+async function bundle(entry, name) {
+  const outfile = join(work, name);
   const standIns = {
     name: 'stand-ins',
     setup({ onResolve }) {
@@ -52,7 +56,7 @@ async function bundle(webPaths) {
     },
   };
   await build({
-    entryPoints: [join(ROOT, '.build/adapters/gateway/main.js')],
+    entryPoints: [join(ROOT, '.build', entry)],
     outfile,
     bundle: true,
     platform: 'node',
@@ -60,7 +64,7 @@ async function bundle(webPaths) {
     target: `node${process.versions.node}`,
     // Errors and log lines are named after their classes.
     keepNames: true,
-    define: { VERSION: JSON.stringify(version), WEB_PATHS: JSON.stringify(webPaths) },
+    define: { VERSION: JSON.stringify(version), WEB_PATHS: JSON.stringify([...web.keys()]) },
     plugins: [standIns],
     // A module that looks for files beside itself, or for a package that is not there, needs a stand-in.
     logOverride: { 'empty-import-meta': 'error', 'ignored-dynamic-import': 'error' },

@@ -1,4 +1,4 @@
-import { type Replay, takeTurn } from '../../core/index.js';
+import { inTurn, type Replay } from '../../core/index.js';
 import type { Outbox } from './outbox.js';
 
 export interface CatchingUp<Item> {
@@ -17,11 +17,16 @@ export async function catchUp<Item>(client: CatchingUp<Item>): Promise<void> {
   const isOver = (): boolean => !outbox.isOpen || !client.isWanted();
   while (!replay.caughtUp) {
     await outbox.drained();
-    await takeTurn();
-    if (isOver()) return;
-    const items = await replay.next();
-    if (isOver()) return;
-    if (items.length > 0) outbox.answer(client.encode(items));
+    // Going live is part of the turn, or on a busy server the head would have moved on by then.
+    const isDone = await inTurn('catching up', async () => {
+      const items = isOver() ? [] : await replay.next();
+      if (isOver()) return true;
+      if (items.length > 0) outbox.answer(client.encode(items));
+      if (!replay.caughtUp) return false;
+      client.goLive();
+      return true;
+    });
+    if (isDone) return;
   }
   if (!isOver()) client.goLive();
 }

@@ -16,6 +16,7 @@ export interface Task {
 
 export interface CommandSource {
   readonly outbox: Outbox;
+  readonly isSignedIn: boolean;
   pause(): void;
   resume(): void;
   /** Asked before each command: 0 to go ahead, or how many milliseconds to hold it back. */
@@ -94,7 +95,7 @@ export class CommandQueue {
     this.#runsAlone = !task.pipelined;
     this.#answered = this.#finish(
       task,
-      task.pipelined ? task.run() : takeTurn().then(() => task.run()),
+      task.pipelined ? task.run() : takeTurn(this.source.isSignedIn ? 'commands' : 'sign-ins').then(() => task.run()),
       this.#answered,
     );
   }

@@ -1,8 +1,15 @@
 import type { Duplex } from 'node:stream';
+import { takeTurn } from '../../core/index.js';
 import type { Frame, Run } from './frame.js';
 
-/** The outboxes with something to write. */
+/** How long the event loop writes before it looks at anything else. A room of a thousand fits. */
+const SLICE_MS = 20;
+/** This many outboxes are written at once, however many others wait. */
+const FEW = 64;
+
+/** The outboxes that were given something in this tick, and those that earlier ticks had no time for. */
 const due: Outbox[] = [];
+const backlog = new Set<Outbox>();
 
 /** The connection that an outbox writes for. */
 export interface Recipient {
@@ -83,13 +90,32 @@ export class Outbox {
 
   static readonly #flushSoon = (): void => {
     process.nextTick(() => {
-      const now = performance.now();
-      for (const outbox of due.splice(0)) {
+      const [fresh, wasBehind] = [due.splice(0), backlog.size > 0];
+      let now = performance.now();
+      const sliceEndsAt = wasBehind && fresh.length > FEW ? 0 : now + SLICE_MS;
+      for (const [n, outbox] of fresh.entries()) {
         outbox.#isDue = false;
-        outbox.#flush(now);
+        if (n % 16 === 15) now = performance.now();
+        if (now < sliceEndsAt || outbox.#answers) outbox.#flush(now);
+        else backlog.add(outbox);
       }
+      if (!wasBehind && backlog.size > 0) void Outbox.#workOffBacklog();
     });
   };
+
+  /** Whatever an outbox is given while it waits here leaves in the same write. */
+  static async #workOffBacklog(): Promise<void> {
+    while (backlog.size > 0) {
+      await takeTurn('sockets');
+      const now = performance.now();
+      let count = 0;
+      for (const outbox of backlog) {
+        backlog.delete(outbox);
+        outbox.#flush(now);
+        if (++count === FEW * 4) break;
+      }
+    }
+  }
 
   #flush(now = performance.now()): void {
     const { socket } = this;

@@ -1,16 +1,22 @@
 import type { Logger } from 'pino';
 import type { Subscription } from 'rxjs';
 import {
+  ACCESS_EVENTS,
+  type Audiences,
   type Core,
   type EndReason,
   type Event,
   Index,
+  isEvent,
+  isGain,
   Refusal,
   type RoomId,
   type SessionCaller,
   type SessionId,
   type UserId,
 } from '../../core/index.js';
+import { AllRooms } from './all-rooms.js';
+import { EnteredRooms } from './entered-rooms.js';
 
 /** A signed-in connection. */
 export interface Listener {
@@ -19,25 +25,30 @@ export interface Listener {
   sessionEnded(reason: EndReason): void;
 }
 
-const NOBODY: ReadonlySet<never> = new Set();
-
 /** An adapter's one subscription to the core, and who is listening to which room. */
 export class Router<L extends Listener> {
   dropped = 0;
 
   readonly #bySession = new Map<SessionId, L>();
   readonly #byUser = new Index<UserId, L>((listener) => listener.caller.user);
-  readonly #byRoom = new Map<RoomId, Set<L>>();
-  readonly #roomsOf = new Map<L, RoomId[]>();
+  readonly #entered = new EnteredRooms<L>();
+  readonly #allRooms: AllRooms<L>;
+  #audiences: Audiences;
   readonly #subscription: Subscription;
 
-  /** `translate` sees each event in order, while those who lose a room by it are still listening there. */
+  /** `translate` sees each event in order, with the rooms' listeners as they were just before it. */
   constructor(
     private readonly context: { readonly core: Core; readonly log: Logger },
     translate: (event: Event) => void,
   ) {
-    this.#subscription = context.core.committed$.subscribe((batch) => {
+    const { core } = context;
+    this.#allRooms = new AllRooms(core);
+    this.#audiences = core.audiences([]);
+    this.#subscription = core.committed$.subscribe((batch) => {
+      if (this.#bySession.size === 0) return;
       try {
+        this.#audiences = core.audiences(batch);
+        for (const event of batch) if (event.type === 'user-changed') this.#allRooms.sortByRole(event.user);
         for (const event of batch) {
           translate(event);
           this.#follow(event);
@@ -47,6 +58,7 @@ export class Router<L extends Listener> {
         context.log.error({ err: error }, 'Could not deliver a batch');
         for (const listener of [...this.all()]) this.#end(listener, 'lapsed');
       }
+      this.#allRooms.forget();
     });
   }
 
@@ -72,46 +84,46 @@ export class Router<L extends Listener> {
   }
 
   join(listener: L, room: RoomId): void {
-    const listeners = this.#byRoom.get(room) ?? new Set();
-    if (listeners.has(listener) || !this.#bySession.has(listener.caller.session)) return;
-    this.#byRoom.set(room, listeners.add(listener));
-    const rooms = this.#roomsOf.get(listener);
-    if (rooms) rooms.push(room);
-    else this.#roomsOf.set(listener, [room]);
+    if (this.#bySession.has(listener.caller.session)) this.#entered.join(listener, room);
   }
 
-  /** Joins every room that the listener's user is in. */
+  /** From now on it is in every room that its user is in. */
   joinAll(listener: L): void {
-    for (const { id } of this.context.core.rooms.of(listener.caller)) this.join(listener, id);
+    if (this.#bySession.has(listener.caller.session)) this.#allRooms.add(listener);
   }
 
   leave(listener: L, room: RoomId): void {
-    if (!this.#unlist(listener, room)) return;
-    this.#roomsOf.set(listener, this.#roomsOf.get(listener)?.filter((other) => other !== room) ?? []);
+    this.#entered.leave(listener, room);
   }
 
   leaveAll(listener: L): void {
-    for (const room of this.#roomsOf.get(listener) ?? []) this.#unlist(listener, room);
-    this.#roomsOf.delete(listener);
+    this.#entered.leaveAll(listener);
+    this.#allRooms.remove(listener);
   }
 
   all(): Iterable<L> {
     return this.#bySession.values();
   }
 
-  inRoom(room: RoomId): ReadonlySet<L> {
-    return this.#byRoom.get(room) ?? NOBODY;
+  /** For `translate` alone. */
+  inRoom(room: RoomId): Iterable<L> {
+    const entered = this.#entered.in(room);
+    if (this.#allRooms.everyone.size === 0) return entered;
+    const others = this.#allRooms.in(room, this.#audiences);
+    return entered.size === 0 ? others : [...entered, ...others];
   }
 
   /** Each listener once. */
-  inAnyOf(rooms: readonly RoomId[]): ReadonlySet<L> {
-    const [only] = rooms;
-    if (only !== undefined && rooms.length === 1) return this.inRoom(only);
-    return new Set(rooms.flatMap((room) => [...this.inRoom(room)]));
+  inAnyOf(rooms: readonly RoomId[]): Iterable<L> {
+    const audiences = new Set(rooms.map((room) => this.inRoom(room)));
+    const [only] = audiences;
+    return only && audiences.size === 1 ? only : new Set([...audiences].flatMap((audience) => [...audience]));
   }
 
   ofUsers(users: readonly UserId[]): L[] {
-    return users.flatMap((user) => [...this.#byUser.get(user)]);
+    const listeners: L[] = [];
+    if (this.#bySession.size > 0) for (const user of users) listeners.push(...this.#byUser.get(user));
+    return listeners;
   }
 
   close(): void {
@@ -119,7 +131,10 @@ export class Router<L extends Listener> {
   }
 
   #follow(event: Event): void {
-    if (event.type === 'room-lost' || event.type === 'room-deleted') {
+    if (isEvent(event, ACCESS_EVENTS)) {
+      this.#audiences.pass(event);
+      this.#allRooms.forget();
+      if (isGain(event) || this.#entered.in(event.room).size === 0) return;
       for (const listener of this.ofUsers(event.users)) this.leave(listener, event.room);
     } else if (event.type === 'session-ended') {
       const listener = this.#bySession.get(event.session);
@@ -130,12 +145,5 @@ export class Router<L extends Listener> {
   #end(listener: L, reason: EndReason): void {
     this.remove(listener);
     listener.sessionEnded(reason);
-  }
-
-  #unlist(listener: L, room: RoomId): boolean {
-    const listeners = this.#byRoom.get(room);
-    if (!listeners?.delete(listener)) return false;
-    if (listeners.size === 0) this.#byRoom.delete(room);
-    return true;
   }
 }

@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { acceptsGzip } from '../delivery/index.js';
 
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
@@ -21,13 +22,13 @@ export function serveWebClient(app: FastifyInstance, built: ReadonlyMap<string, 
   const files = new Map([...built, [PAGE, page]]);
   const gzipped = new Map<string, Buffer>();
 
-  function send(path: string, { headers }: FastifyRequest, reply: FastifyReply): FastifyReply {
+  function send(path: string, { raw }: FastifyRequest, reply: FastifyReply): FastifyReply {
     const body = files.get(path);
     if (!body) return reply.code(404).type('text/plain; charset=utf-8').send('There is nothing here\n');
     reply.type(TYPES[extname(path)] ?? 'application/octet-stream').header('vary', 'accept-encoding');
     // The name of an asset holds the hash of its content.
     reply.header('cache-control', path.startsWith('/assets/') ? 'public, max-age=31536000, immutable' : 'no-cache');
-    if (!/\bgzip\b(?!;\s*q=0(\.0*)?\s*(,|$))/.test(headers['accept-encoding'] ?? '')) return reply.send(body);
+    if (!acceptsGzip(raw)) return reply.send(body);
     if (!gzipped.has(path)) gzipped.set(path, gzipSync(body, { level: 9 }));
     return reply.header('content-encoding', 'gzip').send(gzipped.get(path));
   }

@@ -3,6 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import { validatorCompiler } from 'fastify-type-provider-zod';
 import type { Adapter, AdapterContext } from '../contract/index.js';
 import type { Api, RouteContext } from './api.js';
+import { compressJson } from './compression.js';
 import { HttpError, sendError } from './errors.js';
 import { guide } from './guide.js';
 import { identify, refuseForeignChange } from './identity.js';
@@ -65,6 +66,7 @@ export class SseAdapter implements Adapter {
     });
     api.setNotFoundHandler(() => Promise.reject(new HttpError(404, 'There is no such route')));
     acceptOnlyJson(api);
+    compressJson(api);
     await api.register(fastifyCookie);
     await describeRoutes(api, about.version, site.basePath);
 

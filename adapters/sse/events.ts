@@ -67,7 +67,8 @@ export function renderEvent(core: Core, event: Event, viewpoint: Viewpoint): Par
       const room = directory.room(event.room);
       const goneAt = viewpoint.lostAt ?? room.deleted?.at;
       const more = viewpoint.more === true || undefined;
-      if (goneAt === undefined) return { type: 'channel', event: 'created', ...render.channel(room), more };
+      const isNew = (event.type === 'room-created' && viewpoint.view === 'extended') || undefined;
+      if (goneAt === undefined) return { type: 'channel', event: 'created', ...render.channel(room), more, new: isNew };
       return {
         type: 'channel',
         event: 'created',

@@ -1,20 +1,22 @@
-import type { z } from 'zod';
-import type { Caller, Core, Room, Seq } from '../../core/index.js';
+import type { Caller, Core, RoomId, Seq } from '../../core/index.js';
 import { formatId } from './ids.js';
-import type { Reading } from './shapes.js';
+import type { Of, Reading } from './shapes.js';
 
-/** The caller's read marker in a room, and what they have not read up to `through`. */
-export async function readingOf(
+/** Gives the caller's read marker in any of these rooms, and what they have not read there up to `through`. */
+export async function readingsOf(
   core: Core,
   caller: Caller,
-  room: Room,
+  rooms: readonly RoomId[],
   through: Seq,
-): Promise<z.infer<typeof Reading>> {
-  const { readThrough } = core.directory.membership(room.id, caller.user);
-  const { messages, mentions } = await core.history.unread(caller, room.id, through);
-  return {
-    read_through: readThrough === undefined ? undefined : formatId('M', readThrough),
-    unread: messages,
-    mentions,
+): Promise<(room: RoomId) => Of<typeof Reading>> {
+  const markers = new Map(rooms.map((room) => [room, core.directory.membership(room, caller.user).readThrough]));
+  const unread = await core.history.unread(caller, rooms, through);
+  return (room) => {
+    const [marker, { messages = 0, mentions = 0 } = {}] = [markers.get(room), unread.get(room)];
+    return { read_through: marker === undefined ? undefined : formatId('M', marker), unread: messages, mentions };
   };
+}
+
+export async function readingOf(core: Core, caller: Caller, room: RoomId): Promise<Of<typeof Reading>> {
+  return (await readingsOf(core, caller, [room], core.head))(room);
 }

@@ -74,7 +74,13 @@ export const Hits = MessagePage.extend({
   before: id.optional().describe('Where to go on, if the search stopped early, perhaps with no hits'),
 });
 
-export const People = z.object({ people: z.array(Status.extend({ user: id })) });
+export const People = z.object({
+  people: z.array(Status.extend({ user: id })),
+  users: z.array(ExtendedUser).optional().describe('With `limit`: the same people'),
+  counts: z.record(Status.shape.status, z.int()).optional().describe('With `limit`: how many match in each state'),
+});
+
+export const Users = z.object({ users: z.array(ExtendedUser), total: z.int().describe('How many match') });
 
 const older = { more: z.literal(true).optional().describe('It has older messages than those that come with it †') };
 
@@ -96,7 +102,11 @@ export const ExtendedEvent = z.union([
   ),
   event('message', ['deleted'], { at: time, id, channel: id }),
   event('user', ['created', 'updated'], { at: time, ...ExtendedUser.shape }),
-  event('channel', ['created', 'updated'], { ...ExtendedChannel.shape, ...older }),
+  event('channel', ['created', 'updated'], {
+    ...ExtendedChannel.shape,
+    ...older,
+    new: z.literal(true).optional().describe('It was made just then, so nothing in it is unread'),
+  }),
   event('channel', ['created'], { ...Channel.shape, deleted_at: time }),
   event('channel', ['deleted'], { at: time, id }),
   event('channel', ['read'], { at: time, id, read_through: id }),
@@ -107,6 +117,7 @@ export const ExtendedEvent = z.union([
 const snapshot = {
   resume_point: z.int(),
   heartbeat: z.int().describe('The longest silence, in seconds, that a client should bear'),
+  more_users: z.literal(true).optional().describe('`users` is not everyone †'),
   events: z.array(z.looseObject({ type: z.string(), event: z.string() })),
 };
 

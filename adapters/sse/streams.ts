@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import type { FastifyReply } from 'fastify';
-import type { Caller, Event, Position } from '../../core/index.js';
+import { announced, type Caller, type Event, type Position } from '../../core/index.js';
 import type { AdapterContext } from '../contract/index.js';
 import { discardInput, Frame, Router } from '../delivery/index.js';
 import { EVENTS_OF, renderEvent } from './events.js';
@@ -88,27 +88,33 @@ export class Streams {
         this.#tell(router.ofUsers([event.user]), event);
         break;
       case 'room-created':
-        for (const stream of router.ofUsers(event.users)) if (stream.isLive) router.join(stream, event.room);
-        this.#tell(router.inRoom(event.room), event, 'own');
+        this.#tell(router.ofUsers(event.users), event, 'own');
         break;
-      case 'room-gained':
-        this.#tell(router.inRoom(event.room), event, 'onlooker');
+      case 'room-gained': {
+        this.#tellOnlookers(event);
+        const gaining = router.ofUsers(event.users).filter(({ isLive }) => isLive);
         // The room's recent messages come from the store, and nothing may overtake them.
-        for (const stream of router.ofUsers(event.users)) if (stream.isLive) void stream.resume({ seq: event.seq - 1 });
-        break;
-      case 'room-lost':
-      case 'room-deleted': {
-        const losing = new Set(router.ofUsers(event.users));
-        this.#tell(losing, event, 'own');
-        this.#tell(
-          [...router.inRoom(event.room)].filter((stream) => !losing.has(stream)),
-          event,
-          'onlooker',
-        );
+        for (const stream of gaining) if (stream.options.recent > 0) void stream.resume({ seq: event.seq - 1 });
+        this.#tell(gaining, event, 'own');
         break;
       }
+      case 'room-lost':
+      case 'room-deleted':
+        this.#tell(router.ofUsers(event.users), event, 'own');
+        if (event.type === 'room-lost') this.#tellOnlookers(event);
+        break;
       default:
     }
+  }
+
+  #tellOnlookers(event: Event<'room-gained' | 'room-lost'>): void {
+    if (announced(event).length === 0) return;
+    const concerned = new Set(event.users);
+    this.#tell(
+      [...this.router.inRoom(event.room)].filter(({ caller }) => !concerned.has(caller.user)),
+      event,
+      'onlooker',
+    );
   }
 
   /** Encodes the event at most once for each view. Every view is told of its own user's gains and losses. */

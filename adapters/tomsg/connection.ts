@@ -67,6 +67,10 @@ export class Connection implements Client, CommandSource {
     return this.shared.context.guard;
   }
 
+  get isSignedIn(): boolean {
+    return this.#login !== undefined;
+  }
+
   get historyRows(): number {
     return this.shared.historyRows;
   }
@@ -216,7 +220,7 @@ export class Connection implements Client, CommandSource {
     for await (const lines of reply) {
       this.outbox.answer(lines.map((line) => `${tag} ${line}\n`).join(''));
       await this.outbox.drained();
-      await takeTurn();
+      await takeTurn('commands');
       if (!this.outbox.isOpen) return;
     }
   }

@@ -68,9 +68,12 @@ export class Pushes {
   }
 
   #invite({ room, users, by }: Event<'room-created' | 'room-gained'>, except?: SessionId): void {
+    const invitation = (inviter: UserId): Frame => push(`invite ${this.#place(room, inviter)}`);
+    let shared: Frame | undefined;
     for (const login of this.router.ofUsers(users)) {
-      this.router.join(login, room);
-      if (login.caller.session !== except) send([login], `invite ${this.#place(room, by ?? login.caller.user)}`);
+      const { user, session } = login.caller;
+      if (session === except || !login.connection.version) continue;
+      login.connection.outbox.push(by === undefined ? invitation(user) : (shared ??= invitation(by)));
     }
   }
 
@@ -81,13 +84,13 @@ export class Pushes {
 
   #leave(event: Event<'room-lost' | 'room-deleted'>): void {
     const { room, users, origin } = event;
-    const leavers = new Set(users);
-    const listening = this.#knowingLeave(room);
-    const remaining = listening.filter(({ caller }) => !leavers.has(caller.user));
-    for (const user of announced(event)) send(remaining, `leave ${this.#place(room, user)}`);
-    for (const login of listening) {
+    const [leavers, told] = [new Set(users), announced(event)];
+    const remaining =
+      told.length === 0 ? [] : this.#knowingLeave(room).filter(({ caller }) => !leavers.has(caller.user));
+    for (const user of told) send(remaining, `leave ${this.#place(room, user)}`);
+    for (const login of this.router.ofUsers(users).filter(knowsLeave)) {
       const { user, session } = login.caller;
-      if (leavers.has(user) && session !== origin) send([login], `leave ${this.#place(room, user)}`);
+      if (session !== origin) send([login], `leave ${this.#place(room, user)}`);
     }
   }
 
@@ -102,7 +105,7 @@ export class Pushes {
   }
 
   #knowingLeave(room: RoomId): Login[] {
-    return [...this.router.inRoom(room)].filter(({ connection }) => (connection.version ?? 0) >= 3);
+    return [...this.router.inRoom(room)].filter(knowsLeave);
   }
 
   #online({ user, sessions, rooms }: Event<'status-changed'>): void {
@@ -114,6 +117,10 @@ export class Pushes {
     const { directory } = this.core;
     return `${directory.room(room).handle} ${directory.user(user).handle}`;
   }
+}
+
+function knowsLeave({ connection }: Login): boolean {
+  return (connection.version ?? 0) >= 3;
 }
 
 export function push(line: string): Frame {

@@ -62,6 +62,11 @@ export class Connection implements AuthClient, CommandSource, Link {
     return this.shared.context.guard;
   }
 
+  /** Entering rooms is still part of signing in: after a restart, thousands do so at once. */
+  get isSignedIn(): boolean {
+    return this.roamer?.hasEntered === true;
+  }
+
   /** ws writes close frames by itself, and no other frame may follow one. */
   get hasClosed(): boolean {
     return this.webSocket.readyState !== this.webSocket.OPEN;

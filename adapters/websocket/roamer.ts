@@ -40,6 +40,10 @@ export class Roamer implements Listener {
     this.outbox = link.outbox;
   }
 
+  get hasEntered(): boolean {
+    return this.#stays.size > 0;
+  }
+
   entered(handle: string): Room {
     const room = this.link.core.directory.findRoom(handle);
     if (!room || !this.#stays.has(room.id)) throw new ProtocolError('not-present', 'Enter the room first');

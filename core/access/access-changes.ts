@@ -4,7 +4,8 @@ import type { LossReason } from '../model/events.js';
 import type { RoomId, UserId } from '../model/ids.js';
 import type { Room, User } from '../model/records.js';
 import { isIn, isShown } from './access.js';
-import { announceListing, settlePresence } from './presence.js';
+import { announceListing } from './announcements.js';
+import { changePresence, isCrowded } from './presence.js';
 
 export interface AccessCause {
   readonly caller?: Caller;
@@ -21,30 +22,35 @@ export function changeAccess(
   change: () => void,
 ): void {
   const { directory } = batch;
-  /** Those of the users who are in the room, each with whether they show among its people. */
+  const users = affected.users.map(({ id }) => id);
+  /** Those of the users who are in the room, each with whether the others are told if that changes. */
   const whoIsIn = (id: RoomId): Map<UserId, boolean> => {
     const room = directory.room(id);
-    const users = affected.users.map((user) => directory.user(user.id)).filter((user) => isIn(directory, user, room));
-    return new Map(users.map((user) => [user.id, isShown(directory, user, room)]));
+    // One change of role would otherwise be told to everyone, once for each room.
+    const isQuiet = !added && reason === 'access' && isCrowded(batch, room);
+    const inside = users.map((user) => directory.user(user)).filter((user) => isIn(directory, user, room));
+    return new Map(inside.map((user) => [user.id, !isQuiet && isShown(directory, user, room)]));
   };
 
   const rooms = affected.rooms.map(({ id }) => ({ room: id, before: whoIsIn(id) }));
-  change();
-  for (const { room, before } of rooms) {
-    const after = whoIsIn(room);
-    const [lost, gained] = [onlyIn(before, after), onlyIn(after, before)];
-    const cause = { room, by: caller?.user, origin: caller?.session };
-    if (lost.users.length > 0) batch.emit({ type: 'room-lost', ...cause, ...lost, reason });
-    if (gained.users.length > 0) batch.emit({ type: 'room-gained', ...cause, ...gained, added });
-    settleAccess(batch, directory.room(room), [...lost.users, ...gained.users]);
-    if (!added)
-      announceListing(
-        batch,
-        gained.users.filter((user) => after.get(user)),
-        [directory.room(room)],
-        true,
-      );
-  }
+  changePresence(
+    batch,
+    users,
+    affected.rooms.map(({ id }) => directory.room(id)),
+    () => {
+      change();
+      for (const { room, before } of rooms) {
+        exitLost(batch, directory.room(room));
+        const after = whoIsIn(room);
+        const [lost, gained] = [onlyIn(before, after), onlyIn(after, before)];
+        const cause = { room, by: caller?.user, origin: caller?.session };
+        if (lost.users.length > 0) batch.emit({ type: 'room-lost', ...cause, ...lost, reason });
+        if (gained.users.length > 0) batch.emit({ type: 'room-gained', ...cause, ...gained, added });
+        const listed = added ? [] : gained.users.filter((user) => after.get(user));
+        announceListing(batch, listed, [directory.room(room)], true);
+      }
+    },
+  );
 }
 
 function onlyIn(these: Map<UserId, boolean>, others: Map<UserId, boolean>): { users: UserId[]; unlisted?: UserId[] } {
@@ -53,16 +59,14 @@ function onlyIn(these: Map<UserId, boolean>, others: Map<UserId, boolean>): { us
   return unlisted.length > 0 ? { users, unlisted } : { users };
 }
 
-/** Lets the sessions and the presence of these users follow their new access to the room. */
-export function settleAccess(batch: Batch, room: Room, users: readonly UserId[]): void {
+/** Takes the room from the sessions that have entered it, where their user is no longer in it. */
+export function exitLost(batch: Batch, room: Room): void {
   const { directory } = batch;
-  for (const user of users.map((id) => directory.user(id))) {
-    if (!isIn(directory, user, room)) {
-      for (const session of [...directory.sessionsByUser.get(user.id)]) {
-        if (session.receives === 'all' || !session.receives.includes(room.id)) continue;
-        batch.save('session', { ...session, receives: session.receives.filter((id) => id !== room.id) });
-      }
+  for (const user of [...directory.attendance.entered(room.id).keys()]) {
+    if (isIn(directory, directory.user(user), room)) continue;
+    for (const session of [...directory.sessionsByUser.get(user)]) {
+      if (session.receives === 'all' || !session.receives.includes(room.id)) continue;
+      batch.save('session', { ...session, receives: session.receives.filter((id) => id !== room.id) });
     }
-    settlePresence(batch, user, room);
   }
 }

@@ -9,14 +9,23 @@ export function isTrusted(directory: Directory, user: User): boolean {
   return user.role !== 'guest' || directory.server.guests === 'trusted';
 }
 
+/** Who is in a room by their role. `members` takes in admins. */
+export type Roles = 'all' | 'members' | 'none';
+
+export function rolesIn(directory: Directory, { access, deleted }: Room): Roles {
+  if (deleted || access === 'private') return 'none';
+  return access === 'open' || directory.server.guests === 'trusted' ? 'all' : 'members';
+}
+
 export function roleAdmits(directory: Directory, user: User, room: Room): boolean {
-  return room.access === 'open' || (room.access === 'members' && isTrusted(directory, user));
+  const roles = rolesIn(directory, room);
+  return roles === 'all' || (roles === 'members' && user.role !== 'guest');
 }
 
 /** Whether the user may read and write in the room. A ban is no part of this: it stops them at sign-in. */
 export function isIn(directory: Directory, user: User, room: Room): boolean {
   if (room.deleted) return false;
-  const { standing } = directory.membership(room.id, user.id);
+  const standing = directory.standings.in(room.id).get(user.id);
   return standing === undefined ? roleAdmits(directory, user, room) : standing === 'added';
 }
 
@@ -39,8 +48,9 @@ export function mayRejoin(directory: Directory, user: User, room: Room): boolean
 /** Whether someone who is in the room shows among its people. */
 export function isListed(directory: Directory, user: User, room: Room): boolean {
   if (user.banned) return false;
+  if (user.kind === 'person') return true;
   const { standing, seen = false } = directory.membership(room.id, user.id);
-  return user.kind === 'person' || standing === 'added' || seen;
+  return standing === 'added' || seen;
 }
 
 /** Whether others in the room may be told of them: an anonymous guest has to be introduced first. */
@@ -66,7 +76,7 @@ export function sharedRooms(directory: Directory): Room[] {
 /** The rooms that the user is in, oldest first. */
 export function roomsOf(directory: Directory, user: User): Room[] {
   const rooms = new Set(sharedRooms(directory));
-  for (const { room } of directory.membershipsByUser.get(user.id)) rooms.add(directory.room(room));
+  for (const { room } of directory.standingsByUser.get(user.id)) rooms.add(directory.room(room));
   return [...rooms].filter((room) => isIn(directory, user, room)).sort((a, b) => a.id - b.id);
 }
 
@@ -79,7 +89,7 @@ export function formerRoomsOf(directory: Directory, user: UserId): Room[] {
 export function usersIn(directory: Directory, room: Room): User[] {
   const candidates =
     room.access === 'private'
-      ? Array.from(directory.membershipsByRoom.get(room.id), ({ user }) => directory.user(user))
+      ? Array.from(directory.standings.in(room.id).keys(), (user) => directory.user(user))
       : directory.tables.user.all();
   return candidates.filter((user) => isIn(directory, user, room)).sort((a, b) => a.id - b.id);
 }

@@ -2,7 +2,7 @@ import type { Batch } from '../ledger/batch.js';
 import type { Caller } from '../model/caller.js';
 import type { Session } from '../model/records.js';
 import { LEAP, type Micros } from '../model/time.js';
-import { announceStatus, statusOf } from './presence.js';
+import { announceStatus, statusOf } from './announcements.js';
 
 /** An action renews a session's time only once this share of it has passed, so that most write nothing. */
 const RENEW_AFTER = 1 / 24;

@@ -1,100 +1,95 @@
 import type { Batch } from '../ledger/batch.js';
 import type { Directory } from '../model/directory.js';
-import type { Status } from '../model/events.js';
-import type { RoomId, UserId } from '../model/ids.js';
-import type { Room, Session, User } from '../model/records.js';
-import { isIn, isListed, isShown, roomsOf } from './access.js';
+import type { UserId } from '../model/ids.js';
+import type { Room, User } from '../model/records.js';
+import { DAY, HOUR, type Micros } from '../model/time.js';
+import { isIn, rolesIn } from './access.js';
 
-export function statusOf(directory: Directory, user: UserId): Status {
-  const via = new Set<string>();
-  let active = false;
-  for (const session of directory.sessionsByUser.get(user)) {
-    via.add(session.via);
-    active ||= session.activeUntil !== undefined;
-  }
-  return { sessions: directory.sessionsByUser.count(user), active, via: [...via].sort() };
+// Who is present where follows from sessions and access, and is stored nowhere.
+
+/** A room logs arrivals and departures for this long after a session was last in it by entering. */
+const WATCHED_FOR = 7 * DAY;
+const NOTE_ENTRY_EVERY = HOUR;
+
+export function isReceiving({ attendance }: Directory, user: UserId, room: Room): boolean {
+  return attendance.receivesAll(user) || attendance.entered(room.id).has(user);
 }
 
-export function roomsReceived(directory: Directory, { user, receives }: Session): Room[] {
-  return receives === 'all' ? roomsOf(directory, directory.user(user)) : receives.map((id) => directory.room(id));
+export function presentIn(directory: Directory, room: Room): User[] {
+  const { attendance, standings } = directory;
+  const everyone = [
+    ...byRole(directory, room).flatMap((users) => [...users]),
+    ...standings.in(room.id).keys(),
+    ...attendance.entered(room.id).keys(),
+  ];
+  return Array.from(new Set(everyone), (id) => directory.user(id)).filter(
+    (user) => isIn(directory, user, room) && isReceiving(directory, user.id, room),
+  );
 }
 
-/** Brings the user's presence in the room in line with their sessions and their access, and announces a change. */
-export function settlePresence(batch: Batch, user: User, room: Room): void {
-  const { directory } = batch;
-  const presence = { room: room.id, user: user.id };
-  const present = isIn(directory, user, room) && isReceiving(directory, user.id, room.id);
-  if (present === directory.isPresent(presence)) return;
-
-  if (present) batch.save('presence', presence);
-  if (!room.deleted && !isCrowded(batch, room)) {
-    const { alias } = directory.membership(room.id, user.id);
-    batch.emit({ type: present ? 'arrived' : 'departed', ...presence, alias });
-  }
-  if (!present) batch.drop('presence', presence);
+function byRole(directory: Directory, room: Room): ReadonlySet<UserId>[] {
+  const { members, guests } = directory.attendance;
+  const roles = rolesIn(directory, room);
+  return roles === 'all' ? [members, guests] : roles === 'members' ? [members] : [];
 }
 
-function isReceiving(directory: Directory, user: UserId, room: RoomId): boolean {
-  for (const { receives } of directory.sessionsByUser.get(user)) {
-    if (receives === 'all' || receives.includes(room)) return true;
+/** Whether more than `count` are present. That seldom needs a look at anyone in particular. */
+export function hasMorePresent(directory: Directory, room: Room, count: number): boolean {
+  const { attendance } = directory;
+  const { members, guests } = attendance;
+  const roles = rolesIn(directory, room);
+  const standings = directory.standings.in(room.id);
+  let present = roles === 'none' ? 0 : members.size + (roles === 'all' ? guests.size : 0);
+  if (present - standings.size > count) return true;
+  const entered = attendance.entered(room.id);
+  if (present + standings.size + entered.size <= count) return false;
+
+  for (const [user, standing] of standings) {
+    if (!attendance.receivesAll(user)) continue;
+    const wasCounted = roles === 'all' || (roles === 'members' && members.has(user));
+    present += Number(standing === 'added') - Number(wasCounted);
   }
-  return false;
+  for (const user of entered.keys()) if (!attendance.receivesAll(user) && ++present > count) break;
+  return present > count;
 }
 
 /** Telling everyone of everyone costs the square of their number. */
-function isCrowded({ directory, limits }: Batch, room: Room): boolean {
-  return directory.presenceByRoom.count(room.id) > limits.crowd;
+export function isCrowded({ directory, limits }: Batch, room: Room): boolean {
+  return hasMorePresent(directory, room, limits.crowd);
 }
 
-function isHeardIn(batch: Batch, room: Room): boolean {
-  return batch.directory.presenceByRoom.count(room.id) > 0 && !isCrowded(batch, room);
+export function noteEntry(batch: Batch, room: Room): void {
+  if (batch.now - (room.enteredAt ?? 0) > NOTE_ENTRY_EVERY) batch.save('room', { ...room, enteredAt: batch.now });
 }
 
-/** Those of the rooms in which the user shows among the people. */
-export function shownIn({ directory }: Batch, user: User, rooms = roomsOf(directory, user)): Room[] {
-  return rooms.filter((room) => isShown(directory, user, room));
+export function isNoLongerWatched({ attendance }: Directory, { id, enteredAt = Infinity }: Room, now: Micros): boolean {
+  return now - enteredAt > WATCHED_FOR + NOTE_ENTRY_EVERY && attendance.entered(id).size === 0;
 }
 
-/** Tells those in the rooms that their people have changed, unless either are a crowd. */
-export function announceListing(batch: Batch, users: readonly UserId[], rooms: readonly Room[], listed: boolean): void {
-  const audience = rooms.filter((room) => isHeardIn(batch, room)).map(({ id }) => id);
-  if (audience.length === 0 || users.length === 0 || users.length > batch.limits.crowd) return;
-  batch.emit({ type: 'listing-changed', users, rooms: audience, listed });
-}
-
-/** Tells those who share a room with the user how they are connected now. */
-export function announceStatus(batch: Batch, user: User, counted: boolean, rooms?: readonly Room[]): void {
-  if (!user.introduced) return;
+/** Runs `change`, and then logs who of these users has arrived in or departed from each of these rooms that is watched. */
+export function changePresence(
+  batch: Batch,
+  users: readonly UserId[],
+  rooms: Iterable<Room>,
+  change: () => void,
+): void {
   const { directory } = batch;
-  const audience = (rooms ?? roomsOf(directory, user)).filter(
-    (room) => isHeardIn(batch, room) && isListed(directory, user, room),
-  );
-  if (audience.length === 0) return;
-  const status = statusOf(directory, user.id);
-  batch.emit({ type: 'status-changed', user: user.id, ...status, counted, rooms: audience.map(({ id }) => id) });
-}
-
-/** Bots and anonymous guests show among a room's people from when they enter it or write there. */
-export function markSeen(batch: Batch, user: User, room: Room): void {
-  if (isListed(batch.directory, user, room)) return;
-  batch.save('membership', { ...batch.directory.membership(room.id, user.id), seen: true });
-  announceListing(batch, [user.id], shownIn(batch, user, [room]), true);
-  announceStatus(batch, user, batch.directory.sessionsByUser.count(user.id) > 0, [room]);
-}
-
-/** Makes an anonymous guest known to everyone, just before an event names them to others. */
-export function introduce(batch: Batch, user: User): User {
-  if (user.introduced) return user;
-  const known = batch.save('user', { ...user, introduced: batch.next, seenAt: undefined });
-  const memberships = [...batch.directory.membershipsByUser.get(user.id)];
-  const addedTo = memberships.filter(({ standing }) => standing === 'added').map(({ room }) => room);
-  batch.emit({ type: 'user-introduced', user: user.id, addedTo });
-  announceListing(
-    batch,
-    [user.id],
-    shownIn(batch, known).filter(({ id }) => !addedTo.includes(id)),
-    true,
-  );
-  announceStatus(batch, known, true);
-  return known;
+  const present = (room: Room): Set<UserId> =>
+    new Set(users.filter((user) => isReceiving(directory, user, room) && isIn(directory, directory.user(user), room)));
+  const watched = [...rooms].filter(({ enteredAt }) => enteredAt !== undefined);
+  const before = watched.map((room) => ({ id: room.id, were: present(room), wasCrowded: isCrowded(batch, room) }));
+  change();
+  for (const { id, were, wasCrowded } of before) {
+    const room = directory.room(id);
+    if (room.deleted) continue;
+    const are = present(room);
+    const log = (type: 'arrived' | 'departed', these: Set<UserId>, others: Set<UserId>): void => {
+      for (const user of these) {
+        if (!others.has(user)) batch.emit({ type, room: id, user, alias: directory.membership(id, user).alias });
+      }
+    };
+    // The last to leave a crowd does so as unannounced as they came.
+    if (!wasCrowded) log('departed', were, are);
+    if (!isCrowded(batch, room)) log('arrived', are, were);
+  }
 }

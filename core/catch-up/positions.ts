@@ -1,8 +1,8 @@
-import { roomsOf } from '../access/access.js';
+import { mayRead } from '../access/access.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Caller, signedIn } from '../model/caller.js';
 import type { RoomId, Seq } from '../model/ids.js';
-import type { Room, User } from '../model/records.js';
+import type { User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 
 /**
@@ -36,15 +36,16 @@ export function checkRoomPosition(ledger: Ledger, room: RoomId, seq: Seq): void 
 }
 
 export function checkUserPosition(ledger: Ledger, caller: Caller, seq: Seq): void {
-  const { directory } = ledger;
-  const user = signedIn(directory, caller);
-  checkPosition(ledger, seq, purgeHorizon(ledger, user, roomsOf(directory, user)));
+  checkPosition(ledger, seq, purgeHorizon(ledger, signedIn(ledger.directory, caller), mayRead, seq));
 }
 
-/** The latest purged event that the user, in these rooms, would have been told of. */
-export function purgeHorizon({ directory }: Ledger, user: User, rooms: readonly Room[]): Seq {
-  const ofRoomsGone = Math.max(directory.server.purgedThrough, user.purgedThrough ?? 0);
-  return rooms.reduce((latest, room) => Math.max(latest, room.purged?.through ?? 0), ofRoomsGone);
+/** The latest purged event that the user would have been told of, in the rooms that count. Only one past `after` is sought. */
+export function purgeHorizon({ directory }: Ledger, user: User, counts: typeof mayRead, after: Seq = 0): Seq {
+  let latest = Math.max(directory.server.purgedThrough, user.purgedThrough ?? 0);
+  for (const { id, purged: { through = 0 } = {} } of directory.purgedRooms.get(true)) {
+    if (through > latest && through > after && counts(directory, user, id)) latest = through;
+  }
+  return latest;
 }
 
 function stale(why: string): Refusal {

@@ -6,6 +6,7 @@ import type { Caller } from '../model/caller.js';
 import { type Event, type EventType, isEvent, ROOM_LOG_EVENTS, type RoomLogEvent } from '../model/events.js';
 import type { RoomId, Seq } from '../model/ids.js';
 import { checkRoomPosition } from './positions.js';
+import type { Heading, Tail } from './tail.js';
 
 /** What one client has missed, a page at a time. */
 export interface Replay<Item> {
@@ -15,6 +16,35 @@ export interface Replay<Item> {
   next(): Promise<Item[]>;
 }
 
+interface Filter<Type extends EventType> extends Pick<EventQuery<Type>, 'types' | 'room'> {
+  readonly limit?: number;
+  /** Where to look first. What it leaves out, the reader must not need. */
+  readonly from?: { readonly tail: Tail; isWanted(heading: Heading): boolean };
+  /** Asked only if the store has to be searched. */
+  messagesIn?(): RoomId[];
+}
+
+async function readPage<Type extends EventType>(
+  ledger: Ledger,
+  after: Seq,
+  filter: Filter<Type>,
+): Promise<{ events: Event<Type>[]; last?: Seq }> {
+  const { types, room, from } = filter;
+  const limit = Math.min(filter.limit ?? Infinity, ledger.limits.pageMessages);
+  const near = from?.tail.find(
+    after,
+    limit,
+    (heading) => (types as readonly EventType[]).includes(heading.type) && from.isWanted(heading),
+  );
+  if (near) {
+    const events = (await ledger.store.events(near.seqs)).filter((event) => isEvent(event, types));
+    return { events, last: near.more ? near.seqs.at(-1) : undefined };
+  }
+  const range = { after, before: ledger.head + 1, from: 'oldest', limit } as const;
+  const { items, more } = await readEvents(ledger, { ...range, types, room, messagesIn: filter.messagesIn?.() });
+  return { events: items, last: more ? (items.at(-1)?.seq ?? after) : undefined };
+}
+
 /**
  * The next page of the log after a position, and the position after it. The last page also takes in what was
  * published while it was being read, so that a reader can reach the head however busy the server is.
@@ -22,7 +52,7 @@ export interface Replay<Item> {
 export async function readOn<Type extends EventType>(
   ledger: Ledger,
   after: Seq,
-  filter: Pick<EventQuery<Type>, 'types' | 'room' | 'messagesIn'>,
+  filter: Filter<Type>,
 ): Promise<{ events: Event<Type>[]; through: Seq }> {
   const { types, room } = filter;
   const meanwhile: Event<Type>[] = [];
@@ -33,10 +63,8 @@ export async function readOn<Type extends EventType>(
     }
   });
   try {
-    const range = { after, before: ledger.head + 1, from: 'oldest', limit: ledger.limits.pageMessages } as const;
-    const { items, more } = await readEvents(ledger, { ...range, ...filter });
-    if (more) return { events: items, through: items.at(-1)?.seq ?? after };
-    return { events: [...items, ...meanwhile], through: ledger.head };
+    const { events, last } = await readPage(ledger, after, filter);
+    return last === undefined ? { events: [...events, ...meanwhile], through: ledger.head } : { events, through: last };
   } finally {
     subscription.unsubscribe();
   }

@@ -1,14 +1,18 @@
 import { formerRoomsOf, mayRead, mayReplay, roomsOf } from '../access/access.js';
 import type { Ledger } from '../ledger/ledger.js';
-import { paginate, readEvents } from '../ledger/pages.js';
+import { paginate } from '../ledger/pages.js';
 import { type Caller, signedIn } from '../model/caller.js';
-import { ACCESS_EVENTS, type AccessEvent, type Event, type EventType, isEvent, isGain } from '../model/events.js';
+import { ACCESS_EVENTS, type Event, type EventType, isEvent } from '../model/events.js';
 import type { RoomId, Seq } from '../model/ids.js';
 import type { User } from '../model/records.js';
 import type { Micros } from '../model/time.js';
+import { KnownRooms } from './known-rooms.js';
 import { checkUserPosition, type Position, purgeHorizon } from './positions.js';
 import { findRecent, loadMessageEvents } from './recent.js';
 import { readOn, type Replay } from './replay.js';
+import type { Heading, Tail } from './tail.js';
+
+const SHORT_PAGE = 4;
 
 /** An event as one user is to see it. */
 export interface Sighting {
@@ -32,22 +36,24 @@ export interface UserReplayOptions {
 export class UserReplay implements Replay<Sighting> {
   #position: Seq;
   readonly #baseline: Seq;
+  readonly #rooms: KnownRooms;
   /** Before this, a position means the same only together with the baseline. */
-  #plainFrom = 0;
-  /** The rooms that the client knows of at `#position`. */
-  #rooms: Set<RoomId> | undefined;
-  readonly #lostAt = new Map<RoomId, Micros>();
+  #plainFrom: Seq | undefined;
+  /** A page ends at a gained room, and gains come in runs, so the page after one is short. */
+  #limit = Infinity;
   /** A gained room whose recent messages are still to come. */
   #gained: { seq: Seq; pages: Seq[][] } | undefined;
 
   constructor(
     private readonly ledger: Ledger,
+    private readonly tail: Tail,
     private readonly caller: Caller,
     { seq, baseline = 0 }: Position,
     private readonly options: UserReplayOptions,
   ) {
     this.#position = seq;
     this.#baseline = seq === 0 ? ledger.head : baseline;
+    this.#rooms = new KnownRooms(ledger, tail, caller.user, seq, this.#baseline);
     this.#check();
   }
 
@@ -57,25 +63,31 @@ export class UserReplay implements Replay<Sighting> {
 
   async next(): Promise<Sighting[]> {
     if (this.#gained) return this.#recentMessages(this.#gained);
-    const rooms = (this.#rooms ??= await this.#roomsAtStart());
-    const types = [...ACCESS_EVENTS, ...this.options.types];
-    const { events, through } = await readOn(this.ledger, this.#position, { types, messagesIn: this.#roomsToShow() });
+    const { events, through } = await readOn(this.ledger, this.#position, {
+      types: [...ACCESS_EVENTS, ...this.options.types],
+      limit: this.#limit,
+      from: { tail: this.tail, isWanted: this.#mayConcern(signedIn(this.ledger.directory, this.caller)) },
+      messagesIn: () => this.#roomsToShow(),
+    });
+    this.#limit *= 2;
+    while (!this.#rooms.isUpToDate) await this.#rooms.lookAhead();
     const user = this.#check();
 
     const sightings: Sighting[] = [];
     for (const event of events) {
-      if (!this.#concerns(event, user, rooms)) continue;
+      if (!this.#concerns(event, user)) continue;
       const position = this.#positionAt(event.seq);
       if (!isEvent(event, ['room-created', 'room-gained'])) {
         sightings.push({ event, position });
       } else if (!mayRead(this.ledger.directory, user, event.room)) {
-        sightings.push({ event, position, lostAt: this.#lostAt.get(event.room) ?? event.at });
-      } else if (event.type === 'room-created' || !event.users.includes(user.id)) {
+        sightings.push({ event, position, lostAt: this.#rooms.lostAt.get(event.room) ?? event.at });
+      } else if (event.type === 'room-created' || !event.users.includes(user.id) || this.options.recent === 0) {
         // A new room has no messages, and someone else's gain brings none.
         sightings.push({ event, position });
       } else {
         const { found, more } = await findRecent(this.ledger, event.room, event.seq, this.options.recent);
         this.#position = event.seq;
+        this.#limit = SHORT_PAGE;
         if (found.length > 0) this.#gained = { seq: event.seq, pages: paginate(found, this.ledger.limits) };
         return [...sightings, { event, position: this.#gained ? undefined : position, more }];
       }
@@ -97,9 +109,20 @@ export class UserReplay implements Replay<Sighting> {
     return [...roomsOf(directory, user), ...formerRoomsOf(directory, user.id)].map(({ id }) => id);
   }
 
-  /** Also moves `rooms` past the event. */
-  #concerns(event: Event, user: User, rooms: Set<RoomId>): boolean {
+  /** True of all that `#concerns` is, and of little else. */
+  #mayConcern(user: User): (heading: Heading) => boolean {
     const { directory } = this.ledger;
+    const mayShow = (room: RoomId): boolean => mayReplay(directory, user, room);
+    return (heading) => {
+      if (heading.type === 'room-read') return heading.user === user.id;
+      if (heading.type === 'room-created' || heading.users?.includes(user.id)) return true;
+      return heading.rooms?.some(mayShow) ?? (heading.room === undefined || mayShow(heading.room));
+    };
+  }
+
+  /** Also moves the known rooms past the event. */
+  #concerns(event: Event, user: User): boolean {
+    const [{ directory }, rooms] = [this.ledger, this.#rooms];
     if (isEvent(event, ACCESS_EVENTS)) {
       if (event.seq <= this.#baseline) return isEvent(event, ['room-created', 'room-deleted']) && rooms.has(event.room);
       if (!event.users.includes(user.id)) {
@@ -107,8 +130,7 @@ export class UserReplay implements Replay<Sighting> {
         if (event.type === 'room-created') return rooms.has(event.room);
         return this.options.types.includes(event.type) && rooms.has(event.room) && mayRead(directory, user, event.room);
       }
-      if (isGain(event)) rooms.add(event.room);
-      else rooms.delete(event.room);
+      rooms.pass(event);
       return true;
     }
     if (event.type === 'status-changed') {
@@ -118,39 +140,11 @@ export class UserReplay implements Replay<Sighting> {
     return !('room' in event) || (rooms.has(event.room) && mayReplay(directory, user, event.room));
   }
 
-  /** Works back from the user's present rooms, through their gains and losses since. */
-  async #roomsAtStart(): Promise<Set<RoomId>> {
-    const { directory, head } = this.ledger;
-    const user = signedIn(directory, this.caller);
-    const present = roomsOf(directory, user);
-    const rooms = new Set(present.map(({ id }) => id));
-    const former = formerRoomsOf(directory, user.id);
-    this.#plainFrom = purgeHorizon(this.ledger, user, [...present, ...former]);
-
-    for await (const event of this.#accessChangesBack(head)) {
-      if (!isGain(event)) this.#lostAt.set(event.room, event.at);
-      if (event.seq <= this.#baseline) {
-        if (event.type === 'room-deleted') rooms.add(event.room);
-        else if (event.type !== 'room-created') this.#plainFrom = Math.max(this.#plainFrom, event.seq);
-      } else if (isGain(event)) rooms.delete(event.room);
-      else rooms.add(event.room);
-    }
-    return rooms;
-  }
-
-  async *#accessChangesBack(head: Seq): AsyncGenerator<AccessEvent> {
-    const query = { types: ACCESS_EVENTS, after: this.#position, from: 'newest', limit: 100 } as const;
-    for (let before = head + 1, more = true; more;) {
-      const page = await readEvents(this.ledger, { ...query, before });
-      yield* page.items.filter(({ users }) => users.includes(this.caller.user)).reverse();
-      before = page.items[0]?.seq ?? before;
-      more = page.more;
-      if (more) await new Promise(setImmediate);
-    }
-  }
-
   #positionAt(seq: Seq): Position {
-    return seq < Math.min(this.#plainFrom, this.#baseline) ? { seq, baseline: this.#baseline } : { seq };
+    if (seq >= this.#baseline) return { seq };
+    const user = this.ledger.directory.user(this.caller.user);
+    this.#plainFrom ??= Math.max(purgeHorizon(this.ledger, user, mayReplay), this.#rooms.lastCovered);
+    return seq < this.#plainFrom ? { seq, baseline: this.#baseline } : { seq };
   }
 
   /** A purge can overtake a slow reader, so this runs for every page. */

@@ -81,6 +81,14 @@ export class Batch {
     return this.transaction;
   }
 
+  /** After a failure: makes the records what they are in `committed` again. */
+  undo(committed: Directory): void {
+    const logged = this.events.flatMap((event) => (event.type === 'records-changed' ? event.changes : []));
+    for (const { kind, key } of [...logged, ...this.#changes.values()]) {
+      this.directory.apply({ kind, key, record: committed.tables[kind].get(key) });
+    }
+  }
+
   #log(fact: Fact): void {
     const event = Object.assign(fact, this.next);
     if (event.at < this.last.at) this.save('server', withRewind(this.directory.server, this.last));

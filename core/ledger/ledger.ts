@@ -4,24 +4,13 @@ import type { Event } from '../model/events.js';
 import type { Seq } from '../model/ids.js';
 import type { CoreLimits } from '../model/limits.js';
 import type { Change, Stamp } from '../model/records.js';
-import { isRefusal, Refusal } from '../model/refusal.js';
+import { Refusal } from '../model/refusal.js';
 import type { Clock } from '../model/time.js';
 import { Batch } from './batch.js';
+import { type Command, type Job, Jobs } from './jobs.js';
 import type { Store, StoreReader, StoreTransaction } from './store.js';
 
-// A batch is delivered in one go, so its size bounds how long anyone waits and how much one write can hold.
-const MAX_BATCH_COMMANDS = 512;
-const MAX_BATCH_WEIGHT = 256 * 1024;
 const MAX_EVENTS_BEHIND = 50_000;
-
-export type Command<Result> = (batch: Batch) => Result | Promise<Result>;
-
-interface Job {
-  readonly command: Command<unknown>;
-  readonly weight: number;
-  readonly resolve: (result: unknown) => void;
-  readonly reject: (error: unknown) => void;
-}
 
 export interface LedgerOptions {
   readonly store: Store;
@@ -40,7 +29,7 @@ export class Ledger {
   /** Committed batches, in order, including those of other processes. `directory` and `head` already reflect each. */
   readonly committed$: Observable<readonly Event[]> = this.#stream.asObservable();
 
-  readonly #queue: Job[] = [];
+  readonly #jobs = new Jobs();
   #head: Stamp;
   #committed: Directory;
   /** Runs ahead of `#committed` while a batch is open, so that readers never see what may yet be rolled back. */
@@ -79,11 +68,12 @@ export class Ledger {
 
   /** Settles once the command's batch is on disk and published. `weight` is roughly the text that it adds. */
   submit<Result>(command: Command<Result>, weight = 0): Promise<Result> {
-    if (this.#closed) return Promise.reject(new Refusal('unavailable', 'The server is stopping; try again'));
-    return new Promise((resolve, reject) => {
-      this.#queue.push({ command, weight, resolve: resolve as Job['resolve'], reject });
-      this.#draining ??= this.#drain();
-    });
+    return this.#enqueue(command, weight, false);
+  }
+
+  /** Like `submit`, for a kind of command that comes in floods. Others overtake it. */
+  submitPatiently<Result>(command: Command<Result>): Promise<Result> {
+    return this.#enqueue(command, 0, true);
   }
 
   /** Catches up with all that any process had committed when this was called. Waiting callers share one look. */
@@ -104,21 +94,21 @@ export class Ledger {
     this.#stream.complete();
   }
 
+  #enqueue<Result>(command: Command<Result>, weight: number, canWait: boolean): Promise<Result> {
+    if (this.#closed) return Promise.reject(new Refusal('unavailable', 'The server is stopping; try again'));
+    return new Promise((resolve, reject) => {
+      this.#jobs.add({ command, weight, canWait, resolve: resolve as Job['resolve'], reject });
+      this.#draining ??= this.#drain();
+    });
+  }
+
   async #drain(): Promise<void> {
     do {
       // Everything that the sockets hold by now gets into this batch.
       await new Promise(setImmediate);
-      await this.#inTurn(() => this.#commit(this.#takeJobs()));
-    } while (this.#queue.length > 0);
+      await this.#inTurn(() => this.#commit());
+    } while (this.#jobs.size > 0);
     this.#draining = undefined;
-  }
-
-  #takeJobs(): Job[] {
-    let weight = 0;
-    const last = this.#queue.findIndex(
-      (job, index) => (weight += job.weight) >= MAX_BATCH_WEIGHT || index + 1 === MAX_BATCH_COMMANDS,
-    );
-    return this.#queue.splice(0, last === -1 ? this.#queue.length : last + 1);
   }
 
   #inTurn(work: () => Promise<void>): Promise<void> {
@@ -127,20 +117,21 @@ export class Ledger {
     return done;
   }
 
-  async #commit(jobs: Job[]): Promise<void> {
+  async #commit(): Promise<void> {
     const started = performance.now();
-    const answers: (() => void)[] = [];
+    const taken: Job[] = [];
+    let answers: (() => void)[] = [];
     let batch: Batch | undefined;
     try {
       await this.store.write(async (transaction: StoreTransaction) => {
         await this.#follow(transaction);
         batch = new Batch(this.#draft, this.limits, this.clock.now(), this.#head, transaction);
-        for (const job of jobs) answers.push(await run(job, batch));
+        answers = await this.#jobs.fill(batch, taken);
         await batch.stored();
       });
     } catch (error) {
-      if (batch?.revision) this.#draft = this.#committed.copy();
-      for (const job of jobs) job.reject(error);
+      batch?.undo(this.#committed);
+      for (const job of batch ? taken : this.#jobs.takeAll()) job.reject(error);
       return;
     }
     if (batch?.events.length) {
@@ -178,17 +169,5 @@ export class Ledger {
     const { seq, at } = events.at(-1) ?? this.#head;
     this.#head = { seq, at };
     this.#stream.next(events);
-  }
-}
-
-/** Runs one command, and returns how to answer it should the batch commit. */
-async function run({ command, resolve, reject }: Job, batch: Batch): Promise<() => void> {
-  const { revision } = batch;
-  try {
-    return resolve.bind(undefined, await command(batch));
-  } catch (error) {
-    if (isRefusal(error, 'unavailable')) throw error;
-    if (batch.revision !== revision) throw new Error('A command failed halfway', { cause: error });
-    return reject.bind(undefined, error);
   }
 }

@@ -2,6 +2,9 @@ import { type Event, type EventType, isEvent } from '../model/events.js';
 import type { Seq } from '../model/ids.js';
 import type { CoreLimits } from '../model/limits.js';
 import type { EventQuery, Found, StoreReader } from './store.js';
+import { takeTurn } from './turns.js';
+
+const MERGED_AT_ONCE = 20_000;
 
 /** Part of a longer run, oldest first. `more` says that the search would have found others beyond it. */
 export interface Page<Item> {
@@ -24,6 +27,21 @@ export function paginate(
     }
     page.push(seq);
     size += bytes;
+  }
+  return pages;
+}
+
+/** Like `paginate`, for runs that are each in order. There may be a million results, so they are merged in turns. */
+export async function paginateMerged(runs: readonly Found[][], limits: CoreLimits): Promise<Seq[][]> {
+  const pages: Seq[][] = [];
+  const share = Math.ceil(MERGED_AT_ONCE / runs.length);
+  for (let left = runs; (left = left.filter(({ length }) => length > 0)).length > 0;) {
+    const through = left.reduce((least, run) => Math.min(least, run[share]?.seq ?? Infinity), Infinity);
+    const first = left.flatMap((run) =>
+      run.splice(0, run.slice(0, share + 1).findLastIndex(({ seq }) => seq <= through) + 1),
+    );
+    pages.push(...paginate(first.sort(bySeq), limits));
+    await takeTurn('boots');
   }
   return pages;
 }

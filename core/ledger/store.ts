@@ -63,8 +63,7 @@ export interface Unread {
 
 export interface UnreadQuery {
   readonly user: UserId;
-  readonly room: RoomId;
-  readonly after: Seq;
+  readonly markers: readonly { readonly room: RoomId; readonly after: Seq }[];
   readonly before: Seq;
   /** Counting stops here. It looks no further back than ten times as many messages, whoever wrote them. */
   readonly limit: number;
@@ -84,7 +83,7 @@ export interface StoreReader {
   messages(ids: readonly Seq[]): Promise<Message[]>;
   messageWithKey(author: UserId, room: RoomId, key: string): Promise<Message | undefined>;
   /** Counts what others wrote and nobody deleted. */
-  unread(query: UnreadQuery): Promise<Unread>;
+  unread(query: UnreadQuery): Promise<Map<RoomId, Unread>>;
   /** The tombstones that were deleted first, without those whose deletion is dated in the future. */
   oldestTombstones(limit: number, misdatedFrom: Micros): Promise<Message[]>;
 }

@@ -112,14 +112,15 @@ export class History {
     });
   }
 
-  /** What others wrote after the caller's read marker and up to `through`. Each count stops at 100. */
-  async unread(caller: Caller, room: RoomId, through: Seq): Promise<Unread> {
+  /** For each room, what others wrote after the caller's read marker and up to `through`. Each count stops at 100. */
+  async unread(caller: Caller, rooms: readonly RoomId[], through: Seq): Promise<ReadonlyMap<RoomId, Unread>> {
     const { directory, store } = this.ledger;
     const user = signedIn(directory, caller);
-    if (!mayRead(directory, user, room)) return { messages: 0, mentions: 0 };
     // Nothing from before one's account is news.
-    const after = Math.max(directory.membership(room, user.id).readThrough ?? 0, user.id);
-    return store.unread({ user: user.id, room, after, before: through + 1, limit: MAX_UNREAD_COUNTED });
+    const markers = rooms
+      .filter((room) => mayRead(directory, user, room))
+      .map((room) => ({ room, after: Math.max(directory.membership(room, user.id).readThrough ?? 0, user.id) }));
+    return store.unread({ user: user.id, markers, before: through + 1, limit: MAX_UNREAD_COUNTED });
   }
 
   /** Stops at the head: the store may already hold events that this process has not published. */

@@ -1,6 +1,6 @@
 import { inside, isIn, managed, mayRead, mayRejoin, moderates } from '../access/access.js';
 import { markActive } from '../access/activity.js';
-import { introduce, markSeen } from '../access/presence.js';
+import { introduce, markSeen } from '../access/announcements.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Caller, OPERATOR, signedIn } from '../model/caller.js';

@@ -2,7 +2,7 @@ import { inside, mayRead, roomsOf } from '../access/access.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Page, paginate } from '../ledger/pages.js';
 import type { SearchQuery } from '../ledger/store.js';
-import { takeTurn } from '../ledger/turns.js';
+import { inTurn } from '../ledger/turns.js';
 import { type Caller, signedIn } from '../model/caller.js';
 import type { RoomRef, Seq, UserId } from '../model/ids.js';
 import type { Message } from '../model/message.js';
@@ -85,12 +85,10 @@ export class Searches {
     const { store } = this.ledger;
     if (query.keys.length === 0 || query.rooms.length === 0) return;
     for (let { before, limit } = query; before > 0; limit = 2 * STEP.pageMessages) {
-      await takeTurn();
-      const step = await store.search({ ...query, before, limit });
-      for (const [n, ids] of paginate(step.found, STEP).entries()) {
-        if (n > 0) await takeTurn();
-        yield* (await store.messages(ids)).reverse();
-      }
+      const stretch = { ...query, before, limit };
+      const step = await inTurn('searches', () => store.search(stretch));
+      for (const ids of paginate(step.found, STEP))
+        yield* (await inTurn('searches', () => store.messages(ids))).reverse();
       before = step.before;
     }
   }

@@ -1,11 +1,13 @@
+import { Attendance } from './attendance.js';
 import type { RoomId, RoomRef, UserId, UserRef } from './ids.js';
 import { NameIndex } from './name-index.js';
-import type { Change, Membership, Presence, RecordKind, Records, Room, Server, User } from './records.js';
+import type { Change, Membership, RecordKind, Records, Room, Server, User } from './records.js';
+import { Standings } from './standings.js';
 import { Table } from './table.js';
 
 const NEW_SERVER: Server = { guests: 'limited', purgedThrough: 0, skipped: [] };
 
-const pairKey = ({ room, user }: Presence): string => `${room}/${user}`;
+const pairKey = ({ room, user }: Membership): string => `${room}/${user}`;
 
 /** Who and what exists: all the records, and the ways to look them up. It holds no rules. */
 export class Directory {
@@ -13,8 +15,7 @@ export class Directory {
     server: new Table(() => 'server'),
     user: new Table((user) => user.id),
     room: new Table((room) => room.id),
-    membership: new Table<Membership>(pairKey),
-    presence: new Table(pairKey),
+    membership: new Table(pairKey),
     session: new Table((session) => session.id),
     credential: new Table((credential) => credential.hash),
     invitation: new Table((invitation) => invitation.hash),
@@ -25,9 +26,15 @@ export class Directory {
   readonly roomNames = new NameIndex(this.tables.room, (room) => !room.deleted);
   readonly roomsByAccess = this.tables.room.index((room) => (room.deleted ? 'deleted' : room.access));
   readonly roomsByHost = this.tables.room.index((room) => (room.deleted ? undefined : room.host));
+  readonly watchedRooms = this.tables.room.index(
+    (room) => (room.enteredAt !== undefined && !room.deleted) || undefined,
+  );
+  readonly purgedRooms = this.tables.room.index((room) => room.purged && true);
   readonly membershipsByUser = this.tables.membership.index((membership) => membership.user);
   readonly membershipsByRoom = this.tables.membership.index((membership) => membership.room);
-  readonly presenceByRoom = this.tables.presence.index((presence) => presence.room);
+  readonly standings = this.tables.membership.watch(new Standings());
+  readonly standingsByUser = this.tables.membership.index(({ standing, user }) => standing && user);
+  readonly attendance = new Attendance(this.tables.user, this.tables.session);
   readonly sessionsByUser = this.tables.session.index((session) => session.user);
   readonly sessionsByGateway = this.tables.session.index((session) => session.gateway);
   readonly credentialsByUser = this.tables.credential.index((credential) => credential.user);
@@ -79,9 +86,5 @@ export class Directory {
   membership(room: RoomId, user: UserId): Membership {
     const blank = { room, user };
     return this.tables.membership.get(pairKey(blank)) ?? blank;
-  }
-
-  isPresent(presence: Presence): boolean {
-    return this.tables.presence.get(pairKey(presence)) !== undefined;
   }
 }

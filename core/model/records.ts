@@ -56,26 +56,25 @@ export interface Room {
   readonly passwordHash?: string;
   /** The two people of a one-to-one room. */
   readonly pair?: readonly UserId[];
+  /** When a session was last in it by entering, to the hour. Only while it has this does it log who comes and goes. */
+  readonly enteredAt?: Micros;
   readonly deleted?: Stamp & { readonly users: readonly UserId[] };
   /** The latest deletion that was purged, and when the youngest purged message was sent. */
   readonly purged?: { readonly through: Seq; readonly sentAt: Micros };
 }
 
+export type Standing = 'added' | 'left' | 'removed';
+
 /** What is on record about one user in one room. Most who are in a room by their role have none. */
 export interface Membership {
   readonly room: RoomId;
   readonly user: UserId;
-  readonly standing?: 'added' | 'left' | 'removed';
+  readonly standing?: Standing;
   /** A bot or anonymous guest has entered or written here. */
   readonly seen?: boolean;
   /** The user's display name in this room. */
   readonly alias?: string;
   readonly readThrough?: Seq;
-}
-
-export interface Presence {
-  readonly room: RoomId;
-  readonly user: UserId;
 }
 
 /** A live, signed-in connection. */
@@ -114,7 +113,6 @@ export interface Records {
   user: User;
   room: Room;
   membership: Membership;
-  presence: Presence;
   session: Session;
   credential: Credential;
   invitation: Invitation;

@@ -1,7 +1,13 @@
 import type { RecordKey } from './records.js';
 
+/** Is told of each row that comes into a table, and of each that goes. A change is both. */
+export interface Watcher<Row> {
+  add(row: Row): void;
+  remove(row: Row): void;
+}
+
 /** Rows grouped by a value of theirs. A row for which `groupOf` gives nothing is left out. */
-export class Index<Group, Row extends object> {
+export class Index<Group, Row extends object> implements Watcher<Row> {
   // Most groups hold one row, and a set apiece would cost more than the rows do.
   readonly #groups = new Map<Group, Row | Set<Row>>();
 
@@ -46,14 +52,17 @@ export class Index<Group, Row extends object> {
 /** Records of one kind by their key, with indexes that keep in step. */
 export class Table<Row extends object> {
   readonly #rows = new Map<RecordKey, Row>();
-  readonly #indexes: Pick<Index<unknown, Row>, 'add' | 'remove'>[] = [];
+  readonly #watchers: Watcher<Row>[] = [];
 
   constructor(readonly keyOf: (row: Row) => RecordKey) {}
 
   index<Group>(groupOf: (row: Row) => Group | undefined): Index<Group, Row> {
-    const index = new Index(groupOf);
-    this.#indexes.push(index);
-    return index;
+    return this.watch(new Index(groupOf));
+  }
+
+  watch<Kind extends Watcher<Row>>(watcher: Kind): Kind {
+    this.#watchers.push(watcher);
+    return watcher;
   }
 
   get(key: RecordKey): Row | undefined {
@@ -67,9 +76,9 @@ export class Table<Row extends object> {
   /** Without a row, removes the one under `key`. */
   set(key: RecordKey, row: Row | undefined): void {
     const old = this.#rows.get(key);
-    for (const index of this.#indexes) {
-      if (old) index.remove(old);
-      if (row) index.add(row);
+    for (const watcher of this.#watchers) {
+      if (old) watcher.remove(old);
+      if (row) watcher.add(row);
     }
     if (row) this.#rows.set(key, row);
     else this.#rows.delete(key);

@@ -1,5 +1,6 @@
-import { roomsOf } from '../access/access.js';
-import { announceListing, shownIn } from '../access/presence.js';
+import { isIn } from '../access/access.js';
+import { announceListing, shownIn } from '../access/announcements.js';
+import { isReceiving } from '../access/presence.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Authority, type Caller, requireAdmin, signedIn } from '../model/caller.js';
@@ -88,10 +89,10 @@ export class Accounts {
       if (displayName === old.displayName) return old;
       const user = batch.save('user', { ...old, displayName });
       if (user.introduced) batch.emit({ type: 'user-changed', user: user.id });
-      for (const { id: room } of roomsOf(directory, user)) {
-        const { alias } = directory.membership(room, user.id);
-        if (directory.isPresent({ room, user: user.id }))
-          batch.emit({ type: 'renamed', room, user: user.id, alias, displayName });
+      for (const room of directory.watchedRooms.get(true)) {
+        if (!isIn(directory, user, room) || !isReceiving(directory, user.id, room)) continue;
+        const { alias } = directory.membership(room.id, user.id);
+        batch.emit({ type: 'renamed', room: room.id, user: user.id, alias, displayName });
       }
       return user;
     });

@@ -1,6 +1,6 @@
 import { changeAccess } from '../access/access-changes.js';
 import { sharedRooms } from '../access/access.js';
-import { announceListing, shownIn } from '../access/presence.js';
+import { announceListing, shownIn } from '../access/announcements.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Authority, existingUser, requireAdmin } from '../model/caller.js';

@@ -1,10 +1,13 @@
-import { isIn, roomsOf } from '../access/access.js';
+import { isIn } from '../access/access.js';
 import { hasGoneQuiet, markActive, markIdle, sessionsOf } from '../access/activity.js';
-import { announceStatus, markSeen, roomsReceived, settlePresence, statusOf } from '../access/presence.js';
+import { announceStatus, markSeen, statusOf } from '../access/announcements.js';
+import { changePresence, noteEntry, presentIn } from '../access/presence.js';
+import { roomsToTell } from '../access/reach.js';
 import { checkRoomPosition } from '../catch-up/positions.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Caller, existingUser, type SessionCaller, signedIn } from '../model/caller.js';
+import type { Directory } from '../model/directory.js';
 import type { EndReason, Status } from '../model/events.js';
 import type { GatewayId, RoomId, RoomRef, Seq, SessionId, UserId, UserRef } from '../model/ids.js';
 import type { Room, Session, User } from '../model/records.js';
@@ -32,7 +35,7 @@ export class Sessions {
     const id = `${this.gateway}-${(this.#opened++).toString(36)}` as SessionId;
     this.#held.add(id);
     try {
-      await this.ledger.submit((batch) => {
+      await this.ledger.submitPatiently((batch) => {
         const { directory, limits } = batch;
         const user = signedIn(directory, caller);
         if (directory.sessionsByUser.count(user.id) >= limits.sessionsPerUser) {
@@ -40,7 +43,7 @@ export class Sessions {
             retryAfterMs: 10_000,
           });
         }
-        batch.save('session', {
+        const session: Session = {
           id,
           user: user.id,
           gateway: this.gateway,
@@ -48,8 +51,8 @@ export class Sessions {
           receives: receives === 'all' ? 'all' : [],
           credential: caller.credential,
           activeUntil: batch.now + limits.activeFor,
-        });
-        if (receives === 'all') for (const room of roomsOf(directory, user)) settlePresence(batch, user, room);
+        };
+        changePresence(batch, [user.id], roomsReceived(directory, session), () => batch.save('session', session));
         announceStatus(batch, user, true);
       });
     } catch (error) {
@@ -113,7 +116,7 @@ export class Sessions {
   presentIn(caller: Caller, room: Room): User[] {
     const { directory } = this.ledger;
     if (!isIn(directory, signedIn(directory, caller), room)) return [];
-    return Array.from(directory.presenceByRoom.get(room.id), ({ user }) => directory.user(user));
+    return presentIn(directory, room);
   }
 
   /** Ends the sessions that no connection stands behind, here or on a dead gateway, and lets quiet ones go idle. */
@@ -134,14 +137,14 @@ export class Sessions {
   }
 
   #end(id: SessionId, reason?: EndReason): Promise<void> {
-    return this.ledger.submit((batch) => {
+    return this.ledger.submitPatiently((batch) => {
       const session = batch.directory.tables.session.get(id);
       if (session) endSession(batch, session, reason);
     });
   }
 
   #idle(id: SessionId): Promise<void> {
-    return this.ledger.submit((batch) => {
+    return this.ledger.submitPatiently((batch) => {
       const session = batch.directory.tables.session.get(id);
       if (session && hasGoneQuiet(session, batch.now, batch.limits.activeFor)) markIdle(batch, session);
     });
@@ -155,19 +158,29 @@ function enteredBy({ directory }: Batch, caller: SessionCaller): readonly RoomId
 }
 
 function receive(batch: Batch, caller: SessionCaller, room: Room, receives: readonly RoomId[]): void {
-  for (const session of sessionsOf(batch, caller)) batch.save('session', { ...session, receives });
-  settlePresence(batch, batch.directory.user(caller.user), room);
+  noteEntry(batch, batch.directory.room(room.id));
+  changePresence(batch, [caller.user], [batch.directory.room(room.id)], () => {
+    for (const session of sessionsOf(batch, caller)) batch.save('session', { ...session, receives });
+  });
+}
+
+/** Those of its rooms that may log its coming and going. */
+function roomsReceived(directory: Directory, { receives }: Session): Iterable<Room> {
+  return receives === 'all' ? directory.watchedRooms.get(true) : receives.map((id) => directory.room(id));
 }
 
 /** With a reason, whichever gateway holds the connection is told to close it. */
 function endSession(batch: Batch, session: Session, reason?: EndReason): void {
   const { directory } = batch;
   const user = directory.user(session.user);
-  batch.drop('session', session);
-  if (reason) batch.emit({ type: 'session-ended', session: session.id, reason });
-  // Before the departures, so that the last to leave a crowd does so as unannounced as they came.
-  announceStatus(batch, user, true);
-  for (const room of roomsReceived(directory, session)) settlePresence(batch, user, room);
+  // Asked first, so that the last to leave a crowd does so as unannounced as they came.
+  const rooms = roomsToTell(batch, user);
+  if (session.receives !== 'all') for (const room of session.receives) noteEntry(batch, directory.room(room));
+  changePresence(batch, [user.id], roomsReceived(directory, session), () => {
+    batch.drop('session', session);
+    if (reason) batch.emit({ type: 'session-ended', session: session.id, reason });
+    announceStatus(batch, user, true, rooms);
+  });
 
   const credential = session.credential && directory.tables.credential.get(session.credential);
   if (credential) batch.save('credential', { ...credential, usedAt: batch.now });

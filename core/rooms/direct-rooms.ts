@@ -8,7 +8,7 @@ import { Refusal } from '../model/refusal.js';
 
 /** The newest, since format 1 could hold several. It also let one remove the other, and such a room is not theirs. */
 export function directRoomOf(directory: Directory, one: User, other: User): Room | undefined {
-  const rooms = Array.from(directory.membershipsByUser.get(one.id), ({ room }) => directory.room(room));
+  const rooms = Array.from(directory.standingsByUser.get(one.id), ({ room }) => directory.room(room));
   const isTheirs = ({ id, pair = [], deleted }: Room): boolean =>
     !deleted &&
     pair.includes(one.id) &&

@@ -11,7 +11,7 @@ import {
   usersIn,
 } from '../access/access.js';
 import { markActive } from '../access/activity.js';
-import { introduce } from '../access/presence.js';
+import { introduce } from '../access/announcements.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Caller, existingUser, signedIn } from '../model/caller.js';

@@ -1,6 +1,6 @@
-import { changeAccess, settleAccess } from '../access/access-changes.js';
+import { changeAccess, exitLost } from '../access/access-changes.js';
 import { inside, isTrusted, managed, manages, mayRejoin, roomsOf, sharedRooms, usersIn } from '../access/access.js';
-import { introduce } from '../access/presence.js';
+import { introduce } from '../access/announcements.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Authority, type Caller, callerOf, existingUser, OPERATOR, signedIn } from '../model/caller.js';
@@ -171,7 +171,6 @@ export function createRoom(batch: Batch, draft: Pick<Room, 'name' | 'access' | '
   }
   const users = usersIn(directory, room).map(({ id }) => id);
   batch.emit({ type: 'room-created', room: room.id, users, by: host, origin: caller?.session });
-  settleAccess(batch, room, users);
   return room;
 }
 
@@ -184,5 +183,5 @@ export function deleteRoom(batch: Batch, room: Room, caller?: Caller): void {
     deleted: { ...batch.next, users },
   });
   batch.emit({ type: 'room-deleted', room: room.id, users, by: caller?.user, origin: caller?.session });
-  settleAccess(batch, deleted, users);
+  exitLost(batch, deleted);
 }

@@ -5,5 +5,5 @@ export { findMentions, mentionsIn } from './mentions.js';
 export { Search, type SearchKey } from './search.js';
 export { indexKeys } from './search-terms.js';
 export type { Span } from './spans.js';
-export { exactNameKey, handleOf, MAX_NAME_LENGTH, nameKey } from './spelling.js';
-export { foldCase, foldForSearch, isAscii, normalize } from './unicode.js';
+export { exactNameKey, foldName, handleOf, MAX_NAME_LENGTH, nameKey } from './spelling.js';
+export { foldCase, isAscii, normalize } from './unicode.js';

@@ -1,4 +1,4 @@
-import { foldCase, foldKeyboards, isAscii, normalize } from './unicode.js';
+import { foldCase, foldForSearch, foldKeyboards, isAscii, normalize } from './unicode.js';
 
 export const MAX_NAME_LENGTH = 63;
 /** No spelling of a name is longer, and working out the key of a long text is slow. */
@@ -23,4 +23,9 @@ export function exactNameKey(name: string): string {
 export function nameKey(name: string): string {
   if (isAscii(name)) return exactNameKey(name);
   return foldKeyboards(exactNameKey(name.replaceAll('´', "'"))).replace(LEFTOVERS, '');
+}
+
+/** For finding a name by a part of it. A handle's underscores are the spaces that they stand for. */
+export function foldName(name: string): string {
+  return foldForSearch(name).replaceAll('_', ' ');
 }

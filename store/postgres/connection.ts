@@ -16,6 +16,7 @@ const inList = (column: string): string => `${column} = ANY(?)`;
 
 export const dialect: Dialect = {
   inList,
+  markers: 'SELECT room, after AS seq FROM json_to_recordset(?::json) AS given (room bigint, after bigint)',
   candidates({ keys, anyRoom }) {
     const all = keys.map(({ key, isPrefix }) => `'${key}'${isPrefix ? ':*' : ''}`);
     if (anyRoom.length > 0) all.push(`(${anyRoom.map((room) => `'${room}'`).join(' | ')})`);
@@ -63,7 +64,15 @@ export class PostgresConnection implements Sql {
     return (await this.#query(text, parameters)).rows as Row[];
   }
 
-  async run(text: string, ...parameters: Parameter[]): Promise<number> {
+  lookUp<Row>(text: string, ...parameters: Parameter[]): Promise<Row[]> {
+    return this.all(text, ...parameters);
+  }
+
+  async run(text: string, ...parameters: Parameter[]): Promise<void> {
+    await this.count(text, ...parameters);
+  }
+
+  async count(text: string, ...parameters: Parameter[]): Promise<number> {
     const count = (await this.#query(text, parameters)).rowCount ?? 0;
     this.changed ||= count > 0;
     return count;

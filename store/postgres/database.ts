@@ -54,7 +54,8 @@ class PostgresDatabase implements Database {
   constructor(private readonly dialer: Dialer) {
     this.#readers = new Pool(dialer, 6, { query_timeout: QUERY_WAIT_MS });
     this.#writers = new Pool(dialer, 1, { query_timeout: QUERY_WAIT_MS });
-    this.sql = { dialect, all: (...query) => this.#readers.use((sql) => sql.all(...query)) };
+    const all: Reading['all'] = (...query) => this.#readers.use((sql) => sql.all(...query));
+    this.sql = { dialect, all, lookUp: all };
   }
 
   snapshot<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result> {

@@ -1,14 +1,24 @@
-import { statSync } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type GatewayId, OutcomeUnknown, Refusal } from '../../core/index.js';
-import { type Database, messageOf, type Sql, type StoreLog, unavailable } from '../database.js';
+import { type GatewayId, Refusal } from '../../core/index.js';
+import {
+  type Clause,
+  type Database,
+  messageOf,
+  type Reading,
+  type Sql,
+  type StoreLog,
+  unavailable,
+} from '../database.js';
 import { SqlStore } from '../sql-store.js';
-import { SqliteConnection } from './connection.js';
+import { type Channel, LocalChannel, ThreadChannel } from './channels.js';
 import { connect, hasCode } from './connect.js';
 import { type FolderLock, lockFolder, prepareFolder } from './data-folder.js';
+import { dialect } from './dialect.js';
 import { databaseFile } from './files.js';
 import { MIGRATIONS } from './migrations.js';
-import { LOCK_WAIT_MS, openWriter, WAL_LIMIT_BYTES } from './open-writer.js';
+import { LOCK_WAIT_MS, openWriter, WAL_LIMIT_BYTES, WRITER_PRAGMAS } from './open-writer.js';
+import { Transaction } from './transaction.js';
 
 const LOCK_RETRY_MS = 2;
 const WAL_CHECK_MS = 1000;
@@ -19,11 +29,21 @@ export async function openSqlite(folder: string, log: StoreLog, migrations = MIG
   return SqlStore.open(new SqliteDatabase(folder, databaseFile(folder), migrations, log), log);
 }
 
+interface Serving {
+  readonly gateway: GatewayId;
+  readonly lock: FolderLock;
+  readonly walCheck: NodeJS.Timeout;
+}
+
+/**
+ * A command works on its own thread. A gateway leaves its writes to a second and its reads to a third, so that neither
+ * a flush nor a search holds up the event loop. Only lookups of one row stay there.
+ */
 export class SqliteDatabase implements Database {
-  /** A connection of its own, so that readers never see an open transaction's writes. */
-  readonly sql: SqliteConnection;
-  readonly #writer: SqliteConnection;
-  #serving: { gateway: GatewayId; lock: FolderLock; walCheck: NodeJS.Timeout } | undefined;
+  readonly sql: Reading;
+  readonly #local: { readonly writer: LocalChannel; readonly reader: LocalChannel };
+  #threads: { readonly writer: ThreadChannel; readonly reader: ThreadChannel } | undefined;
+  #serving: Serving | undefined;
 
   constructor(
     private readonly folder: string,
@@ -31,32 +51,35 @@ export class SqliteDatabase implements Database {
     migrations: readonly string[],
     private readonly log: StoreLog,
   ) {
-    this.#writer = new SqliteConnection(openWriter(folder, file, migrations, log));
-    this.sql = this.#openReader();
+    // A reader has a connection of its own, so that it never sees an open transaction's writes.
+    this.#local = { writer: new LocalChannel(openWriter(folder, file, migrations, log)), reader: this.#openReader() };
+    this.sql = readingOn(() => this.#channels.reader, this.#local.reader);
   }
 
-  async snapshot<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result> {
+  get #channels(): { readonly writer: Channel; readonly reader: Channel } {
+    return this.#threads ?? this.#local;
+  }
+
+  async snapshot<Result>(work: (sql: Reading) => Promise<Result>): Promise<Result> {
     const reader = this.#openReader();
     try {
-      await reader.run('BEGIN');
-      return await work(reader);
+      await reader.execute([['run', 'BEGIN', []]]);
+      return await work(readingOn(() => reader, reader));
     } finally {
-      reader.raw.close();
+      reader.connection.close();
     }
   }
 
   async write(work: (sql: Sql) => Promise<void>): Promise<void> {
-    await this.#begin();
+    const { writer } = this.#channels;
+    await begin(writer);
+    const transaction = new Transaction(writer, this.#local.reader);
     try {
-      await work(this.#writer);
-      await this.#writer.run('COMMIT').catch((error: unknown) => {
-        // The commit is in the log by the time that it is flushed, and recovery may find it there.
-        throw error instanceof Refusal && hasCode(error.cause, 'SQLITE_IOERR_FSYNC')
-          ? new OutcomeUnknown(error.cause)
-          : error;
-      });
-    } finally {
-      if (this.#writer.raw.inTransaction) await this.#writer.run('ROLLBACK');
+      await work(transaction);
+      await transaction.commit();
+    } catch (error) {
+      await transaction.rollBack();
+      throw error;
     }
   }
 
@@ -75,12 +98,13 @@ export class SqliteDatabase implements Database {
 
   serve(gateway: GatewayId): Promise<void> {
     return new Promise((resolve) => {
+      const { file } = this;
       const lock = lockFolder(this.folder);
-      const walCheck = setInterval(() => {
-        const size = statSync(`${this.file}-wal`, { throwIfNoEntry: false })?.size ?? 0;
-        if (size > WAL_LIMIT_BYTES) this.#emptyWal();
-      }, WAL_CHECK_MS).unref();
-      this.#serving = { gateway, lock, walCheck };
+      this.#serving = { gateway, lock, walCheck: setInterval(() => void this.#trimWal(), WAL_CHECK_MS).unref() };
+      this.#threads = {
+        writer: new ThreadChannel({ file, pragmas: WRITER_PRAGMAS }),
+        reader: new ThreadChannel({ file }),
+      };
       resolve();
     });
   }
@@ -94,30 +118,22 @@ export class SqliteDatabase implements Database {
     // Only another process's lock can keep SQLite waiting, and that wait is short.
   }
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
+    const [threads, { reader, writer }] = [this.#threads, this.#local];
+    this.#threads = undefined;
     clearInterval(this.#serving?.walCheck);
-    this.sql.raw.close();
+    await Promise.all([threads?.writer.close(), threads?.reader.close()]);
+    reader.connection.close();
     if (this.#serving) this.#eraseRemnants();
     // The log still holds the text of whatever was deleted.
-    this.#emptyWal();
-    this.#writer.raw.close();
+    await emptyWal(writer);
+    writer.connection.close();
     this.#serving?.lock.close();
-    return Promise.resolve();
   }
 
-  /** Waits for the write lock between turns of the event loop, where SQLite itself would block it. */
-  async #begin(): Promise<void> {
-    const deadline = performance.now() + LOCK_WAIT_MS;
-    for (;;) {
-      try {
-        await this.#writer.run('BEGIN IMMEDIATE');
-        return;
-      } catch (error) {
-        if (!(error instanceof Refusal && hasCode(error.cause, 'SQLITE_BUSY'))) throw error;
-        if (performance.now() > deadline) throw unavailable(error.cause, 'Another process has the database locked');
-        await sleep(LOCK_RETRY_MS);
-      }
-    }
+  async #trimWal(): Promise<void> {
+    const { size } = await stat(`${this.file}-wal`).catch(() => ({ size: 0 }));
+    if (size > WAL_LIMIT_BYTES && this.#threads) await emptyWal(this.#threads.writer);
   }
 
   /**
@@ -125,25 +141,45 @@ export class SqliteDatabase implements Database {
    * writing the file afresh gets rid of those.
    */
   #eraseRemnants(): void {
-    const { raw } = this.#writer;
+    const { connection } = this.#local.writer;
     try {
-      if (!raw.prepare('SELECT 1 FROM erasure WHERE is_due').get()) return;
-      raw.exec('PRAGMA temp_store = FILE; VACUUM; UPDATE erasure SET is_due = 0');
+      if (!connection.prepare('SELECT 1 FROM erasure WHERE is_due').get()) return;
+      connection.exec('PRAGMA temp_store = FILE; VACUUM; UPDATE erasure SET is_due = 0');
     } catch (error) {
       const outcome = 'so deleted text may remain in its files. The next stop tries again';
       this.log.warn(`Could not rewrite the database (${messageOf(error)}), ${outcome}`);
     }
   }
 
-  #emptyWal(): void {
+  #openReader(): LocalChannel {
+    return new LocalChannel(connect(this.file, { readonly: true }));
+  }
+}
+
+function readingOn(channel: () => Channel, nearby: Channel): Reading {
+  return {
+    dialect,
+    all: <Row>(...[text, ...parameters]: Clause) => channel().execute([['all', text, parameters]]) as Promise<Row[]>,
+    lookUp: <Row>(...[text, ...parameters]: Clause) => nearby.execute([['all', text, parameters]]) as Promise<Row[]>,
+  };
+}
+
+/** Waits for the write lock between turns of the event loop, where SQLite itself would block its thread. */
+async function begin(writer: Channel): Promise<void> {
+  const deadline = performance.now() + LOCK_WAIT_MS;
+  for (;;) {
     try {
-      this.#writer.raw.exec('PRAGMA wal_checkpoint(TRUNCATE)');
-    } catch {
-      // A transaction is open or the disk is full. Nothing is lost, and a later checkpoint does the same.
+      await writer.execute([['run', 'BEGIN IMMEDIATE', []]]);
+      return;
+    } catch (error) {
+      if (!(error instanceof Refusal && hasCode(error.cause, 'SQLITE_BUSY'))) throw error;
+      if (performance.now() > deadline) throw unavailable(error.cause, 'Another process has the database locked');
+      await sleep(LOCK_RETRY_MS);
     }
   }
+}
 
-  #openReader(): SqliteConnection {
-    return new SqliteConnection(connect(this.file, { readonly: true }));
-  }
+/** It fails if a transaction is open or the disk is full. Nothing is lost, and a later checkpoint does the same. */
+async function emptyWal(writer: Channel): Promise<void> {
+  await writer.execute([['all', 'PRAGMA wal_checkpoint(TRUNCATE)', []]]).catch(() => undefined);
 }

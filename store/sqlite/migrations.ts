@@ -76,4 +76,10 @@ export const MIGRATIONS: readonly string[] = [
   '',
   // Records gain `retention` and `purgedThrough`, and the log `listing-changed`, which an older version would pass over.
   '',
+  // Presence is no longer stored. Rooms gain `enteredAt`, and any of them may have been entered until now.
+  `
+  DELETE FROM records WHERE key LIKE 'presence/%';
+  UPDATE records SET entry = replace(entry, '"record":{', '"record":{"enteredAt":' || (SELECT at FROM head) || ',')
+  WHERE key LIKE 'room/%';
+  `,
 ];

@@ -1,7 +1,8 @@
+import { statSync } from 'node:fs';
 import { messageOf, type StoreLog, StoreSetupError } from '../database.js';
 import { connect, type Connection } from './connect.js';
 import { type FolderLock, lockFolder } from './data-folder.js';
-import { databaseFile } from './files.js';
+import { databaseFile, flush } from './files.js';
 import { formatVersion, migrate } from './migrate.js';
 
 export const LOCK_WAIT_MS = 5000;
@@ -17,6 +18,9 @@ const PRAGMAS = `
   PRAGMA secure_delete = FAST;
   PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES};
   PRAGMA journal_size_limit = ${WAL_LIMIT_BYTES}`;
+const IN_SERVICE = 'PRAGMA busy_timeout = 0; PRAGMA temp_store = MEMORY';
+
+export const WRITER_PRAGMAS = `${PRAGMAS}; ${IN_SERVICE}`;
 
 /** A connection whose commits are durable, to a database in the latest format. It never waits for a lock. */
 export function openWriter(folder: string, file: string, migrations: readonly string[], log: StoreLog): Connection {
@@ -28,8 +32,10 @@ export function openWriter(folder: string, file: string, migrations: readonly st
     // A gateway checks the format only when it starts. A copy that is being restored is nobody else's.
     if (version > 0 && version < migrations.length && file === databaseFile(folder)) lock = lockFolder(folder);
     connection.exec(PRAGMAS);
+    // A process that was killed may have written a commit and not flushed it. Recovery has just made that visible.
+    if (statSync(`${file}-wal`, { throwIfNoEntry: false })?.size) flush(`${file}-wal`);
     migrate(connection, migrations, log);
-    connection.exec('PRAGMA busy_timeout = 0; PRAGMA temp_store = MEMORY');
+    connection.exec(IN_SERVICE);
     return connection;
   } catch (cause) {
     connection?.close();

@@ -1,17 +1,22 @@
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { Command } from 'commander';
+import { COMPILER } from '../support/disk.js';
 import { createDatabase, findPostgres, Postgres } from '../support/postgres.js';
-import { barChart, medians, table } from './figures.js';
+import { costs } from './community/costs.js';
+import { seedCommunity } from './community/seed.js';
+import { upheavals } from './community/upheavals.js';
+import { barChart, medians, rounded, table } from './figures.js';
 import { INSPIRCD, inspircd, plainWs, socketIo } from './peers/others.js';
 import { PROTOCOLS, trivium } from './peers/trivium.js';
 import { Stage } from './stage.js';
-import { fullBoot, purging, reconnecting, seedTombstones } from './workloads/disturbances.js';
-import { reading, seedHistory } from './workloads/history.js';
+import { purging, reconnecting, seedTombstones } from './workloads/disturbances.js';
+import { copyOf, reading, seedHistory } from './workloads/history.js';
 import { readingMarkup } from './workloads/markup.js';
 import { idleConnections, manyRooms, oneRoom } from './workloads/rooms.js';
-import { QUERIES, searching, upgrading } from './workloads/search.js';
-import { bareSqlite, sendingOnly } from './workloads/sending.js';
+import { HARD_READS, readingHard, upgrading } from './workloads/search.js';
+import { bareFastify, bareSqlite, sendingOnly } from './workloads/sending.js';
+import { pinging } from './workloads/slow-disk.js';
 
 const command = new Command('npm run bench --')
   .argument('[workload...]', 'all of them, if none is named')
@@ -29,6 +34,19 @@ const perProtocol = (contestant) =>
   Object.fromEntries(PROTOCOLS.map((protocol) => [`Trivium, ${protocol}`, contestant(protocol)]));
 const OURS = perProtocol((protocol) => trivium([protocol]));
 
+/** Each size is seeded once, and copied for each run. */
+function communities(shared, sizes, workload) {
+  const entry = ([people, rooms]) => {
+    let seeded;
+    const play = async (stage) => {
+      seeded ??= await seedCommunity({ data: shared.folder() }, { people, rooms });
+      return workload(stage, { ...seeded, ...copyOf(stage, seeded) });
+    };
+    return [`${rounded(people)} in ${rounded(rooms)} rooms`, play];
+  };
+  return Object.fromEntries(sizes.map(entry));
+}
+
 /** Each gives its contestants. `shared` lasts for all their runs. */
 const WORKLOADS = {
   'one-room'() {
@@ -43,15 +61,42 @@ const WORKLOADS = {
       sendingOnly,
     ),
     'bare better-sqlite3': bareSqlite,
+    'bare fastify': bareFastify,
   }),
+  community: (shared) =>
+    communities(
+      shared,
+      [
+        [100, 10],
+        [100, 100],
+        [1000, 100],
+        [10_000, 100],
+        [10_000, 1000],
+      ],
+      costs,
+    ),
+  upheavals: (shared) =>
+    communities(
+      shared,
+      [
+        [100, 10],
+        [1000, 100],
+        [10_000, 1000],
+      ],
+      upheavals,
+    ),
+  'slow-disk'() {
+    if (!COMPILER) return void console.log('The slow disk is left out, since there is no C compiler.\n');
+    return each({ 'this disk': 0, '10 ms more to flush': 10 }, pinging);
+  },
   idle: () => each({ ...OURS, 'Socket.IO': socketIo }, idleConnections),
   async history(shared) {
     const [small, large] = [await seedHistory(shared.folder(), 100_000), await seedHistory(shared.folder(), 1_000_000)];
     return each({ '100,000 messages': small, '1,000,000 messages': large }, reading);
   },
-  async search(shared) {
+  async 'hard-reads'(shared) {
     const history = await seedHistory(shared.folder(), 1_000_000);
-    return each(QUERIES, (stage, words) => searching(stage, history, words));
+    return each(HARD_READS, (stage, path) => readingHard(stage, history, path));
   },
   markup: () => each({ '64 KiB': 2 ** 16, '512 KiB': 2 ** 19 }, (_, bytes) => readingMarkup(bytes)),
   async upgrade(shared) {
@@ -66,11 +111,10 @@ const WORKLOADS = {
     return each(sizes, (stage, size) => upgrading(stage, ...size));
   },
   async disturbances(shared) {
-    const [tombstones, history] = [await seedTombstones(shared.folder()), await seedHistory(shared.folder(), 200_000)];
+    const tombstones = await seedTombstones(shared.folder());
     return {
       '1,000 clients reconnect': reconnecting,
       '50,000 tombstones are purged': (stage) => purging(stage, tombstones),
-      'a boot of 100,000 messages': (stage) => fullBoot(stage, history),
     };
   },
   async postgres(shared) {
@@ -88,7 +132,10 @@ const WORKLOADS = {
       'sending, one gateway': { protocol: 'tomsg', storage },
       'sending, two': { protocol: 'tomsg', storage, gateways: 2 },
     };
-    return { ...each(rooms, oneRoom), ...each(sending, sendingOnly) };
+    const community = async (stage, gateways) =>
+      costs(stage, await seedCommunity(await storage(), { people: 1000, rooms: 100 }), gateways);
+    const tenth = { 'community, one gateway': 1, 'community, two': 2 };
+    return { ...each(rooms, oneRoom), ...each(sending, sendingOnly), ...each(tenth, community) };
   },
 };
 

@@ -6,6 +6,9 @@ const LENGTH = 80;
 let seed = 1;
 const random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
 
+/** A rank from 0, by Zipf's law. */
+export const zipf = (count) => Math.floor((count + 1) ** random()) - 1;
+
 /** The word of this rank. Common words are short, as in a language. */
 export function word(rank) {
   const syllables = ['ka', 'lo', 'mi', 'ne', 'su', 'ta', 'ri', 'po', 've', 'du', 'ga', 'fi'];

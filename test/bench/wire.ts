@@ -7,23 +7,28 @@ export const MARK = '|';
 const MARK_BYTE = MARK.charCodeAt(0);
 const READ_BUFFER = Buffer.allocUnsafe(256 * 1024);
 
+const marksIn = (text) => text.split(MARK).length - 1;
+
 /** A bare socket. It reads text while it signs in, and after that only counts marks. */
 export class Wire {
   onMarks = undefined;
   #text = '';
+  /** Marks in the text that `ask` has passed over. */
+  #passed = 0;
   #wake = undefined;
 
-  static async open(port) {
+  /** `from` is a loopback address, for when the limits per address are on. */
+  static async open(port, from) {
     const wire = new Wire();
     const onread = { buffer: READ_BUFFER, callback: (length) => wire.#read(length) };
-    wire.socket = connect({ host: '127.0.0.1', port, noDelay: true, onread });
+    wire.socket = connect({ host: '127.0.0.1', port, localAddress: from, noDelay: true, onread });
     wire.socket.on('error', () => undefined).on('close', () => wire.#wake?.());
     await once(wire.socket, 'connect');
     return wire;
   }
 
-  static async openWebSocket(port, path, more = '') {
-    const wire = await Wire.open(port);
+  static async openWebSocket(port, path, more = '', from = undefined) {
+    const wire = await Wire.open(port, from);
     const headers = `Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Key: ${randomBytes(16).toString('base64')}`;
     await wire.ask(`GET ${path} HTTP/1.1\r\nHost: 127.0.0.1\r\n${more}${headers}\r\n\r\n`, 'HTTP/1.1 101');
     return Object.assign(wire, { isWebSocket: true });
@@ -34,7 +39,10 @@ export class Wire {
     this.socket.write(data);
     for (;;) {
       const at = this.#text.indexOf(expected);
-      if (at !== -1) return void (this.#text = this.#text.slice(at + expected.length));
+      if (at !== -1) {
+        this.#passed += marksIn(this.#text.slice(0, at));
+        return void (this.#text = this.#text.slice(at + expected.length));
+      }
       if (this.socket.destroyed || /"error"|^\S+ error |^HTTP\/1.1 [45]/m.test(this.#text)) {
         throw new Error(`Expected ${expected}, and got ${this.#text.slice(-300)}`);
       }
@@ -44,8 +52,8 @@ export class Wire {
 
   /** From now on, `onMarks` is told how many each read held. */
   count(onMarks) {
-    const early = this.#text.split(MARK).length - 1;
-    this.#text = '';
+    const early = this.#passed + marksIn(this.#text);
+    [this.#text, this.#passed] = ['', 0];
     this.onMarks = onMarks;
     if (early > 0) onMarks(early);
     return this;
@@ -71,13 +79,13 @@ export function frame(text, opcode = 1) {
   return Buffer.concat([Buffer.from([0x80 | opcode, ...size, 0, 0, 0, 0]), Buffer.from(text)]);
 }
 
-/** Opens `count` connections, a hundred at a time. */
-export async function openMany(count, open) {
+/** Opens `count` connections, `atOnce` at a time. */
+export async function openMany(count, open, atOnce = 100) {
   const all = [];
   let next = 0;
   const worker = async () => {
     for (let n = next++; n < count; n = next++) all[n] = await open(n);
   };
-  await Promise.all(Array.from({ length: 100 }, worker));
+  await Promise.all(Array.from({ length: atOnce }, worker));
   return all;
 }

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { backoff } from '../../adapters/bot/backoff.js';
-import { Guard } from '../../adapters/delivery/index.js';
+import { Guard } from '../../adapters/admission/index.js';
 import { OPERATOR } from '../../core/index.js';
 import { eventually } from '../faults/wire.js';
 import { stopTime } from '../support/stopped-time.js';

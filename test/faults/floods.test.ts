@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Guard } from '../../adapters/delivery/index.js';
+import { Guard } from '../../adapters/admission/index.js';
 import { nameKey } from '../../core/index.js';
 import { Forst } from '../support/forst.js';
 import { TestServer } from '../support/server.js';

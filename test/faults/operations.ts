@@ -49,6 +49,7 @@ const IN_THE_ROOM = {
     http: ({ room }) => ['GET', channel(room, '/people')],
     websocket: ({ room }) => ['get-users', { room }],
   },
+  'find its people': { may: 'insiders', http: ({ room }) => ['GET', channel(room, '/people?limit=5&q=by')] },
   enter: {
     may: 'insiders',
     http: ({ room }) => ['POST', channel(room, '/join'), {}],
@@ -160,6 +161,8 @@ export const SERVER_OPERATIONS = {
     http: () => ['POST', '/api/activity', { active: true }],
   },
   'ask who is online': { may: 'signed in', tomsg: () => 'is_online bystander' },
+  'find people': { may: 'signed in', http: () => ['GET', '/api/users?q=by'] },
+  'ask how to connect': { may: 'signed in', http: () => ['GET', '/api/connect?origin=http://127.0.0.1'] },
   'ask about the server': { may: 'signed in', http: () => ['GET', '/api/server'] },
   'issue an invitation': { may: 'members', http: () => ['POST', '/api/invite', {}] },
   'set up again': { may: 'nobody', http: ({ fresh }) => ['POST', '/api/setup', { name: fresh, password: 'x' }] },

@@ -39,7 +39,7 @@ test('an event caused by a subscriber comes after its batch, for every subscribe
   await post(server, ['one', 'two']);
   await dropped;
   expect(seen[0].map(({ type }) => type).slice(0, 2)).toEqual(['message-sent', 'message-sent']);
-  expect(seen[0].map(({ type }) => type)).toContain('departed');
+  expect(seen[0].map(({ type }) => type)).toContain('status-changed');
   expect(seen[0].map(({ seq }) => seq)).toEqual(times(seen[0].length, (n) => seen[0][0].seq + n));
   expect(seen).toEqual([seen[0], seen[0], seen[0]]);
 });

@@ -9,6 +9,7 @@ const DIGESTS = [
   { sqlite: 'd51ce5e3396fca1c', postgres: '7d364fc12bfc9208' },
   { sqlite: 'e3b0c44298fc1c14', postgres: '30236dd092d733e1' },
   { sqlite: 'e3b0c44298fc1c14', postgres: 'e3b0c44298fc1c14' },
+  { sqlite: 'da150b470e448fef', postgres: 'da150b470e448fef' },
 ];
 
 const digest = (migration) => createHash('sha256').update(migration).digest('hex').slice(0, 16);

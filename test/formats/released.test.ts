@@ -24,7 +24,9 @@ describe.each(FORMATS)('what was stored in format %s opens whole', (format) => {
   async function expectWhole(storage) {
     const again = join(scratchFolder(), 'export.jsonl');
     await operator(storage).must(['export', again]);
-    expect(jsonLines(again).slice(1)).toMatchObject(jsonLines(fixture('export.jsonl')).slice(1));
+    // Who is present follows from the sessions, so format 1's records of it are not kept.
+    const stored = jsonLines(fixture('export.jsonl')).filter(({ record }) => record?.kind !== 'presence');
+    expect(jsonLines(again).slice(1, -1)).toMatchObject(stored.slice(1, -1));
 
     const { now, secrets, boot } = JSON.parse(readFileSync(fixture('seen.json'), 'utf8'));
     const server = new TestServer({ httpPort: 0, tomsgPort: 0, ...storage });
@@ -56,13 +58,14 @@ describe.each(FORMATS)('what was stored in format %s opens whole', (format) => {
     ]);
     await zoe.send('lobby', 'still here');
     expect((await stream.events.next()).body).toBe('still here');
+    return events.filter(({ id }) => parseInt(id.slice(1), 16) > from).map(({ type }) => type);
   }
 
   test('the database', async () => {
     const storage = await newStorage();
     if (storage.data) copyFileSync(fixture('sqlite.db'), databaseFile(storage.data));
     else await query(storage.databaseUrl, readFileSync(fixture('postgres.sql'), 'utf8'));
-    await expectWhole(storage);
+    expect(await expectWhole(storage), 'the departures of those who were connected').toContain('exit');
   });
 
   test('the export', async () => {

@@ -93,12 +93,14 @@ test("unread counts leave out one's own messages and deleted ones, follow edits,
   await log.edit(await log.send('no longer', { mentions: [BOB] }), 'for nobody');
   await log.edit(await log.send('not yet'), 'for Bob', [BOB]);
   await log.send('plain');
-  const query = { user: BOB, room: ROOM, after: read.id, before: log.seq + 1 };
-  expect(await log.store.unread({ ...query, limit: 100 })).toEqual({ messages: 3, mentions: 1 });
-  expect(await log.store.unread({ ...query, limit: 2 })).toEqual({ messages: 2, mentions: 1 });
+  const markers = [{ room: ROOM, after: read.id }];
+  const unread = async (limit) =>
+    (await log.store.unread({ user: BOB, markers, before: log.seq + 1, limit })).get(ROOM);
+  expect(await unread(100)).toEqual({ messages: 3, mentions: 1 });
+  expect(await unread(2)).toEqual({ messages: 2, mentions: 1 });
 
   await log.append(...Array.from({ length: 19 }, () => log.sent('own', { author: BOB })));
-  expect(await log.store.unread({ ...query, before: log.seq + 1, limit: 2 })).toEqual({ messages: 1, mentions: 1 });
+  expect(await unread(2)).toEqual({ messages: 1, mentions: 1 });
 });
 
 test('purging a tombstone takes its events, makes its replies roots, and keeps the head', async () => {

@@ -60,9 +60,9 @@ export class Consistency {
 
   #checkReferences(): void {
     const directory = this.#directory;
-    const { membership, presence, session } = directory.tables;
+    const { membership, session } = directory.tables;
     const rooms = [
-      ...[...membership.all(), ...presence.all()].map(({ room }) => room),
+      ...membership.all().map(({ room }) => room),
       ...session.all().flatMap(({ receives }) => (receives === 'all' ? [] : receives)),
     ];
     const missing = rooms.find((room) => !directory.findRoom(room));

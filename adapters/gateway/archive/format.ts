@@ -32,14 +32,13 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
   }),
   room: fields({
     ...{ id: number, createdAt: number, name, handle: word, access: z.enum(ACCESS_LEVELS) },
-    ...maybe({ host: number, topic: text, passwordHash: word, pair: numbers }),
+    ...maybe({ host: number, topic: text, passwordHash: word, pair: numbers, enteredAt: number }),
     ...maybe({ deleted: stamp.extend({ users: numbers }), purged: fields({ through: number, sentAt: number }) }),
   }),
   membership: fields({
     ...{ room: number, user: number },
     ...maybe({ standing: z.enum(['added', 'left', 'removed']), seen: z.boolean(), alias: name, readThrough: number }),
   }),
-  presence: fields({ room: number, user: number }),
   session: fields({
     ...{ id: word, user: number, gateway: word, via: word, receives: z.union([z.literal('all'), numbers]) },
     ...maybe({ credential: word, activeUntil: number }),
@@ -55,7 +54,12 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
 };
 
 const kind = z.enum(Object.keys(RECORDS) as RecordKind[]);
-const change = fields({ kind, key: z.union([word, number]), record: z.unknown().optional() });
+/** Format 1 stored presence too. Such a record is passed over, but its changes stay in the log until they are purged. */
+const change = fields({
+  kind: kind.or(z.literal('presence')),
+  key: z.union([word, number]),
+  record: z.unknown().optional(),
+});
 export const StoredRecord = change.extend({ record: z.looseObject({}) });
 
 export const Message = fields({

@@ -31,7 +31,8 @@ export async function* parseArchive(
           consistency.end();
           hasEnded = true;
         } else {
-          yield consistency.check(entries++ === 0 ? header(line) : entry(line));
+          const found = entries++ === 0 ? header(line) : entry(line);
+          if (found) yield consistency.check(found);
         }
       }
       lineNumber++;
@@ -85,10 +86,11 @@ function header(line: Record<string, unknown>): ArchiveEntry {
 }
 
 /** What passes is kept as it was written, so that it exports the same again. */
-function entry(line: Record<string, unknown>): ArchiveEntry {
+function entry(line: Record<string, unknown>): ArchiveEntry | undefined {
   const [kind, ...others] = Object.keys(line);
   if (kind === 'record' && others.length === 0) {
     const { kind: recordKind, record } = check(StoredRecord, line.record, kind);
+    if (recordKind === 'presence') return undefined;
     check(RECORDS[recordKind], record, recordKind);
   } else if (kind === 'message' && others.length === 0) {
     check(Message, line.message, kind);

@@ -108,7 +108,7 @@ export const channelRoutes: Routes = (api, { core, guard, site }) => {
         response: { 200: Reading },
       },
     },
-    ({ caller, params }) => readingOf(core, caller, core.rooms.get(caller, roomRef(params.id)), core.head),
+    ({ caller, params }) => readingOf(core, caller, core.rooms.get(caller, roomRef(params.id)).id),
   );
 
   api.put(
@@ -126,7 +126,7 @@ export const channelRoutes: Routes = (api, { core, guard, site }) => {
     async ({ caller, params, body }) => {
       const room = core.rooms.get(caller, roomRef(params.id));
       await core.memberships.markRead(caller, room.id, anchor(body.through) ?? 0);
-      return readingOf(core, caller, room, core.head);
+      return readingOf(core, caller, room.id);
     },
   );
 };

@@ -29,13 +29,22 @@ export const eventRoutes: Routes = (api, { core, guard, site, heartbeatMs, strea
         tags,
         operationId: 'boot',
         summary: 'A snapshot of all that the caller may see',
-        querystring: ViewQuery,
+        querystring: ViewQuery.extend({
+          users: z.coerce
+            .number()
+            .int()
+            .min(0)
+            .optional()
+            .describe(
+              'With more accounts than this, lists only the caller and their direct partners. Leaves `events` empty †',
+            ),
+        }),
         response: { 200: Boot },
       },
     },
     async ({ caller, query }, reply) => {
       const heartbeatSeconds = Math.ceil((heartbeatMs / 1000) * HEARTBEAT_MARGIN);
-      const pieces = await boot(core, caller, { ...optionsOf(query), heartbeatSeconds });
+      const pieces = await boot(core, caller, { ...optionsOf(query), users: query.users, heartbeatSeconds });
       const body = Readable.from(pieces, { objectMode: false });
       return reply.type('application/json; charset=utf-8').send(body as never);
     },

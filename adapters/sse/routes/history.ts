@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { type Caller, type Core, type Message, type Page, takeTurn } from '../../../core/index.js';
+import { type Caller, type Core, type Message, type Page } from '../../../core/index.js';
 import { fitting, jsonBytes } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { anchor, formatId, messageId, roomRef } from '../ids.js';
 import { renderExtendedMessage } from '../render.js';
 import { count, EXCERPT_LENGTH, ExtendedMessage, Hits, IdParams, MessagePage } from '../shapes.js';
+import { waitForTurn } from '../turn.js';
 
 const tags = ['History'];
 
@@ -39,7 +40,7 @@ export const historyRoutes: Routes = (api, { core }) => {
   api.get(
     '/channels/:id/messages',
     {
-      preHandler: takeTurn,
+      preHandler: waitForTurn,
       schema: {
         tags,
         operationId: 'listMessages',
@@ -73,7 +74,7 @@ export const historyRoutes: Routes = (api, { core }) => {
   api.get(
     '/messages/:id/thread',
     {
-      preHandler: takeTurn,
+      preHandler: waitForTurn,
       schema: {
         tags,
         operationId: 'getThread',

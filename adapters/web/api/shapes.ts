@@ -16,6 +16,7 @@ export type Page = Omit<Of<'MessagePage'>, 'messages'> & { readonly messages: re
 export type Hits = Of<'Hits'>;
 export type Status = Of<'Status'>;
 export type People = Of<'People'>;
+export type Users = Of<'Users'>;
 export type Boot = Of<'ExtendedBoot'>;
 export type ServerDetails = Of<'Server'>;
 export type Guides = Of<'Guides'>;

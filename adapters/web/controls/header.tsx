@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import { rooms } from '../state/directory.js';
 import { formatCount, readingOf } from '../state/readings.js';
+import { rooms } from '../state/rooms.js';
 import { isDrawerOpen, isNarrow } from '../state/screen.js';
 import { IconButton } from './icon.js';
 

@@ -1,14 +1,19 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import { handleKey } from './keys.js';
 import { type Option, useOptions } from './options.js';
 
 const MOST_SHOWN = 8;
 
+interface Props {
+  label: string;
+  query: string;
+  setQuery: (query: string) => void;
+  options: Option[];
+}
+
 /** A field that narrows a list down. */
-export function Picker({ label, find }: { label: string; find: (query: string) => Option[] }): JSX.Element {
-  const [query, setQuery] = useState('');
-  const { list, attributes, keys } = useOptions('Matches', query, find(query).slice(0, MOST_SHOWN));
+export function Picker({ label, query, setQuery, options }: Props): JSX.Element {
+  const { list, attributes, keys } = useOptions('Matches', query, options.slice(0, MOST_SHOWN));
   return (
     <div class="picker">
       <input

@@ -2,9 +2,9 @@ import type { JSX } from 'preact';
 import { find } from '../api/request.js';
 import { Answer } from '../controls/answer.js';
 import { Form } from '../controls/form.js';
-import { me } from '../state/directory.js';
 import { navigate, pagePath } from '../state/route.js';
 import { phase, signInBy, signOut } from '../state/session.js';
+import { me } from '../state/users.js';
 import { accountOf, NewAccountFields } from './account-fields.js';
 import { Entrance } from './entrance.js';
 

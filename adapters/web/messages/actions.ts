@@ -3,11 +3,12 @@ import type { Message } from '../api/shapes.js';
 import { copy } from '../controls/copy.js';
 import { confirmFirst } from '../controls/dialog.js';
 import type { IconName } from '../controls/icon.js';
-import { me, moderates, rooms } from '../state/directory.js';
 import { changeDraft } from '../state/drafts.js';
 import { beginEdit } from '../state/editing.js';
+import { moderates, rooms } from '../state/rooms.js';
 import { messagePath, navigate, roomPath } from '../state/route.js';
 import { isTouch } from '../state/screen.js';
+import { me } from '../state/users.js';
 import { type Conversation, focusComposer, placeOf } from './conversation.js';
 
 interface Action {

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { userById } from '../state/users.js';
 import { markMentions, markWords } from './markers.js';
 import { renderMarkup } from './markup.js';
 
@@ -23,7 +24,7 @@ export function Body({ text, mentions = [], words = '' }: BodyProps): JSX.Elemen
   const shown = isLong && !isUnfolded ? `${beginning} …` : text;
   const content = useMemo(
     () => renderMarkup(shown, words ? markWords(words) : markMentions(mentions)),
-    [shown, mentions.join(), words],
+    [shown, mentions.map((id) => userById(id).handle).join(), words],
   );
   if (text.trim() === '') return <i class="quiet">Empty message</i>;
   return (

@@ -1,6 +1,6 @@
 import type { ComponentChild } from 'preact';
 import { mentionsIn, nameKey, Search } from '../../../core/syntax/index.js';
-import { me, userById } from '../state/directory.js';
+import { me, userById } from '../state/users.js';
 
 /** Given each run of a message's text, to mark parts of it. */
 export type Marker = (text: string, place: 'prose' | 'code' | 'link') => ComponentChild;

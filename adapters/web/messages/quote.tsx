@@ -2,9 +2,9 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Icon } from '../controls/icon.js';
 import { Name } from '../people/person.js';
-import { userById } from '../state/directory.js';
 import { connection } from '../state/live.js';
 import { quoteOf } from '../state/quotes.js';
+import { userById } from '../state/users.js';
 import { excerptOf } from './markup.js';
 
 /** One line of the message that is replied to. */

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import type { Message } from '../api/shapes.js';
-import { me } from '../state/directory.js';
 import { editIn } from '../state/editing.js';
 import type { Stretch } from '../state/message-window.js';
 import { outbox } from '../state/outbox.js';
+import { me } from '../state/users.js';
 import { type Conversation, placeOf } from './conversation.js';
 import { MessageRow } from './message-row.js';
 import { formatDay, midnightBefore } from './times.js';

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { Avatar, Name } from '../people/person.js';
-import { me } from '../state/directory.js';
 import { changeDraft, draftOf } from '../state/drafts.js';
 import { discard, resend, type Unsent } from '../state/outbox.js';
+import { me } from '../state/users.js';
 import { Body } from './body.js';
 import { type Conversation, focusComposer, placeOf } from './conversation.js';
 import { Quote } from './quote.js';

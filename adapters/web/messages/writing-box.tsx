@@ -5,9 +5,10 @@ import type { User } from '../api/shapes.js';
 import { handleKey } from '../controls/keys.js';
 import { useOptions } from '../controls/options.js';
 import { personOptions } from '../people/person.js';
-import { userById } from '../state/directory.js';
+import { useFoundIn } from '../people/use-found.js';
 import type { Roster } from '../state/roster.js';
 import { isTouch } from '../state/screen.js';
+import { userById } from '../state/users.js';
 
 const MENTION_BEGUN = /(?<![\p{sc=Latin}\p{N}])[@＠]([^\s@]{0,63})$/u;
 const MOST_COMPLETIONS = 6;
@@ -38,7 +39,9 @@ export function WritingBox({ id, label, text, roster, wantsFocus, onChange, onSu
     onChange(box.current.value);
   }
 
-  const people = query === undefined ? [] : Array.from(roster.people.value?.keys() ?? [], userById);
+  const found = useFoundIn(roster, query)?.people.map(({ user }) => user) ?? [];
+  const people =
+    query === undefined ? [] : Array.from(new Set([...(roster.people.value?.keys() ?? []), ...found]), userById);
   const completions = useOptions(
     'People',
     query,

@@ -7,15 +7,19 @@ import { Field, Form } from '../controls/form.js';
 import { matching } from '../controls/matching.js';
 import { Section } from '../controls/page.js';
 import { Avatar, Name, ROLES, searchableName } from '../people/person.js';
-import { byName, me, userById, users } from '../state/directory.js';
+import { useUsers } from '../people/use-found.js';
+import { byName } from '../state/rooms.js';
 import { attempt, toast } from '../state/toast.js';
+import { me, userById } from '../state/users.js';
 
 const MOST_SHOWN = 50;
 
 export function AdminPeople(): JSX.Element {
   const [query, setQuery] = useState('');
-  const people = [...users.value.values()].filter(({ kind }) => kind !== 'bot').sort(byName);
-  const found = matching(people, query, searchableName);
+  const { people, total } = useUsers(query);
+  const matches = matching(people.sort(byName), query, searchableName);
+  const found = matches.filter(({ kind }) => kind !== 'bot');
+  const more = (total ?? matches.length) - (matches.length - found.length) - MOST_SHOWN;
   return (
     <Section title="People">
       <input
@@ -30,7 +34,7 @@ export function AdminPeople(): JSX.Element {
         ))}
       </ul>
       {found.length === 0 && <p class="quiet">Nobody matches.</p>}
-      {found.length > MOST_SHOWN && <p class="quiet">and {found.length - MOST_SHOWN} more; type a name to find them</p>}
+      {more > 0 && <p class="quiet">and {more} more; type a name to find them</p>}
     </Section>
   );
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { Empty } from '../controls/notices.js';
 import { Page } from '../controls/page.js';
-import { me } from '../state/directory.js';
+import { me } from '../state/users.js';
 import { AdminBots } from './admin-bots.js';
 import { AdminPeople } from './admin-people.js';
 

@@ -3,9 +3,10 @@ import { useLayoutEffect } from 'preact/hooks';
 import { Empty } from '../controls/notices.js';
 import { Page } from '../controls/page.js';
 import { AddRoomButton } from '../room/no-room.js';
-import { myKey, rooms } from '../state/directory.js';
+import { rooms } from '../state/rooms.js';
 import { navigate, pagePath, roomPath } from '../state/route.js';
 import { recall } from '../state/storage.js';
+import { myKey } from '../state/users.js';
 
 /** Leads on to the room last visited, or else the oldest. */
 export function HomePage(): JSX.Element | null {

@@ -7,10 +7,11 @@ import { Body } from '../messages/body.js';
 import { formatMoment } from '../messages/times.js';
 import { Name } from '../people/person.js';
 import { RoomMark } from '../room/room-mark.js';
-import { rooms, sortedRooms, titleOf, userById } from '../state/directory.js';
+import { rooms, sortedRooms, titleOf } from '../state/rooms.js';
 import { messagePath, navigate, searchPath } from '../state/route.js';
 import { Search } from '../state/search.js';
 import { boots } from '../state/session.js';
+import { userById } from '../state/users.js';
 
 const TYPING_PAUSE_MS = 250;
 

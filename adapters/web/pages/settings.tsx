@@ -2,11 +2,11 @@ import type { JSX } from 'preact';
 import { request } from '../api/request.js';
 import { Field, Form } from '../controls/form.js';
 import { Page, Section } from '../controls/page.js';
-import { me } from '../state/directory.js';
 import { canNotify, isNotifying, turnNotificationsOn } from '../state/notifications.js';
 import { type Theme, theme, wantsNotifications } from '../state/preferences.js';
 import { changePassword, signOut } from '../state/session.js';
 import { attempt } from '../state/toast.js';
+import { me } from '../state/users.js';
 import { showShortcuts } from './shortcut-list.js';
 
 const THEMES: Record<Theme, string> = { system: 'As the system', light: 'Light', dark: 'Dark' };

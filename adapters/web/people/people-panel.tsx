@@ -7,14 +7,15 @@ import { IconButton } from '../controls/icon.js';
 import { matching } from '../controls/matching.js';
 import { Failed, Loading } from '../controls/notices.js';
 import { Panel } from '../controls/panel.js';
-import { byName, userById, users } from '../state/directory.js';
+import { byName } from '../state/rooms.js';
 import type { Roster } from '../state/roster.js';
+import { userById } from '../state/users.js';
 import { showPerson } from './person-dialog.js';
 import { PersonPicker } from './person-picker.js';
 import { Avatar, describeProtocols, Name, searchableName, STATUSES } from './person.js';
+import { useFoundIn } from './use-found.js';
 
 const FILTER_FROM = 20;
-const MOST_PER_GROUP = 100;
 
 interface Props {
   room: Room;
@@ -24,7 +25,10 @@ interface Props {
 export function PeoplePanel({ room, roster, onClose }: Props & { onClose: () => void }): JSX.Element {
   const [query, setQuery] = useState('');
   const statuses = roster.people.value;
-  const everyone = Array.from(statuses ?? [], ([id, status]) => ({ user: userById(id), status }));
+  const searched = useFoundIn(roster, query);
+  const counts: Partial<Record<string, number>> = searched?.counts ?? roster.counts.value ?? {};
+  const listed = searched?.people.map((person) => [person.user, person] as const) ?? [...(statuses ?? [])];
+  const everyone = listed.map(([id, status]) => ({ user: userById(id), status }));
   const found = matching(everyone, query, ({ user }) => searchableName(user)).sort((a, b) => byName(a.user, b.user));
   const add = (
     <IconButton
@@ -37,7 +41,7 @@ export function PeoplePanel({ room, roster, onClose }: Props & { onClose: () => 
   return (
     <Panel title="People" actions={add} onClose={onClose}>
       <div class="people">
-        {everyone.length >= FILTER_FROM && (
+        {(statuses?.size ?? 0) >= FILTER_FROM && (
           <input
             type="search"
             aria-label="Filter people"
@@ -52,22 +56,33 @@ export function PeoplePanel({ room, roster, onClose }: Props & { onClose: () => 
             <Loading />
           ))}
         {Object.entries(STATUSES).map(([group, title]) => (
-          <Group key={group} title={title} people={found.filter(({ status }) => status.status === group)} />
+          <Group
+            key={group}
+            title={title}
+            count={counts[group]}
+            people={found.filter(({ status }) => status.status === group)}
+          />
         ))}
       </div>
     </Panel>
   );
 }
 
-function Group({ title, people }: { title: string; people: { user: User; status: Status }[] }): JSX.Element | null {
+interface GroupProps {
+  title: string;
+  people: { user: User; status: Status }[];
+  count?: number;
+}
+
+function Group({ title, people, count = people.length }: GroupProps): JSX.Element | null {
   if (people.length === 0) return null;
   return (
     <>
       <h3>
-        {title} · {people.length}
+        {title} · {count}
       </h3>
       <ul aria-label={title}>
-        {people.slice(0, MOST_PER_GROUP).map(({ user, status }) => (
+        {people.map(({ user, status }) => (
           <li key={user.id}>
             <button class="person" onClick={() => showPerson(user.id, status)}>
               <Avatar user={user} status={status} />
@@ -79,22 +94,23 @@ function Group({ title, people }: { title: string; people: { user: User; status:
           </li>
         ))}
       </ul>
-      {people.length > MOST_PER_GROUP && <p class="quiet">and {people.length - MOST_PER_GROUP} more</p>}
+      {count > people.length && <p class="quiet">and {count - people.length} more</p>}
     </>
   );
 }
 
 function AddPeople({ room, roster }: Props): JSX.Element {
-  const outside = [...users.value.values()].filter(({ id }) => !roster.people.value?.has(id));
   const add = (user: User): Promise<void> =>
-    request('POST', `/channels/${room.id}/people`, { user: user.id }).then(closeDialog);
+    request('POST', `/channels/${room.id}/people`, { user: user.id })
+      .then(closeDialog)
+      .then(() => roster.refresh());
   return (
     <Dialog title="Add people">
       <p>
         Whoever you add can read all that has been said in this room.
         {room.pair && ' So nobody can be added once the other person has written here.'}
       </p>
-      <PersonPicker people={outside} choose={add} />
+      <PersonPicker choose={add} except={({ id }) => roster.people.value?.has(id) === true} />
     </Dialog>
   );
 }

@@ -3,9 +3,10 @@ import { request } from '../api/request.js';
 import type { Room, Status, User } from '../api/shapes.js';
 import { confirmFirst, Dialog, openDialog } from '../controls/dialog.js';
 import { Form } from '../controls/form.js';
-import { me, moderates, rooms, userById } from '../state/directory.js';
 import { talkTo } from '../state/room-actions.js';
+import { moderates, rooms } from '../state/rooms.js';
 import { openRoomId } from '../state/route.js';
+import { me, userById } from '../state/users.js';
 import { Avatar, describeStatus, ROLES } from './person.js';
 
 export function showPerson(id: string, status?: Status): void {

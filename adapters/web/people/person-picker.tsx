@@ -5,21 +5,23 @@ import type { User } from '../api/shapes.js';
 import { Reason } from '../controls/notices.js';
 import { Picker } from '../controls/picker.js';
 import { personOptions } from './person.js';
+import { useUsers } from './use-found.js';
 
-export function PersonPicker({
-  people,
-  choose,
-}: {
-  people: User[];
+interface Props {
   choose: (user: User) => Promise<void>;
-}): JSX.Element {
+  except?: (user: User) => boolean;
+}
+
+export function PersonPicker({ choose, except }: Props): JSX.Element {
+  const [query, setQuery] = useState('');
+  const people = useUsers(query).people.filter((user) => !except?.(user));
   const [failure, setFailure] = useState<string>();
   const tryWith = (user: User): void => {
     choose(user).catch((error: unknown) => setFailure(reasonOf(error)));
   };
   return (
     <>
-      <Picker label="Find a person" find={(query) => personOptions(people, query, tryWith)} />
+      <Picker label="Find a person" query={query} setQuery={setQuery} options={personOptions(people, query, tryWith)} />
       <Reason text={failure} />
     </>
   );

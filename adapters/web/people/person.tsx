@@ -2,7 +2,8 @@ import type { JSX } from 'preact';
 import type { Status, User } from '../api/shapes.js';
 import { matching } from '../controls/matching.js';
 import type { Option } from '../controls/options.js';
-import { byName, me } from '../state/directory.js';
+import { byName } from '../state/rooms.js';
+import { me } from '../state/users.js';
 
 export const ROLES = { guest: 'Guest', member: 'Member', admin: 'Admin' };
 export const STATUSES = { active: 'Active', idle: 'Idle', offline: 'Offline' };

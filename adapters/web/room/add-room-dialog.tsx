@@ -6,8 +6,8 @@ import type { Room } from '../api/shapes.js';
 import { Answer } from '../controls/answer.js';
 import { Dialog } from '../controls/dialog.js';
 import { Field, Form } from '../controls/form.js';
-import { me } from '../state/directory.js';
 import { createRoom, joinRoom } from '../state/room-actions.js';
+import { me } from '../state/users.js';
 import { AccessChoice } from './access-choice.js';
 import { RoomMark } from './room-mark.js';
 

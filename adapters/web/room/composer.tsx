@@ -3,11 +3,11 @@ import { Icon, IconButton } from '../controls/icon.js';
 import { type Conversation, elementId, focusComposer, focusLastMessage, placeOf } from '../messages/conversation.js';
 import { Quote } from '../messages/quote.js';
 import { WritingBox } from '../messages/writing-box.js';
-import { me } from '../state/directory.js';
 import { changeDraft, draftOf } from '../state/drafts.js';
 import { beginEdit, editIn } from '../state/editing.js';
 import { send } from '../state/outbox.js';
 import { isTouch } from '../state/screen.js';
+import { me } from '../state/users.js';
 
 interface Props {
   conversation: Conversation;

@@ -3,7 +3,7 @@ import { request } from '../api/request.js';
 import type { Room } from '../api/shapes.js';
 import { closeDialog, confirmFirst, Dialog } from '../controls/dialog.js';
 import { Field, Form } from '../controls/form.js';
-import { forgetRoom, manages, rooms, titleOf } from '../state/directory.js';
+import { forgetRoom, manages, rooms, titleOf } from '../state/rooms.js';
 import { navigate, pagePath } from '../state/route.js';
 import { ACCESS, AccessChoice } from './access-choice.js';
 

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { Room } from '../api/shapes.js';
 import { Icon } from '../controls/icon.js';
 import { Avatar } from '../people/person.js';
-import { partnerIn } from '../state/directory.js';
+import { partnerIn } from '../state/rooms.js';
 
 const ICONS = { open: 'open', members: 'room', private: 'lock' } as const;
 

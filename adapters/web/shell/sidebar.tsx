@@ -9,10 +9,11 @@ import { Avatar } from '../people/person.js';
 import { TalkDialog } from '../people/talk-dialog.js';
 import { AddRoomDialog } from '../room/add-room-dialog.js';
 import { RoomMark } from '../room/room-mark.js';
-import { me, sortedRooms, titleOf } from '../state/directory.js';
 import { draftOf } from '../state/drafts.js';
 import { formatCount, readingOf } from '../state/readings.js';
+import { sortedRooms, titleOf } from '../state/rooms.js';
 import { openRoomId, pagePath, roomPath, route } from '../state/route.js';
+import { me } from '../state/users.js';
 import { ConnectionState } from './connection.js';
 import { Switcher } from './switcher.js';
 

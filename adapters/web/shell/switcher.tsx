@@ -1,15 +1,17 @@
 import type { JSX } from 'preact';
-import type { Room } from '../api/shapes.js';
+import { useState } from 'preact/hooks';
+import type { Room, User } from '../api/shapes.js';
 import { Dialog } from '../controls/dialog.js';
 import { Icon } from '../controls/icon.js';
 import { matching } from '../controls/matching.js';
 import type { Option } from '../controls/options.js';
 import { Picker } from '../controls/picker.js';
 import { personOptions } from '../people/person.js';
+import { useUsers } from '../people/use-found.js';
 import { RoomMark } from '../room/room-mark.js';
-import { partnerIn, sortedRooms, titleOf, users } from '../state/directory.js';
 import { formatCount, readingOf } from '../state/readings.js';
 import { talkTo } from '../state/room-actions.js';
+import { partnerIn, sortedRooms, titleOf } from '../state/rooms.js';
 import { navigate, openRoomId, roomPath, searchPath } from '../state/route.js';
 import { attempt } from '../state/toast.js';
 
@@ -17,15 +19,12 @@ const MOST_PLACES = 7;
 
 /** Goes to a room, a person or a search, by keyboard. */
 export function Switcher(): JSX.Element {
+  const [query, setQuery] = useState('');
+  const places = [...roomOptions(query), ...strangers(useUsers(query).people, query)];
+  const options = [...places.slice(0, MOST_PLACES), ...searchOption(query)];
   return (
     <Dialog title="Go to">
-      <Picker
-        label="A room, a person or a search"
-        find={(query) => [
-          ...[...roomOptions(query), ...strangers(query)].slice(0, MOST_PLACES),
-          ...searchOption(query),
-        ]}
-      />
+      <Picker label="A room, a person or a search" query={query} setQuery={setQuery} options={options} />
     </Dialog>
   );
 }
@@ -49,9 +48,9 @@ function roomOptions(query: string): Option[] {
 }
 
 /** Those with whom there is no one-to-one room yet. */
-function strangers(query: string): Option[] {
+function strangers(people: User[], query: string): Option[] {
   const partners = new Set(sortedRooms.value.map(partnerIn));
-  const others = [...users.value.values()].filter((user) => !partners.has(user));
+  const others = people.filter((user) => !partners.has(user));
   return personOptions(others, query, (user) => attempt(talkTo(user)));
 }
 

@@ -1,6 +1,6 @@
 import { type Signal, signal } from '@preact/signals';
-import { myKey } from './directory.js';
 import { recall, remember, whenRemembered } from './storage.js';
+import { myKey } from './users.js';
 
 export interface Draft {
   readonly text: string;

@@ -1,9 +1,10 @@
 import { ICON } from '../api/base.js';
 import type { Message, MessageChange } from '../api/shapes.js';
-import { me, rooms, userById } from './directory.js';
 import { wantsNotifications } from './preferences.js';
 import { isUnread, mentionsMe } from './readings.js';
+import { rooms } from './rooms.js';
 import { messagePath, navigate } from './route.js';
+import { me, userById } from './users.js';
 
 /** Time for another tab or device to say that the message has been read there. */
 const GRACE_MS = 1000;
@@ -25,6 +26,8 @@ export async function turnNotificationsOn(): Promise<void> {
 export function notifyOf(change: MessageChange): void {
   if (change.event !== 'sent' || change.deleted_at || change.sender === me.value.id || !isNotifying()) return;
   if (!mentionsMe(change) && !rooms.value.get(change.channel)?.pair) return;
+  // This fetches the sender, if they are new to this tab.
+  userById(change.sender);
   setTimeout(() => {
     if (isUnread(change)) show(change);
   }, GRACE_MS);

@@ -3,12 +3,13 @@ import { backoff } from '../api/backoff.js';
 import { Failure } from '../api/failure.js';
 import { request } from '../api/request.js';
 import type { Message, MessageChange } from '../api/shapes.js';
-import { me, myKey, rooms } from './directory.js';
 import type { Draft } from './drafts.js';
 import { publish } from './live.js';
+import { rooms } from './rooms.js';
 import { recall, recallAll, remember, whenRemembered } from './storage.js';
 import { updateTimelines } from './timeline.js';
 import { toast } from './toast.js';
+import { me, myKey } from './users.js';
 
 /** A message that the server has not confirmed. It is stored until then, so it outlives the page. */
 export interface Unsent extends Draft {

@@ -1,9 +1,10 @@
-import { signal } from '@preact/signals';
+import { type Signal, signal } from '@preact/signals';
 import { Failure } from '../api/failure.js';
 import { get, request } from '../api/request.js';
 import type { Boot, Message, Reading, ServerEvent } from '../api/shapes.js';
-import { me, rooms } from './directory.js';
 import { connection } from './live.js';
+import { rooms } from './rooms.js';
+import { me } from './users.js';
 
 const ALL_READ: Reading = { unread: 0, mentions: 0 };
 const SYNC_EVERY_MS = 300;
@@ -11,7 +12,8 @@ const RETRY_MS = 3000;
 /** The server stops counting here. */
 const MOST_COUNTED = 100;
 
-const readings = signal<ReadonlyMap<string, Reading>>(new Map());
+/** A signal for each room, so that a message redraws one line of the sidebar and not a thousand. */
+const readings = new Map<string, Signal<Reading>>();
 /** The newest message that this tab knows of in each room. */
 const newest = new Map<string, string>();
 /** Markers that the server has not been told of. */
@@ -21,7 +23,7 @@ const doubtful = new Set<string>();
 const syncing = new Set<string>();
 
 export function readingOf(room: string): Reading {
-  return readings.value.get(room) ?? ALL_READ;
+  return slot(room).value;
 }
 
 export function formatCount(count: number): string {
@@ -45,13 +47,14 @@ export function markRead(message: Message, { isNewest }: { isNewest: boolean }):
 }
 
 export function resetReadings({ channels }: Boot): void {
-  readings.value = new Map(channels.map((room) => [room.id, room]));
+  for (const reading of readings.values()) reading.value = ALL_READ;
+  for (const room of channels) set(room.id, room);
   newest.clear();
 }
 
 export function updateReadings(event: ServerEvent): void {
   if (event.type === 'channel') {
-    if (event.event === 'created') doubt(event.id);
+    if (event.event === 'created' && !('new' in event)) doubt(event.id);
     if (event.event === 'read' && isUnread({ channel: event.id, id: event.read_through })) {
       moveMarker(event.id, event.read_through);
     }
@@ -116,5 +119,11 @@ async function exchange(room: string): Promise<boolean> {
 }
 
 function set(room: string, reading: Reading): void {
-  readings.value = new Map(readings.value).set(room, reading);
+  slot(room).value = reading;
+}
+
+function slot(room: string): Signal<Reading> {
+  const reading = readings.get(room) ?? signal(ALL_READ);
+  readings.set(room, reading);
+  return reading;
 }

@@ -1,6 +1,6 @@
 import { request } from '../api/request.js';
 import type { Room, User } from '../api/shapes.js';
-import { expectRoom } from './directory.js';
+import { expectRoom } from './rooms.js';
 import { navigate, roomPath } from './route.js';
 
 /** `room` is an id or a name. */

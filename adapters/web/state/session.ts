@@ -5,16 +5,17 @@ import { get, request, whenUnauthorized } from '../api/request.js';
 import type { Boot, ServerEvent } from '../api/shapes.js';
 import type { News } from '../stream/hub.js';
 import { Link } from '../stream/link.js';
-import { me, resetDirectory, updateDirectory } from './directory.js';
 import { endEdit } from './editing.js';
 import { connection, publish, whenLive } from './live.js';
 import { notifyOf } from './notifications.js';
 import { restoreOutbox, updateOutbox } from './outbox.js';
 import { resetQuotes, updateQuotes } from './quotes.js';
 import { resetReadings, updateReadings } from './readings.js';
+import { resetRooms, updateRooms } from './rooms.js';
 import { pagePath } from './route.js';
 import { remember, whenRemembered } from './storage.js';
 import { resetTimelines, updateTimelines } from './timeline.js';
+import { me, resetUsers, updateUsers, USERS_AT_ONCE } from './users.js';
 
 export const phase = signal<'starting' | 'set-up' | 'signed-out' | 'signed-in'>('starting');
 /** Why the last boot failed, while it is being retried. */
@@ -89,7 +90,7 @@ export function boot(failures = 0): Promise<void> {
   clearTimeout(retryTimer);
   retryTimer = undefined;
   return (booting ??= cookieSettled
-    .then(() => get<Boot>('/boot', { extended: true, recent: 0 }))
+    .then(() => get<Boot>('/boot', { extended: true, recent: 0, users: USERS_AT_ONCE }))
     .then(enter, (error: unknown) => {
       const failure = Failure.from(error);
       if (failure.status === 401 || failure.needsSetUp) {
@@ -116,7 +117,8 @@ function enter(snapshot: Boot): void {
   }
   position = snapshot.resume_point;
   batch(() => {
-    resetDirectory(snapshot);
+    resetUsers(snapshot);
+    resetRooms(snapshot);
     resetReadings(snapshot);
     resetTimelines();
     resetQuotes();
@@ -158,7 +160,8 @@ function receive(news: News): void {
 }
 
 function apply(event: ServerEvent): void {
-  updateDirectory(event);
+  updateUsers(event);
+  updateRooms(event);
   // Timelines come before readings, since they look at what was unread until now.
   updateTimelines(event);
   updateReadings(event);

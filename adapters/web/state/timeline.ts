@@ -1,12 +1,12 @@
 import { signal } from '@preact/signals';
 import { find, get, type Query } from '../api/request.js';
 import type { Message, MessageChange, Page, ServerEvent } from '../api/shapes.js';
-import { me } from './directory.js';
 import { endEdit } from './editing.js';
 import { type Aim, MessageWindow } from './message-window.js';
 import { readingOf } from './readings.js';
 import { isWatched } from './screen.js';
 import { toast } from './toast.js';
+import { me } from './users.js';
 
 const PAGE = 50;
 const ROOMS_KEPT = 12;

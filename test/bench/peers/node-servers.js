@@ -12,6 +12,13 @@ const SERVERS = {
     });
   },
 
+  async fastify(http) {
+    const { fastify } = await import('fastify');
+    const app = fastify({ serverFactory: (handle) => http.on('request', handle) });
+    app.post('/api/channels/:id', async ({ params, body }) => ({ channel: params.id, body: body.body }));
+    await app.ready();
+  },
+
   async ws(http) {
     const { WebSocketServer } = await import('ws');
     const rooms = new Map();

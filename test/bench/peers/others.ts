@@ -12,7 +12,7 @@ function stopAtEnd(stage, child) {
   return child;
 }
 
-async function startNode(stage, name) {
+export async function startNode(stage, name) {
   const child = stopAtEnd(stage, fork(new URL('node-servers.js', import.meta.url), [name], { execArgv: [] }));
   const [port] = await once(child, 'message');
   return { pid: child.pid, port };

@@ -7,36 +7,36 @@ export const PROTOCOLS = ['tomsg', 'SSE', 'WebSocket'];
 const command = (name, data) => frame(JSON.stringify({ type: 'command', name, data }));
 const SUCCESS = '"result":"success"';
 
-/** The built command as users run it, apart from these two flags. */
-export async function startTrivium(stage, { data, databaseUrl }) {
+const UNLIMITED = ['--rate-limit', 'off', '--guests', 'trusted'];
+
+/** The built command as users run it. It takes the options of `spawn`. */
+export async function startTrivium(stage, { data, databaseUrl }, { flags = UNLIMITED, ...options } = {}) {
   const storage = databaseUrl ? ['--database-url', databaseUrl] : ['--data', data];
-  const server = await serve([...storage, '--rate-limit', 'off', '--guests', 'trusted']);
+  const server = await serve([...storage, ...flags], options);
   stage.atEnd(() => server.stop());
   return Object.assign(server, { pid: server.child.pid, httpPort: Number(new URL(server.url).port) });
 }
 
-/** Signs in and starts to receive the room, from `position` on where the protocol can. */
+/** Signs in and starts to receive the room or rooms, from `position` on where the protocol can. */
 export const LISTEN = {
-  async tomsg(server, { name }) {
-    const wire = await Wire.open(server.tomsg.port);
+  async tomsg(server, { name, from }) {
+    const wire = await Wire.open(server.tomsg.port, from);
     await wire.ask(`a version 4\nb login ${name} ${PASSWORD}\n`, 'b ok\n');
     return wire;
   },
 
-  async SSE(server, { token }, _, position) {
-    const wire = await Wire.open(server.httpPort);
-    const request = `GET /api/events?resume_point=${position} HTTP/1.1\r\nHost: 127.0.0.1\r\nCookie: identity=${token}\r\n\r\n`;
+  async SSE(server, { token, from }, _, position, query = '') {
+    const wire = await Wire.open(server.httpPort, from);
+    const request = `GET /api/events?resume_point=${position}${query} HTTP/1.1\r\nHost: 127.0.0.1\r\nCookie: identity=${token}\r\n\r\n`;
     await wire.ask(request, 'HTTP/1.1 200');
     return wire;
   },
 
-  async WebSocket(server, { token }, room, position) {
-    const wire = await Wire.openWebSocket(server.httpPort, '/ws', `Cookie: identity=${token}\r\n`);
+  async WebSocket(server, { token, from }, rooms, position) {
+    const wire = await Wire.openWebSocket(server.httpPort, '/ws', `Cookie: identity=${token}\r\n`, from);
     await wire.ask(command('auth-cookie', {}), SUCCESS);
-    await wire.ask(
-      command('enter', { room, after: `e${position.toString(16).toUpperCase().padStart(16, '0')}` }),
-      SUCCESS,
-    );
+    const after = `e${position.toString(16).toUpperCase().padStart(16, '0')}`;
+    for (const room of [rooms].flat()) await wire.ask(command('enter', { room, after }), SUCCESS);
     return wire;
   },
 };

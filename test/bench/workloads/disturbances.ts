@@ -2,32 +2,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { DAY } from '../../../core/index.js';
 import { databaseFile } from '../../../store/index.js';
-import { percentile } from '../figures.js';
-import { LISTEN, PROTOCOLS, SEND, startTrivium } from '../peers/trivium.js';
+import { Bystanders } from '../bystanders.js';
+import { LISTEN, PROTOCOLS, startTrivium } from '../peers/trivium.js';
 import { seedPeople, withCore } from '../seed.js';
-import { Talk } from '../talk.js';
 import { readyText } from '../texts.js';
-import { MARK } from '../wire.js';
 import { copyOf, seedHistory } from './history.js';
 import { list } from './rooms.js';
 
 const MISSED = 200;
 
-/** Two bystanders chat at 50 messages a second for as long as the disturbance lasts. */
-export async function waitsDuring(stage, server, [speaker, hearer], disturb) {
-  const peer = {
-    listener: () => LISTEN.tomsg(server, hearer),
-    sender: () => LISTEN.tomsg(server, speaker),
-    encode: SEND.tomsg.encode,
-  };
-  const talk = await Talk.start(stage, peer, { listeners: ['quiet'], senders: [['quiet']] });
-  const started = performance.now();
-  const waits = await talk.pace(50, disturb());
-  return {
-    'longest wait ms': percentile(waits, 1),
-    'median wait ms': percentile(waits, 0.5),
-    'lasted s': (performance.now() - started) / 1000,
-  };
+export async function waitsDuring(stage, server, people, disturb) {
+  return (await Bystanders.seat(stage, server, people)).waitsDuring(disturb);
 }
 
 /** A third on each protocol, all in one room, each 200 messages behind. Passwords cost what they really do. */
@@ -68,18 +53,5 @@ export async function purging(stage, history) {
   return waitsDuring(stage, await startTrivium(stage, storage), history.people.slice(-2), async () => {
     if (!tombstone.get()) throw new Error('The purge was over before the chat began');
     while (tombstone.get()) await sleep(50);
-  });
-}
-
-/** The newest 1,000 messages of each of 100 rooms, once as messages and once as events. */
-export async function fullBoot(stage, history) {
-  const server = await startTrivium(stage, copyOf(stage, history));
-  return waitsDuring(stage, server, history.people.slice(-2), async () => {
-    const { body } = await fetch(`${server.url}/api/boot`, {
-      headers: { cookie: `identity=${history.people[1].token}` },
-    });
-    let marks = 0;
-    for await (const chunk of body) marks += Buffer.from(chunk).latin1Slice().split(MARK).length - 1;
-    if (marks !== 200_000) throw new Error(`The boot held ${marks} messages`);
   });
 }

@@ -7,7 +7,7 @@ import { openMany } from '../wire.js';
 // A cast names the room of each listener, and the rooms of each sender.
 
 export const SENDERS = 16;
-const SETTLE_MS = 12_000;
+export const SETTLE_MS = 12_000;
 const ARRIVAL_MS = 2000;
 
 export const list = (length, item) => Array.from({ length }, (_, n) => item(n));

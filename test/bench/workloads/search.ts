@@ -7,35 +7,45 @@ import { databaseFile } from '../../../store/index.js';
 import { released } from '../../released/release.js';
 import { BUILT_COMMAND } from '../../support/command.js';
 import { createDatabase, query } from '../../support/postgres.js';
+import { median } from '../figures.js';
 import { startTrivium } from '../peers/trivium.js';
 import { residentKiB } from '../stage.js';
 import { newText, word } from '../texts.js';
 import { waitsDuring } from './disturbances.js';
-import { list } from './rooms.js';
+import { list, roomName } from './rooms.js';
 
 const AT_ONCE = 10_000;
+const READING_MS = 2000;
 
-export const QUERIES = {
-  'one letter': 'k',
-  'eight common beginnings': 'k l m n s t r p',
-  'a word that is nowhere': 'zebra',
-  'a rare phrase of common words': `"${[1, 2, 1, 2, 1, 2, 1].map(word).join(' ')}"`,
-  '15 groups of 64 dots': list(15, () => '.'.repeat(64)).join(' '),
+const search = (words) => `/search?q=${encodeURIComponent(words)}`;
+
+export const HARD_READS = {
+  'one letter': search('k'),
+  'eight common beginnings': search('k l m n s t r p'),
+  'a word that is nowhere': search('zebra'),
+  'a rare phrase of common words': search(`"${[1, 2, 1, 2, 1, 2, 1].map(word).join(' ')}"`),
+  '15 groups of 64 dots': search(list(15, () => '.'.repeat(64)).join(' ')),
+  'the longest page': `/channels/${roomName(7)}/messages?limit=1000`,
+  "the web client's boot": '/boot?extended=true&recent=0&users=200',
+  'a boot of 100,000 messages': '/boot',
 };
 
-/** Bystanders chat while someone asks the same ten times at once. */
-export async function searching(stage, history, words) {
+/** Bystanders chat while someone asks the same several times running. */
+export async function readingHard(stage, history, path) {
   const server = await startTrivium(stage, history);
-  const ask = async () => {
-    const headers = { cookie: `identity=${history.people[1].token}` };
-    const response = await fetch(`${server.url}/api/search?q=${encodeURIComponent(words)}`, { headers });
-    await response.text();
-    if (![200, 400].includes(response.status)) throw new Error(`The search got ${response.status}`);
-  };
-  const { 'lasted s': lasted, ...waits } = await waitsDuring(stage, server, history.people.slice(-2), () =>
-    Promise.all(list(10, ask)),
-  );
-  return { 'a search ms': lasted * 100, ...waits };
+  const times = [];
+  const waits = await waitsDuring(stage, server, history.people.slice(-2), async () => {
+    for (const end = performance.now() + READING_MS; performance.now() < end;) {
+      const began = performance.now();
+      const response = await fetch(`${server.url}/api${path}`, {
+        headers: { cookie: `identity=${history.people[1].token}` },
+      });
+      await response.body.pipeTo(new WritableStream());
+      if (!response.ok && !path.includes('...')) throw new Error(`${path}: ${response.status}`);
+      times.push(performance.now() - began);
+    }
+  });
+  return { 'a read ms': median(times), 'longest wait ms': waits['longest wait ms'] };
 }
 
 /** A database in format 1, with this many messages in its index. */

@@ -1,34 +1,24 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
+import { startNode } from '../peers/others.js';
 import { LISTEN, SEND, startTrivium } from '../peers/trivium.js';
 import { seedPeople, withCore } from '../seed.js';
 import { MEASURE_MS, WARM_UP_MS } from '../talk.js';
 import { readyText } from '../texts.js';
-import { Wire } from '../wire.js';
+import { openMany, Wire } from '../wire.js';
 import { list, roomName, SENDERS } from './rooms.js';
 
 const IN_FLIGHT = 256;
 const FIGURE = 'acknowledged/s';
 
-/** Each sender has a room of its own, so nothing is fanned out. */
-export async function sendingOnly(stage, { protocol, storage: newStorage, gateways = 1 }) {
-  const storage = newStorage ? await newStorage() : { data: stage.folder() };
-  const rooms = list(SENDERS, (n) => [roomName(n)]);
-  const [people, position] = await withCore(storage, {}, async (core) => [await seedPeople(core, rooms), core.head]);
-  const servers = [];
-  while (servers.length < gateways) servers.push(await startTrivium(stage, storage));
-
-  const { marks: marksEach, encode } = SEND[protocol];
+/** Keeps 256 messages in flight over the wires. Gives the rate of answers, and how many were sent. */
+async function flood(wires, { marks: marksEach, encode }, personOf) {
   const total = { sent: 0, acknowledged: 0, isSending: true };
-  for (const [n, person] of people.entries()) {
-    const server = servers[n % gateways];
-    const wire = stage.keep(
-      await (protocol === 'SSE' ? Wire.open(server.httpPort) : LISTEN[protocol](server, person, roomName(n), position)),
-    );
+  for (const [n, wire] of wires.entries()) {
     const send = (count) => {
       total.sent += count;
-      wire.socket.write(Buffer.concat(list(count, () => Buffer.from(encode(roomName(n), readyText(), person)))));
+      wire.socket.write(Buffer.concat(list(count, () => Buffer.from(encode(roomName(n), readyText(), personOf(n))))));
     };
     let spare = 0;
     wire.count((marks) => {
@@ -37,7 +27,7 @@ export async function sendingOnly(stage, { protocol, storage: newStorage, gatewa
       total.acknowledged += answered;
       if (total.isSending) send(answered);
     });
-    send(IN_FLIGHT / SENDERS);
+    send(IN_FLIGHT / wires.length);
   }
 
   await sleep(WARM_UP_MS);
@@ -46,13 +36,40 @@ export async function sendingOnly(stage, { protocol, storage: newStorage, gatewa
   const rate = ((total.acknowledged - before) * 1000) / (performance.now() - started);
   total.isSending = false;
   while (total.acknowledged < total.sent) await sleep(10);
+  return { rate, sent: total.sent };
+}
+
+/** Each sender has a room of its own, so nothing is fanned out. HTTP has a connection for each message in flight. */
+export async function sendingOnly(stage, { protocol, storage: newStorage, gateways = 1 }) {
+  const storage = newStorage ? await newStorage() : { data: stage.folder() };
+  const rooms = list(protocol === 'SSE' ? IN_FLIGHT : SENDERS, (n) => [roomName(n)]);
+  const [people, position] = await withCore(storage, {}, async (core) => [await seedPeople(core, rooms), core.head]);
+  const servers = [];
+  while (servers.length < gateways) servers.push(await startTrivium(stage, storage));
+
+  const wires = await openMany(people.length, async (n) => {
+    const server = servers[n % gateways];
+    return stage.keep(
+      await (protocol === 'SSE'
+        ? Wire.open(server.httpPort)
+        : LISTEN[protocol](server, people[n], roomName(n), position)),
+    );
+  });
+  const { rate, sent } = await flood(wires, SEND[protocol], (n) => people[n]);
 
   await fetch(`${servers[0].url}/healthz`);
   const stored = Number(
     /^trivium_messages_total (\d+)/m.exec(await (await fetch(`${servers[0].url}/metrics`)).text())[1],
   );
-  if (stored !== total.sent) throw new Error(`${total.sent} messages were answered, and ${stored} stored`);
+  if (stored !== sent) throw new Error(`${sent} messages were answered, and ${stored} stored`);
   return { [FIGURE]: rate };
+}
+
+/** The same requests, to a route that answers with what it was sent. */
+export async function bareFastify(stage) {
+  const { port } = await startNode(stage, 'fastify');
+  const wires = await openMany(IN_FLIGHT, async () => stage.keep(await Wire.open(port)));
+  return { [FIGURE]: (await flood(wires, SEND.SSE, () => ({ token: 'x'.repeat(43) }))).rate };
 }
 
 /** One table and its search index, with the same durability and batches, and no server. */

@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { forstId, numberOf, pilcrowId } from '../ids.js';
+import { Visitor } from './visitor.js';
 
 // Each action asks the server, checks that it is allowed exactly when the rules say, and then updates the rules.
 
@@ -23,7 +24,7 @@ function judge(outcome, isAllowed, effect) {
 
 /** Gives whether the message was taken. */
 export async function say({ rules, actor, room, via, pick }) {
-  const inRoom = rules.messages.filter((message) => message.room === room);
+  const inRoom = rules.messages.filter((message) => message.room === room && !message.isPurged);
   const parent = pick % 3 === 0 ? inRoom[pick % inRoom.length]?.id : undefined;
   const text = `text ${++texts}`;
   let id;
@@ -114,6 +115,19 @@ export const ACTIONS = {
     judge(await call(actor, 'POST', `/channels/${room.id}/join`, {}), wasIn || rules.mayRejoin(name, room), () => {
       if (!wasIn) room.standing[name] = room.host === name ? 'added' : undefined;
     });
+  },
+
+  async visit({ world, rules, room, pick }) {
+    const visitor = await Visitor.arrive(world.server, rules, room);
+    world.visitors.push(visitor);
+    if (!visitor.room) await visitor.leave();
+    else if (pick % 2) await visitor.say(`text ${++texts}`);
+  },
+
+  async endVisit({ world, pick }) {
+    const visitor = world.visitors.find(({ room }) => room);
+    if (pick % 2) await visitor?.say(`text ${++texts}`);
+    await visitor?.leave();
   },
 
   async changeRole({ rules, people: [admin], other }) {

@@ -10,12 +10,13 @@ const WEIGHTS = {
   ...{ send: 12, edit: 4, delete: 4 },
   ...{ createRoom: 3, deleteRoom: 1, setAccess: 5, add: 7, remove: 4, leave: 3, rejoin: 3, changeRole: 2 },
   ...{ disconnect: 4, reconnect: 6, resumeBriefly: 7, replayBriefly: 3, bootAgain: 1, restart: 1 },
+  ...{ signUp: 2, visit: 4, endVisit: 2, purge: 2 },
 };
 
 const step = fc.record({
   kind: fc.constantFrom(...Object.entries(WEIGHTS).flatMap(([kind, weight]) => Array(weight).fill(kind))),
-  who: fc.nat(3),
-  whom: fc.nat(3),
+  who: fc.nat(419),
+  whom: fc.nat(419),
   where: fc.nat(999),
   pick: fc.nat(999),
   via: fc.constantFrom(...PROTOCOLS),

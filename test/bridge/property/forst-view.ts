@@ -3,7 +3,7 @@ import { Forst } from '../../support/forst.js';
 
 /** A Forst client that stays in all its rooms, and resumes each where it was. */
 export class ForstView {
-  /** For each room, the cursor at which it was entered, and the events since. */
+  /** For each room, the cursor at which it was entered, who was present then, and the events since. */
   stays = new Map();
 
   constructor(server, cookie) {
@@ -36,8 +36,34 @@ export class ForstView {
     }
     expect(rooms).toEqual(expect.arrayContaining([...this.stays.keys()]));
     for (const room of rooms.filter((each) => !this.stays.has(each))) {
-      this.stays.set(room, { cursor: (await this.client.must('enter', { room })).cursor, events: [] });
+      await this.#enter(room);
     }
+  }
+
+  async #enter(room) {
+    const { cursor, present } = await this.client.must('enter', { room });
+    this.stays.set(room, { cursor, present, events: [] });
+  }
+
+  /** After a purge, the log no longer has all that was delivered. */
+  async startAfresh() {
+    const rooms = [...this.stays.keys()];
+    this.stays.clear();
+    if (!this.client) return;
+    await this.client.settled();
+    for (const room of rooms) await this.#enter(room);
+  }
+
+  /** Those who were there at the cursor, and came and went since. Each must come before they go. */
+  async present(room, self) {
+    const { cursor, present } = this.stays.get(room);
+    const names = new Set(present.map(({ pingName }) => pingName));
+    for (const { type, user } of await this.log(room, cursor)) {
+      if (!['enter', 'exit'].includes(type) || user.pingName === self) continue;
+      expect(names.has(user.pingName), `${user.pingName} was there before ${type}`).toBe(type === 'exit');
+      names[type === 'enter' ? 'add' : 'delete'](user.pingName);
+    }
+    return [...names].sort();
   }
 
   async log(room, after = 'e0000000000000000') {

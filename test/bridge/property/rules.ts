@@ -4,7 +4,7 @@ export class Rules {
   guests = 'limited';
   /** Each `{ name, id, access, host, standing, isDeleted }`. */
   rooms = [];
-  /** Each `{ id, room, author, text, parent, isDeleted }`, by the server's number. */
+  /** Each `{ id, room, author, text, parent, isDeleted, isPurged }`, by the server's number. */
   messages = [];
 
   isTrusted(user) {
@@ -38,6 +38,13 @@ export class Rules {
   mayDelete(user, room) {
     const isShared = this.isIn(user, room) && room.access === 'members' && this.isTrusted(user);
     return (this.moderates(user, room) || isShared) && this.messagesIn(room).length === 0;
+  }
+
+  /** Replies to what is purged become roots. */
+  purge() {
+    for (const message of this.messages) message.isPurged = message.isDeleted;
+    const gone = new Set(this.messages.filter(({ isPurged }) => isPurged).map(({ id }) => id));
+    for (const message of this.messages) if (gone.has(message.parent)) message.parent = undefined;
   }
 
   roomsOf(user) {

@@ -19,8 +19,11 @@ export class TomsgView {
 
   async follow(rooms, isAllowed) {
     if (!this.client) return;
+    /** The counts that this step announced. */
+    this.counts = new Map();
     for (const push of await this.client.settled()) {
       const [kind, room, user] = push.split(' ');
+      if (kind === 'online') this.counts.set(user, Number(room));
       if (kind === 'online' || kind === 'ping') continue;
       if (kind === 'invite') this.rooms.add(room);
       expect(push, 'a push from a forbidden room').toSatisfy(() => isAllowed(room) && this.rooms.has(room));

@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { Frames } from '../../support/frames.js';
+import { pilcrowId } from '../ids.js';
 
 /** What a web client knows from one boot, or from position 0, and the events since. */
 export class WebView {
@@ -15,11 +16,25 @@ export class WebView {
     const byId = (items) => new Map(items.map((item) => [item.id, item]));
     Object.assign(this, { users: byId(users), channels: byId(channels), messages: byId(messages), from });
     this.lastEventId = this.unfinished = undefined;
+    this.mayBeStale = false;
   }
 
   async connect() {
     const { from, lastEventId } = this;
-    this.stream ??= await Frames.open(this.client, { from, lastEventId, query: `&extended=${this.isExtended}` });
+    try {
+      this.stream ??= await Frames.open(this.client, { from, lastEventId, query: `&extended=${this.isExtended}` });
+    } catch (error) {
+      if (error.status !== 410 || !this.mayBeStale) throw error;
+      this.startFrom(await this.boot());
+      await this.connect();
+    }
+  }
+
+  /** No event tells that a reply's parent is gone. A position from before now may be refused. */
+  notePurge({ messages }) {
+    this.mayBeStale = true;
+    const purged = new Set(messages.filter(({ isPurged }) => isPurged).map(({ id }) => pilcrowId(id)));
+    for (const message of this.messages.values()) if (purged.has(message.parent)) message.parent = undefined;
   }
 
   async disconnect() {
@@ -30,6 +45,8 @@ export class WebView {
   /** Takes in what came before the marker. With `cut`, the connection breaks after that many frames about rooms. */
   async follow(marker, isAllowed, cut = Infinity) {
     let left = cut;
+    /** Whether each of whom this step told is connected. */
+    this.online = new Map();
     for (const { id, data } of (await this.stream?.through(marker)) ?? []) {
       if (['channel', 'message'].includes(data.type) && left-- === 0) break;
       this.#checkAccess(data, isAllowed);
@@ -73,6 +90,10 @@ export class WebView {
         if (id !== this.unfinished) expect(this.channels.has(id), 'a channel came twice').toBe(false);
         this.#forget(id);
         this.channels.set(id, event);
+        break;
+      case 'presence changed':
+        expect(this.users.has(event.user), 'named before it came').toBe(true);
+        this.online.set(this.users.get(event.user).name, event.status !== 'offline');
         break;
       case 'user updated':
       case 'channel updated':

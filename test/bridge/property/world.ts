@@ -1,15 +1,18 @@
 import { expect } from 'vitest';
+import { DAY, wait } from '../../conformance/cast.js';
 import { mark } from '../../support/frames.js';
 import { TestServer } from '../../support/server.js';
 import { parseMessage } from '../../support/tomsg.js';
 import { numberOf } from '../ids.js';
 import { ACTIONS, say } from './actions.js';
 import { ForstView } from './forst-view.js';
+import { expectAnnounced, expectPresence, sessionsOf, settle } from './presence.js';
 import { Rules } from './rules.js';
 import { TomsgView } from './tomsg-view.js';
 import { WebView } from './web-view.js';
 
 export const PROTOCOLS = ['web', 'tomsg', 'forst'];
+const MOST_PEOPLE = 7;
 
 /** What happens to connections. One that gives a number breaks the actor's stream after that many frames. */
 export const DISRUPTIONS = {
@@ -35,33 +38,56 @@ export const DISRUPTIONS = {
     web.startFrom(await web.boot());
   },
 
+  async signUp({ world, people, pick }) {
+    if (people.length < MOST_PEOPLE) await world.signUp(`late${people.length}`, pick % 3 ? 'member' : 'guest');
+  },
+
+  /** Eight days pass, in two halves so that no token goes unused for seven. */
+  async purge({ world, rules, people }) {
+    for (const half of [4 * DAY, 4 * DAY]) {
+      await wait(world.server, half);
+      for (const client of [world.server.admin, ...people.map(({ web }) => web.client)]) await client.boot('?recent=0');
+    }
+    rules.purge();
+    for (const { web, forst } of people) {
+      web.notePurge(rules);
+      await forst.startAfresh();
+    }
+  },
+
   async restart({ world, rules, people, pick }) {
     rules.guests = pick % 2 ? 'trusted' : 'limited';
     await world.server.restart({ guests: rules.guests });
     for (const person of people) for (const via of PROTOCOLS) await person[via].disconnect();
+    for (const visitor of world.visitors) await visitor.leave();
   },
 };
 
-/** Four people on a real server, each with a client of every protocol, and the rules that say what should happen. */
+/** A few people on a real server, each with a client of every protocol, and the rules that say what should happen. */
 export class World {
   rules = new Rules();
   people = [];
+  visitors = [];
 
   static async create() {
     const world = new World();
-    const { rules, people } = world;
+    const { rules } = world;
     const server = (world.server = await TestServer.setUp());
-    for (const [name, role] of Object.entries(rules.roles)) {
-      if (role !== 'admin') await server.addUser(name, role);
-      const client = await server.pilcrowAs(name);
-      const web = new WebView(client, people.length % 2 === 0);
-      web.startFrom(await web.boot());
-      people.push({ name, web, tomsg: new TomsgView(server, name), forst: new ForstView(server, client.cookie) });
-    }
+    for (const [name, role] of Object.entries(rules.roles)) await world.signUp(name, role);
     const [{ id }] = (await server.admin.boot()).channels;
     rules.rooms.push({ name: 'lobby', id, access: 'open', standing: {} });
     await world.#connectAll();
     return world;
+  }
+
+  async signUp(name, role) {
+    const { server, rules, people } = this;
+    rules.roles[name] = role;
+    if (role !== 'admin') await server.addUser(name, role);
+    const client = await server.pilcrowAs(name);
+    const web = new WebView(client, people.length % 2 === 0);
+    web.startFrom(await web.boot());
+    people.push({ name, web, tomsg: new TomsgView(server, name), forst: new ForstView(server, client.cookie) });
   }
 
   roomsOf({ name }) {
@@ -75,15 +101,17 @@ export class World {
 
   async play({ kind, who, whom, where, races, ...choices }) {
     const { rules, people } = this;
-    const [actor, other] = [people[who], people[whom]];
+    const [actor, other] = [who, whom].map((n) => people[n % people.length]);
     // Mostly a room of the actor's own, or nearly everything would be refused.
     const rooms = where % 5 > 0 && this.roomsOf(actor).length > 0 ? rules.roomsOf(actor.name) : rules.rooms;
     const step = { ...choices, world: this, rules, people, actor, other, room: rooms[where % rooms.length] };
     const before = people.map(({ name }) => rules.roomsOf(name));
+    const sessions = sessionsOf(actor);
     // Someone else writes to the room at the same moment, unless that would decide the action's outcome.
     const race = races && kind in ACTIONS && kind !== 'deleteRoom' && say({ ...step, actor: other });
     const [cut] = await Promise.all([(ACTIONS[kind] ?? DISRUPTIONS[kind])(step), race]);
     await this.#follow(before, { actor, cut });
+    if (kind === 'disconnect' || kind === 'reconnect') expectAnnounced(this, actor, sessions);
   }
 
   async expectAgreement() {
@@ -117,6 +145,7 @@ export class World {
 
   /** Every client takes in what it was sent, which must be of rooms that its user was in before the step or is in now. */
   async #follow(before = [], { actor, cut } = {}) {
+    await settle(this);
     const marker = await mark(this.server);
     const follow = async (person, index) => {
       const allowed = [...(before[index] ?? []), ...this.rules.roomsOf(person.name)];
@@ -125,6 +154,8 @@ export class World {
       await person.tomsg.follow(this.roomsOf(person), isAllowed);
       await person.forst.follow(this.roomsOf(person), isAllowed);
     };
-    await Promise.all(this.people.map(follow));
+    await Promise.all([...this.people.map(follow), ...this.visitors.map((visitor) => visitor.follow())]);
+    await settle(this);
+    await expectPresence(this);
   }
 }

@@ -92,12 +92,13 @@ test('in a crowded room comings and goings are neither announced nor logged, but
 
 test('a stop logs the departures, and arrivals and departures are purged after 7 days', async () => {
   const server = await serverWith(['ann']);
+  await (await server.forstAs('admin', room)).must('exit', { room });
   await (await server.tomsgAs('ann')).send(room, 'kept');
   await server.restart();
   const reader = await server.forstAs('admin', room);
   const log = async () => (await reader.must('get-events', { room })).events.map(({ type }) => type);
   await wait(server, 6 * DAY);
-  expect(await log()).toEqual(['enter', 'send', 'exit', 'enter']);
+  expect(await log()).toEqual(['enter', 'exit', 'enter', 'send', 'exit', 'enter']);
   await wait(server, 2 * DAY);
   expect(await log()).toEqual(['send']);
 });
@@ -117,4 +118,37 @@ test('start-up logs the departures that a crash left out', async () => {
   await guest.must('enter', { room, after: cursor });
   expect(await guest.next('exit')).toMatchObject({ user: before.guest.identity });
   expect((await guest.must('get-users', { room })).users).toMatchObject([guest.identity]);
+});
+
+test('a room logs arrivals and departures until 7 days after anyone was in it on WebSocket', async () => {
+  const server = await serverWith(['ann']);
+  const visit = async () => (await server.tomsgAs('ann')).must('logout');
+  const look = async () => {
+    const reader = await server.forstAs('admin', room);
+    const { events } = await reader.must('get-events', { room });
+    await reader.must('exit', { room });
+    return events.filter(({ user }) => user.pingName === 'ann').map(({ type }) => type);
+  };
+  await visit();
+  expect(await look()).toEqual([]);
+  await wait(server, 6.9 * DAY);
+  await visit();
+  expect(await look()).toEqual(['enter', 'exit']);
+  await wait(server, 7.1 * DAY);
+  await visit();
+  expect(await look()).toEqual([]);
+});
+
+test('a connection writes the same whether its user is in one room or in fifty', async () => {
+  const server = await serverWith(['ann']);
+  const written = async () => {
+    const events = [];
+    const subscription = server.core.committed$.subscribe((batch) => events.push(...batch));
+    await (await server.tomsgAs('ann')).must('logout');
+    subscription.unsubscribe();
+    return events.map(({ type, rooms }) => [type, rooms]);
+  };
+  const inOne = await written();
+  for (let n = 0; n < 49; n++) await makeChannel(server.admin, `room${n}`);
+  expect(await written()).toEqual(inOne);
 });

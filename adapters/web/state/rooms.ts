@@ -1,13 +1,10 @@
 import { computed, signal } from '@preact/signals';
 import type { Boot, Room, ServerEvent, User } from '../api/shapes.js';
+import { me, userById } from './users.js';
 
-const STRANGER = { name: 'Someone', handle: 'someone', role: 'guest', kind: 'anonymous', banned: false } as const;
 const alphabet = new Intl.Collator(undefined, { numeric: true });
 
-const myId = signal('');
-export const users = signal<ReadonlyMap<string, User>>(new Map());
 export const rooms = signal<ReadonlyMap<string, Room>>(new Map());
-export const me = computed(() => userById(myId.value));
 
 /** As the sidebar has them: by name, one-to-one rooms last. */
 export const sortedRooms = computed(() =>
@@ -16,17 +13,13 @@ export const sortedRooms = computed(() =>
   ),
 );
 
-export function userById(id: string): User {
-  return users.value.get(id) ?? { ...STRANGER, id };
-}
-
 export function byName(a: User, b: User): number {
   return alphabet.compare(a.name, b.name);
 }
 
 /** The other person of a one-to-one room. */
 export function partnerIn({ pair }: Room): User | undefined {
-  const other = pair?.find((id) => id !== myId.value);
+  const other = pair?.find((id) => id !== me.value.id);
   return other === undefined ? undefined : userById(other);
 }
 
@@ -35,7 +28,7 @@ export function titleOf(room: Room): string {
 }
 
 export function moderates(room: Room | undefined): boolean {
-  return !room?.pair && (me.value.role === 'admin' || room?.host === myId.value);
+  return !room?.pair && (me.value.role === 'admin' || room?.host === me.value.id);
 }
 
 /** Both people of a direct room may change it, though neither has power over the other. */
@@ -53,20 +46,12 @@ export function forgetRoom({ id }: Pick<Room, 'id'>): void {
   rooms.value = new Map([...rooms.value].filter(([each]) => each !== id));
 }
 
-export function resetDirectory(boot: Boot): void {
-  myId.value = boot.user.id;
-  users.value = new Map([...boot.users, boot.user].map((user) => [user.id, user]));
+export function resetRooms(boot: Boot): void {
   rooms.value = new Map(boot.channels.map((room) => [room.id, room]));
 }
 
-export function updateDirectory(event: ServerEvent): void {
-  if (event.type === 'user') users.value = new Map(users.value).set(event.id, event);
+export function updateRooms(event: ServerEvent): void {
   if (event.type !== 'channel' || event.event === 'read') return;
   if (event.event === 'deleted' || 'deleted_at' in event) forgetRoom(event);
   else rooms.value = new Map(rooms.value).set(event.id, event);
-}
-
-/** A storage key that nobody else who signs in on this browser shares. */
-export function myKey(name: string): string {
-  return `${me.value.id}:${me.value.handle}:${name}`;
 }

@@ -1,0 +1,83 @@
+import type { Batch } from '../ledger/batch.js';
+import type { Directory } from '../model/directory.js';
+import type { UserId } from '../model/ids.js';
+import type { Room, User } from '../model/records.js';
+import { isIn, isListed, roleAdmits, rolesIn } from './access.js';
+import { isCrowded } from './presence.js';
+
+/**
+ * Rooms whose people are all those who share a room with the user that is not crowded. A room that adds nobody is left
+ * out, so someone in a thousand rooms is mostly announced in just the first.
+ */
+export function roomsToTell(batch: Batch, user: User): Room[] {
+  const { directory } = batch;
+  const rooms: Room[] = [];
+  if (!user.introduced) return rooms;
+  const reach = new Reach(directory);
+  for (const some of widestFirst(directory, user)) {
+    for (const room of some) {
+      if (isCrowded(batch, room) || !isIn(directory, user, room) || !isListed(directory, user, room)) continue;
+      if (reach.extendBy(room)) rooms.push(room);
+      if (reach.isEveryone) return rooms;
+    }
+  }
+  return rooms;
+}
+
+function* widestFirst(directory: Directory, user: User): Generator<Iterable<Room>> {
+  // A bot or an anonymous guest is listed only where they have a membership.
+  const isPerson = user.kind === 'person';
+  const own = Array.from(
+    (isPerson ? directory.standingsByUser : directory.membershipsByUser).get(user.id),
+    ({ room }) => directory.room(room),
+  );
+  for (const access of ['open', 'members', 'private'] as const) {
+    yield isPerson && access !== 'private'
+      ? directory.roomsByAccess.get(access)
+      : own.filter((room) => room.access === access);
+  }
+}
+
+/** The people of some rooms together, which are taken from the widest to the narrowest. */
+class Reach {
+  /** The first that people are in by their role. */
+  #widest: Room | undefined;
+  /** Those whom its role admits, and who are in none of the rooms. */
+  readonly #missed = { members: new Set<UserId>(), guests: new Set<UserId>() };
+  /** Those whom its role does not admit, and who are in one of the rooms. */
+  readonly #besides = new Set<UserId>();
+
+  constructor(private readonly directory: Directory) {}
+
+  get isEveryone(): boolean {
+    const { members, guests } = this.#missed;
+    return (
+      this.#widest !== undefined && rolesIn(this.directory, this.#widest) === 'all' && members.size + guests.size === 0
+    );
+  }
+
+  /** Gives whether the room adds anyone. */
+  extendBy(room: Room): boolean {
+    const { directory } = this;
+    const { members, guests } = this.#missed;
+    const [roles, standings] = [rolesIn(directory, room), directory.standings.in(room.id)];
+    const isWidest = !this.#widest && roles !== 'none';
+    const balance = (): number => this.#besides.size - members.size - guests.size;
+    const before = balance();
+
+    if (isWidest) this.#widest = room;
+    for (const missed of roles === 'all' ? [members, guests] : roles === 'members' ? [members] : []) {
+      for (const user of missed) if (!standings.has(user)) missed.delete(user);
+    }
+    for (const [id, standing] of standings) {
+      if (standing !== 'added' && !isWidest) continue;
+      const user = directory.user(id);
+      const missed = user.role === 'guest' ? guests : members;
+      if (!this.#widest || !roleAdmits(directory, user, this.#widest)) {
+        if (standing === 'added') this.#besides.add(id);
+      } else if (standing === 'added') missed.delete(id);
+      else missed.add(id);
+    }
+    return isWidest || balance() > before;
+  }
+}

@@ -1,0 +1,77 @@
+import { isRefusal } from '../model/refusal.js';
+import type { Batch } from './batch.js';
+
+// A batch is decided and delivered in one go, so its size bounds how long anyone waits and how much one write can hold.
+const MAX_COMMANDS = 512;
+const MAX_WEIGHT = 256 * 1024;
+const MAX_EVENTS = 1024;
+const MAX_DECIDING_MS = 10;
+/** Deciding may mean waiting for the database, and that alone should not leave a batch nearly empty. */
+const FEWEST_COMMANDS = 8;
+/** How many jobs that can wait go first in each batch all the same, so that steady talk cannot starve them. */
+const SURE_OF_A_PLACE = 4;
+
+export type Command<Result> = (batch: Batch) => Result | Promise<Result>;
+
+export interface Job {
+  readonly command: Command<unknown>;
+  readonly weight: number;
+  /** It is of a kind that comes in floods, such as the ends of sessions, so other jobs overtake it. */
+  readonly canWait: boolean;
+  readonly resolve: (result: unknown) => void;
+  readonly reject: (error: unknown) => void;
+}
+
+/** The commands that wait for a batch. Those of one kind run in the order in which they came. */
+export class Jobs {
+  readonly #prompt: Job[] = [];
+  readonly #patient: Job[] = [];
+
+  get size(): number {
+    return this.#prompt.length + this.#patient.length;
+  }
+
+  add(job: Job): void {
+    (job.canWait ? this.#patient : this.#prompt).push(job);
+  }
+
+  /** Runs jobs until the batch is full. Each is put in `taken` first. Gives how to answer them should it commit. */
+  async fill(batch: Batch, taken: Job[]): Promise<(() => void)[]> {
+    const answers: (() => void)[] = [];
+    const deadline = performance.now() + MAX_DECIDING_MS;
+    let weight = 0;
+    const isFull = (): boolean =>
+      taken.length >= MAX_COMMANDS ||
+      weight >= MAX_WEIGHT ||
+      batch.events.length >= MAX_EVENTS ||
+      (taken.length >= FEWEST_COMMANDS && performance.now() > deadline);
+    for (let job; !isFull() && (job = this.#next(taken.length));) {
+      taken.push(job);
+      weight += job.weight;
+      answers.push(await run(job, batch));
+    }
+    return answers;
+  }
+
+  /** For a batch that could not even begin. */
+  takeAll(): Job[] {
+    return [...this.#prompt.splice(0), ...this.#patient.splice(0)];
+  }
+
+  #next(place: number): Job | undefined {
+    return (
+      (place < SURE_OF_A_PLACE ? this.#patient.shift() : undefined) ?? this.#prompt.shift() ?? this.#patient.shift()
+    );
+  }
+}
+
+async function run({ command, resolve, reject }: Job, batch: Batch): Promise<() => void> {
+  const { revision } = batch;
+  try {
+    return resolve.bind(undefined, await command(batch));
+  } catch (error) {
+    if (isRefusal(error, 'unavailable')) throw error;
+    if (batch.revision !== revision) throw new Error('A command failed halfway', { cause: error });
+    return reject.bind(undefined, error);
+  }
+}

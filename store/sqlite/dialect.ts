@@ -1,0 +1,30 @@
+import type { Dialect } from '../database.js';
+
+const inList = (column: string): string => `${column} IN (SELECT value FROM json_each(?))`;
+
+export const dialect: Dialect = {
+  inList,
+  markers: "SELECT value ->> 'room' AS room, value ->> 'after' AS seq FROM json_each(?) LIMIT -1 OFFSET 0",
+  candidates({ keys, anyRoom }) {
+    const all = keys.map(({ key, isPrefix }) => `"${key}"${isPrefix ? '*' : ''}`);
+    if (anyRoom.length > 0) all.push(`(${anyRoom.map((room) => `"${room}"`).join(' OR ')})`);
+    return [
+      `SELECT s.rowid AS seq, m.room, octet_length(m.text) AS bytes
+       FROM message_search s CROSS JOIN messages m ON m.id = s.rowid WHERE message_search MATCH ?`,
+      all.join(' AND '),
+    ];
+  },
+  async setTerms(sql, ids, terms) {
+    for (const [n, id] of ids.entries())
+      await sql.run('UPDATE messages SET terms = ? WHERE id = ?', terms[n] ?? '', id);
+  },
+  index: (sql, ids) =>
+    sql.run(`INSERT INTO message_search (rowid, terms) SELECT id, terms FROM messages WHERE ${inList('id')}`, ids),
+  unindex: (sql, ids) =>
+    sql.run(
+      `INSERT INTO message_search (message_search, rowid, terms)
+       SELECT 'delete', id, terms FROM messages WHERE ${inList('id')}`,
+      ids,
+    ),
+  clearIndex: (sql) => sql.run("INSERT INTO message_search (message_search) VALUES ('delete-all')"),
+};
