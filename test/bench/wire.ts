@@ -5,9 +5,11 @@ import { connect } from 'node:net';
 /** Every message holds this byte once, and nothing else that a server sends during a run does. */
 export const MARK = '|';
 const MARK_BYTE = MARK.charCodeAt(0);
+/** The length of a WebSocket frame can be the same byte, but a space and a word follow only a mark. */
+const SPACE = ' '.charCodeAt(0);
 const READ_BUFFER = Buffer.allocUnsafe(256 * 1024);
 
-const marksIn = (text) => text.split(MARK).length - 1;
+const marksIn = (text) => text.match(/\|(?: [a-z]| ?$)/g)?.length ?? 0;
 
 /** A bare socket. It reads text while it signs in, and after that only counts marks. */
 export class Wire {
@@ -67,7 +69,7 @@ export class Wire {
     }
     const bytes = READ_BUFFER.subarray(0, length);
     let marks = 0;
-    for (let at = bytes.indexOf(MARK_BYTE); at !== -1; at = bytes.indexOf(MARK_BYTE, at + 1)) marks++;
+    for (let at = bytes.indexOf(MARK_BYTE); at !== -1; at = bytes.indexOf(MARK_BYTE, at + 1)) if ((bytes[at + 1] ?? SPACE) === SPACE) marks++;
     if (marks > 0) this.onMarks(marks);
   }
 }

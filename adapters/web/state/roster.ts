@@ -18,15 +18,12 @@ export class Roster {
   readonly people = signal<ReadonlyMap<string, Status> | undefined>();
   /** How many there are in each state. Absent while `people` has them all. */
   readonly counts = signal<People['counts']>();
-  readonly path: string;
   readonly failure = signal<string | undefined>();
   /** Changes since the list now loading was asked for. */
   #meanwhile = new Map<string, Status>();
   #timer: number | undefined;
 
-  constructor(private readonly room: string) {
-    this.path = `/channels/${room}/people`;
-  }
+  constructor(private readonly room: string) {}
 
   /** Keeps it up to date, until the function that it gives is called. */
   watch(): () => void {
@@ -43,10 +40,14 @@ export class Roster {
     };
   }
 
+  find(q?: string): Promise<People> {
+    return getWithUsers(`/channels/${this.room}/people`, { q, limit: MOST_PER_STATUS });
+  }
+
   async refresh(): Promise<void> {
     const meanwhile = (this.#meanwhile = new Map<string, Status>());
     try {
-      const { people, counts } = await getWithUsers<People>(this.path, { limit: MOST_PER_STATUS });
+      const { people, counts } = await this.find();
       if (meanwhile !== this.#meanwhile) return;
       this.people.value = new Map(people.map((person) => [person.user, meanwhile.get(person.user) ?? person]));
       this.counts.value = sumOf(counts) > people.length ? counts : undefined;

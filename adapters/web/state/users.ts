@@ -1,10 +1,11 @@
 import { computed, signal } from '@preact/signals';
 import { backoff } from '../api/backoff.js';
 import { get, type Query } from '../api/request.js';
-import type { Boot, ServerEvent, User } from '../api/shapes.js';
+import type { Boot, ServerEvent, User, Users } from '../api/shapes.js';
 
 /** A boot brings everyone if they are no more than this. It is also how many one request can ask for. */
 export const USERS_AT_ONCE = 200;
+const MOST_FOUND = 100;
 const STRANGER = { name: '…', handle: '…', role: 'guest', kind: 'anonymous', banned: false } as const;
 const NOBODY = { ...STRANGER, name: 'Someone', handle: 'someone' };
 
@@ -36,6 +37,10 @@ export async function getWithUsers<Answer extends { users?: User[] }>(path: stri
   const met = sinceBoot === asked ? (answer.users ?? []).filter(({ id }) => !users.value.has(id)) : [];
   if (met.length > 0) users.value = new Map([...users.value, ...met.map((user) => [user.id, user] as const)]);
   return answer;
+}
+
+export function findUsers(q: string): Promise<Users> {
+  return getWithUsers('/users', { q, limit: MOST_FOUND });
 }
 
 async function fetchWanted(failures = 0): Promise<void> {

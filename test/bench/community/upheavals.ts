@@ -35,7 +35,7 @@ export async function upheavals(stage, community) {
   await during('all drop off', () => crowd.leave());
   const missed = await crowd.miss(MISSED);
   figures['all have resumed s'] = await during('all resume', () => crowd.arrive({ ...missed, atOnce: people.length }));
-  await during('a new room', () => crowd.hears(() => crowd.request('POST', '/channels', { name: `new${MARK}` })));
+  await during('a new room', () => crowd.hears(() => crowd.request('POST', '/channels', { name: `new${MARK} room` })));
   await during('a change of role', async () => {
     for (const role of ['guest', 'member']) await crowd.request('PUT', `/users/${people[2].name}/role`, { role });
   });
