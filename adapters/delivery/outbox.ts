@@ -142,6 +142,7 @@ export class Outbox {
 }
 
 function join(parts: (string | Buffer)[]): Buffer {
+  if (parts.length === 1 && parts[0] instanceof Buffer) return parts[0];
   if (parts.every((part) => typeof part === 'string')) return Buffer.from(parts.join(''));
   return Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : part)));
 }

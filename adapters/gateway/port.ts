@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { type AddressInfo, createServer, type Server, type Socket } from 'node:net';
+import { type AddressInfo, createServer, type Server, Socket } from 'node:net';
 import type { Logger } from 'pino';
+import { takeTurn } from '../../core/index.js';
 import { messageOf } from '../../store/index.js';
 import { ignoreError } from '../delivery/index.js';
 import { OperatorError } from './operator-error.js';
@@ -37,6 +38,7 @@ export class Port {
       sockets.delete(this);
     }
     server.prependListener('connection', (socket: Socket) => {
+      socket._destroy = destroyInTurn;
       sockets.add(socket.on('error', ignoreError).on('close', forget));
     });
   }
@@ -85,6 +87,16 @@ export class Port {
   cutOff(): void {
     for (const socket of this.#sockets) socket.destroy();
   }
+}
+
+/** When thousands drop off together, Node would close them all before it read anyone else. */
+function destroyInTurn(this: Socket, error: NodeJS.ErrnoException | null, done: (error?: Error | null) => void): void {
+  const destroy = (): void => {
+    Socket.prototype._destroy.call(this, error, done);
+  };
+  // A socket that may still be read from cannot wait.
+  if (this.readableEnded || error?.syscall === 'read') void takeTurn('sockets').then(destroy);
+  else destroy();
 }
 
 function explain(error: unknown, { host, port }: Address, flag: string): string {

@@ -1,3 +1,5 @@
+import { IncomingMessage, ServerResponse } from 'node:http';
+import { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import helmet from 'helmet';
 import type { Site } from '../admission/index.js';
@@ -6,7 +8,6 @@ const SELF = ["'self'"];
 const NONE = ["'none'"];
 const HSTS = 'max-age=31536000';
 
-/** Made once. Helmet's plug-in for fastify makes it anew for each request, and an event stream would keep its copy. */
 const setSecurityHeaders = helmet({
   contentSecurityPolicy: {
     useDefaults: false,
@@ -29,10 +30,13 @@ const setSecurityHeaders = helmet({
 });
 
 export function addSecurityHeaders(app: FastifyInstance, site: Site): void {
+  // They are the same for every answer, so Helmet is asked only once.
+  const sample = new ServerResponse(new IncomingMessage(new Socket()));
+  setSecurityHeaders(sample.req, sample, () => undefined);
+  const plain = sample.getHeaders();
+  const secure = { ...plain, 'strict-transport-security': HSTS };
   app.addHook('onRequest', (request, reply, done) => {
-    if (site.isSecure(request.raw)) reply.raw.setHeader('strict-transport-security', HSTS);
-    setSecurityHeaders(request.raw, reply.raw, () => {
-      done();
-    });
+    reply.headers(site.isSecure(request.raw) ? secure : plain);
+    done();
   });
 }

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { fastifyCookie } from '@fastify/cookie';
 import type { FastifyInstance } from 'fastify';
 import { validatorCompiler } from 'fastify-type-provider-zod';
@@ -70,8 +71,11 @@ export class SseAdapter implements Adapter {
     await api.register(fastifyCookie);
     await describeRoutes(api, about.version, site.basePath);
 
+    // The requests of one pass of the event loop share one look at the database.
+    let passEnds: Promise<void> | undefined;
     api.addHook('onRequest', async (request, reply) => {
       reply.header('cache-control', 'no-store');
+      await (passEnds ??= setImmediate().then(() => (passEnds = undefined)));
       await core.sync();
       if (!core.accounts.isSetUp && request.routeOptions.url !== SETUP_PATH) {
         throw new HttpError(503, `The server is not set up yet: POST ${SETUP_PATH}`);

@@ -1,4 +1,4 @@
-import type { ServerResponse } from 'node:http';
+import type { OutgoingHttpHeaders } from 'node:http';
 import type { Socket } from 'node:net';
 import type { FastifyReply } from 'fastify';
 import { announced, type Caller, type Event, type Position } from '../../core/index.js';
@@ -53,7 +53,7 @@ export class Streams {
       stream.close();
       return;
     }
-    startBody(reply.raw, socket, transfer);
+    startBody(reply, socket, transfer);
     socket.once('close', stream.close.bind(stream));
     // Some browsers report a stream as open only once it has carried something.
     if (options.view === 'extended') stream.outbox.answer(carried(HEARTBEAT, transfer));
@@ -144,9 +144,10 @@ function framesOf(encode: () => string): Push {
 }
 
 /** Writes the head. Events then go to the socket as they are, with no framing per client. */
-function startBody(response: ServerResponse, socket: Socket, transfer: Transfer): void {
+function startBody(reply: FastifyReply, socket: Socket, transfer: Transfer): void {
+  const response = reply.raw;
   response.useChunkedEncodingByDefault = transfer === 'chunked';
-  response.writeHead(200, STREAM_HEADERS).flushHeaders();
+  response.writeHead(200, { ...reply.getHeaders(), ...STREAM_HEADERS } as OutgoingHttpHeaders).flushHeaders();
   // Its part is done, and it would be a good share of what an idle stream costs.
   response.detachSocket(socket);
   // With the response gone, Node would answer a further request, and then fail an assertion of its own.

@@ -70,8 +70,21 @@ export function wireError({ code, message: reason, retryAfterMs }: Refusal, { da
   return { type, reason, id: code === 'bad-parent' ? parent : messageId };
 }
 
+/** A reply's data, of which one field is JSON already. */
+export class EncodedList {
+  constructor(
+    readonly others: object,
+    readonly field: string,
+    readonly json: Buffer,
+  ) {}
+}
+
 export function replyFrame({ name, id }: CommandPacket, outcome: { data: object } | { error: WireError }): Buffer {
-  return frame({ type: 'reply', name, id, result: 'error' in outcome ? 'error' : 'success', ...outcome });
+  const reply = { type: 'reply', name, id, result: 'error' in outcome ? 'error' : 'success', ...outcome };
+  if (!('data' in outcome && outcome.data instanceof EncodedList)) return frame(reply);
+  const { others, field, json } = outcome.data;
+  const start = JSON.stringify({ ...reply, data: { ...others, [field]: 0 } }).slice(0, -'0}}'.length);
+  return frameOf(Buffer.concat([Buffer.from(start), json, Buffer.from('}}')]));
 }
 
 /** The most that a reply takes besides the one long list in its data. */
@@ -89,5 +102,9 @@ const WHOLE_TEXT = { fin: true, opcode: 1, mask: false, readOnly: false, rsv1: f
 
 /** A server's frames are not masked, so the same bytes suit every client. */
 function frame(packet: object): Buffer {
-  return Buffer.concat(Sender.frame(Buffer.from(JSON.stringify(packet)), WHOLE_TEXT));
+  return frameOf(Buffer.from(JSON.stringify(packet)));
+}
+
+function frameOf(text: Buffer): Buffer {
+  return Buffer.concat(Sender.frame(text, WHOLE_TEXT));
 }

@@ -7,9 +7,13 @@ import { renderMessage } from './render.js';
 /** What most clients take. A list of people or rooms is not cut any shorter, however small pages are. */
 const USUAL_PACKET_BYTES = 1024 * 1024;
 
+export function maxListBytes({ limits }: Core): number {
+  return Math.max(limits.pageBytes, USUAL_PACKET_BYTES);
+}
+
 /** The start of a list, with `more` if that is not all. */
 export function listThatFits(core: Core, field: string, items: readonly object[], around: number): object {
-  const some = fitting(items, Math.max(core.limits.pageBytes, USUAL_PACKET_BYTES) - around, 'first');
+  const some = fitting(items, maxListBytes(core) - around, 'first');
   return { [field]: some, more: some.length < items.length || undefined };
 }
 

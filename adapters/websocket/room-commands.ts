@@ -4,7 +4,8 @@ import { unlockRoom } from '../admission/index.js';
 import { fitting, jsonBytes, optional } from '../delivery/index.js';
 import { command, type RoamClient } from './command.js';
 import { formatId, messageId, position, userId } from './ids.js';
-import { listThatFits, threadsThatFit } from './pages.js';
+import { threadsThatFit } from './pages.js';
+import { othersEntering, withPresent } from './present.js';
 import { renderMessage, renderRoomEvent, renderUser, renderUserIn } from './render.js';
 
 const DEFAULT_AMOUNT = 50;
@@ -14,24 +15,16 @@ const room = text;
 const localDisplayName = optional(text);
 const amount = optional(z.int().min(0));
 
-/** Oldest account first. */
-function present({ core, caller }: RoamClient, entered: Room, after = 0): object[] {
-  const ids = core.sessions.presentIn(caller, entered).map(({ id }) => id);
-  return ids
-    .filter((id) => id > after)
-    .sort((a, b) => a - b)
-    .map((id) => renderUserIn(core, entered, id));
-}
-
 /** The commands that name a room. */
 export const ROOM_COMMANDS = {
   enter: command(
     { room, password: optional(text), after: optional(position) },
     async (client: RoamClient, data, around) => {
       const key = await unlockRoom(client, client.address, client.caller, data.room, data.password);
+      await othersEntering();
       const { room: entered, cursor } = await client.roamer.enter(data.room, { key, after: data.after });
       const place = { room: entered.handle, cursor: formatId('e', cursor) };
-      return { ...place, ...listThatFits(client.core, 'present', present(client, entered), around + jsonBytes(place)) };
+      return withPresent(client, entered, { field: 'present', around: around + jsonBytes(place) }, place);
     },
   ),
 
@@ -83,7 +76,7 @@ export const ROOM_COMMANDS = {
   }),
 
   'get-users': command({ room, after: optional(userId) }, (client: RoamClient, data, around) =>
-    listThatFits(client.core, 'users', present(client, client.roamer.entered(data.room), data.after), around),
+    withPresent(client, client.roamer.entered(data.room), { field: 'users', after: data.after, around }),
   ),
 
   'get-message': command({ room, messageId }, async ({ core, caller, roamer }: RoamClient, data) => ({

@@ -67,7 +67,7 @@ export class Tail {
     const headings = this.#headings;
     const pageMessages = Math.min(limit, PAGE_MESSAGES);
     const found: Heading[] = [];
-    for (let n = headings.findLastIndex(({ seq }) => seq <= after) + 1, heading; (heading = headings[n]); n++) {
+    for (let n = firstAfter(headings, after), heading; (heading = headings[n]); n++) {
       if (isWanted(heading) && found.push(heading) > pageMessages) break;
     }
     const [seqs = []] = paginate(found, { ...this.ledger.limits, pageMessages });
@@ -87,6 +87,16 @@ export class Tail {
     if (this.#headings.length > 1.25 * KEPT)
       this.#span[0] = this.#headings.splice(0, this.#headings.length - KEPT).at(-1)?.seq ?? head;
   }
+}
+
+function firstAfter(headings: readonly Heading[], seq: Seq): number {
+  let [low, high] = [0, headings.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((headings[middle]?.seq ?? 0) <= seq) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 function headingOf(event: Event): Heading {

@@ -1,5 +1,6 @@
 import { isRefusal } from '../model/refusal.js';
 import type { Batch } from './batch.js';
+import { Line } from './line.js';
 
 // A batch is decided and delivered in one go, so its size bounds how long anyone waits and how much one write can hold.
 const MAX_COMMANDS = 512;
@@ -24,8 +25,8 @@ export interface Job {
 
 /** The commands that wait for a batch. Those of one kind run in the order in which they came. */
 export class Jobs {
-  readonly #prompt: Job[] = [];
-  readonly #patient: Job[] = [];
+  readonly #prompt = new Line<Job>();
+  readonly #patient = new Line<Job>();
 
   get size(): number {
     return this.#prompt.length + this.#patient.length;
@@ -55,7 +56,7 @@ export class Jobs {
 
   /** For a batch that could not even begin. */
   takeAll(): Job[] {
-    return [...this.#prompt.splice(0), ...this.#patient.splice(0)];
+    return [...this.#prompt.takeAll(), ...this.#patient.takeAll()];
   }
 
   #next(place: number): Job | undefined {

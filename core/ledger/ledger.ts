@@ -72,8 +72,8 @@ export class Ledger {
   }
 
   /** Like `submit`, for a kind of command that comes in floods. Others overtake it. */
-  submitPatiently<Result>(command: Command<Result>): Promise<Result> {
-    return this.#enqueue(command, 0, true);
+  submitPatiently<Result>(command: Command<Result>, weight = 0): Promise<Result> {
+    return this.#enqueue(command, weight, true);
   }
 
   /** Catches up with all that any process had committed when this was called. Waiting callers share one look. */

@@ -1,3 +1,5 @@
+import { Line } from './line.js';
+
 // Heavy work shares a few milliseconds of each pass of the event loop, so that live messages get through between.
 // Each kind waits in a lane of its own and the lanes take turns, so a flood of one kind delays no other.
 
@@ -8,7 +10,7 @@ const MAX_RUNNING = 3;
 export type Lane = 'commands' | 'sign-ins' | 'catching up' | 'boots' | 'searches' | 'sockets';
 
 interface Queue {
-  readonly waiting: (() => void)[];
+  readonly waiting: Line<() => void>;
   running: number;
 }
 
@@ -39,7 +41,7 @@ export function inTurn<Result>(lane: Lane, work: () => Promise<Result>): Promise
 }
 
 function enqueue(lane: Lane, start: () => void): Queue {
-  const queue = queues.get(lane) ?? { waiting: [], running: 0 };
+  const queue = queues.get(lane) ?? { waiting: new Line<() => void>(), running: 0 };
   queues.set(lane, queue);
   queue.waiting.push(start);
   void serve();

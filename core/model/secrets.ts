@@ -1,4 +1,4 @@
-import { createHash, randomBytes, randomInt, timingSafeEqual } from 'node:crypto';
+import { hash, randomBytes, randomInt, timingSafeEqual } from 'node:crypto';
 import type { TokenHash } from './ids.js';
 import { Refusal } from './refusal.js';
 import { boundedText } from './text.js';
@@ -22,7 +22,7 @@ export function newToken(bytes = 32): string {
 }
 
 export function hashToken(token: string): TokenHash {
-  return createHash('sha256').update(token).digest('base64url') as TokenHash;
+  return hash('sha256', token, 'base64url') as TokenHash;
 }
 
 /** Takes the same time wherever they differ. */

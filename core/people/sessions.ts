@@ -15,6 +15,9 @@ import { Refusal } from '../model/refusal.js';
 import { newToken } from '../model/secrets.js';
 import { admit, joinable, type RoomKey } from '../rooms/memberships.js';
 
+/** Answering a new connection costs about as much as delivering this many bytes of messages. */
+const OPENING_WEIGHT = 8192;
+
 export interface Entry {
   readonly key?: RoomKey;
   /** Where the client means to replay the room from. If that is stale, the room is not entered. */
@@ -54,7 +57,7 @@ export class Sessions {
         };
         changePresence(batch, [user.id], roomsReceived(directory, session), () => batch.save('session', session));
         announceStatus(batch, user, true);
-      });
+      }, OPENING_WEIGHT);
     } catch (error) {
       this.#held.delete(id);
       throw error;
@@ -74,7 +77,9 @@ export class Sessions {
 
   /** Starts receiving a room. It rejoins one that the user had left, and lets the holder of its key in. */
   enter(caller: SessionCaller, ref: RoomRef, { key, after }: Entry): Promise<Room> {
-    return this.ledger.submit((batch) => {
+    // Whoever enters is told who is there, so the more are connected, the fewer entries fit a batch.
+    const weight = this.#held.size;
+    return this.ledger.submitPatiently((batch) => {
       const user = signedIn(batch.directory, caller);
       const room = joinable(batch.directory, user, ref, key);
       if (after !== undefined) checkRoomPosition(this.ledger, room.id, after);
@@ -87,7 +92,7 @@ export class Sessions {
       markSeen(batch, user, room);
       receive(batch, caller, room, [...entered, room.id]);
       return room;
-    });
+    }, weight);
   }
 
   exit(caller: SessionCaller, room: RoomId): Promise<void> {

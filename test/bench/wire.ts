@@ -7,6 +7,8 @@ export const MARK = '|';
 const MARK_BYTE = MARK.charCodeAt(0);
 /** The length of a WebSocket frame can be the same byte, but a space and a word follow only a mark. */
 const SPACE = ' '.charCodeAt(0);
+/** Text that is no error message. */
+const LONG = 10_000;
 const READ_BUFFER = Buffer.allocUnsafe(256 * 1024);
 
 const marksIn = (text) => text.match(/\|(?: [a-z]| ?$)/g)?.length ?? 0;
@@ -14,6 +16,8 @@ const marksIn = (text) => text.match(/\|(?: [a-z]| ?$)/g)?.length ?? 0;
 /** A bare socket. It reads text while it signs in, and after that only counts marks. */
 export class Wire {
   onMarks = undefined;
+  /** As a real WebSocket client does. Looking for it would slow the other workloads. */
+  answersGoodbye = false;
   #text = '';
   /** Marks in the text that `ask` has passed over. */
   #passed = 0;
@@ -41,10 +45,8 @@ export class Wire {
     this.socket.write(data);
     for (;;) {
       const at = this.#text.indexOf(expected);
-      if (at !== -1) {
-        this.#passed += marksIn(this.#text.slice(0, at));
-        return void (this.#text = this.#text.slice(at + expected.length));
-      }
+      if (at !== -1) return this.#pass(at + expected.length);
+      if (this.#text.length > LONG) this.#pass(this.#text.length - expected.length);
       if (this.socket.destroyed || /"error"|^\S+ error |^HTTP\/1.1 [45]/m.test(this.#text)) {
         throw new Error(`Expected ${expected}, and got ${this.#text.slice(-300)}`);
       }
@@ -61,6 +63,11 @@ export class Wire {
     return this;
   }
 
+  #pass(length) {
+    this.#passed += marksIn(this.#text.slice(0, length));
+    this.#text = this.#text.slice(length);
+  }
+
   #read(length) {
     if (!this.onMarks) {
       this.#text += READ_BUFFER.latin1Slice(0, length);
@@ -68,8 +75,10 @@ export class Wire {
       return;
     }
     const bytes = READ_BUFFER.subarray(0, length);
+    if (this.answersGoodbye && bytes.includes('"goodbye"')) this.socket.end(frame('', 8));
     let marks = 0;
-    for (let at = bytes.indexOf(MARK_BYTE); at !== -1; at = bytes.indexOf(MARK_BYTE, at + 1)) if ((bytes[at + 1] ?? SPACE) === SPACE) marks++;
+    for (let at = bytes.indexOf(MARK_BYTE); at !== -1; at = bytes.indexOf(MARK_BYTE, at + 1))
+      if ((bytes[at + 1] ?? SPACE) === SPACE) marks++;
     if (marks > 0) this.onMarks(marks);
   }
 }

@@ -42,6 +42,7 @@ export class Crowd {
       const wire = this.stage.keep(
         await LISTEN[protocol](server, people[n], ENTERED, after, '&extended=true&recent=0'),
       );
+      wire.answersGoodbye = protocol === 'WebSocket';
       // tomsg has no resuming, so its clients ask for the history of the room that they look at.
       if (protocol === 'tomsg' && missed.all.length > 0)
         wire.socket.write(`h history ${ENTERED[0]} ${missed.all.length}\n`);
