@@ -6,6 +6,8 @@ import type { Frame, Run } from './frame.js';
 const SLICE_MS = 20;
 /** This many outboxes are written at once, however many others wait. */
 const FEW = 64;
+/** Copying a buffer this long costs more than writing it by itself. */
+const LONG_BYTES = 64 * 1024;
 
 /** The outboxes that were given something in this tick, and those that earlier ticks had no time for. */
 const due: Outbox[] = [];
@@ -28,6 +30,8 @@ export class Outbox {
 
   #answers: (string | Buffer)[] | undefined;
   #events: Run | undefined;
+  /** How many bytes of those events earlier ticks had no time for. No answer may overtake them. */
+  #overdue = 0;
   #isDue = false;
   #isEnded = false;
   /** How much of the socket's backlog may be answers. Those wait for `drained`, so they do not count to the limit. */
@@ -50,8 +54,8 @@ export class Outbox {
   }
 
   /** For this connection alone: a reply, or a page of history or of catching up. */
-  answer(data: string | Buffer): void {
-    (this.#answers ??= []).push(data);
+  answer(...pieces: (string | Buffer)[]): void {
+    (this.#answers ??= []).push(...pieces);
     this.#schedule();
   }
 
@@ -97,7 +101,10 @@ export class Outbox {
         outbox.#isDue = false;
         if (n % 16 === 15) now = performance.now();
         if (now < sliceEndsAt || outbox.#answers) outbox.#flush(now);
-        else backlog.add(outbox);
+        else {
+          outbox.#overdue = outbox.#events?.bytes.length ?? 0;
+          backlog.add(outbox);
+        }
       }
       if (!wasBehind && backlog.size > 0) void Outbox.#workOffBacklog();
     });
@@ -121,7 +128,9 @@ export class Outbox {
     const { socket } = this;
     const answers = this.#answers && join(this.#answers);
     let events = this.#events?.bytes;
+    const overdue = this.#overdue;
     this.#answers = this.#events = undefined;
+    this.#overdue = 0;
     if (!(answers ?? events) || !this.isOpen) return;
 
     this.#paced = Math.min(this.#paced, socket.writableLength);
@@ -131,18 +140,26 @@ export class Outbox {
 
     this.lastWriteAt = now;
     if (answers) {
-      this.#paced += answers.length;
       socket.cork();
-      socket.write(answers);
+      if (events && overdue > 0) {
+        socket.write(events.subarray(0, overdue));
+        events = events.subarray(overdue);
+      }
+      for (const answer of answers) {
+        this.#paced += answer.length;
+        socket.write(answer);
+      }
     }
-    if (events) socket.write(events);
+    if (events?.length) socket.write(events);
     if (answers) socket.uncork();
     if (isTooSlow) this.recipient.tooSlow();
   }
 }
 
-function join(parts: (string | Buffer)[]): Buffer {
-  if (parts.length === 1 && parts[0] instanceof Buffer) return parts[0];
-  if (parts.every((part) => typeof part === 'string')) return Buffer.from(parts.join(''));
-  return Buffer.concat(parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : part)));
+function join(parts: (string | Buffer)[]): Buffer[] {
+  if (parts.every((part) => typeof part === 'string')) return [Buffer.from(parts.join(''))];
+  const buffers = parts.map((part) => (typeof part === 'string' ? Buffer.from(part) : part));
+  return buffers.length === 1 || buffers.some(({ length }) => length >= LONG_BYTES)
+    ? buffers
+    : [Buffer.concat(buffers)];
 }

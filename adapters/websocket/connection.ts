@@ -149,7 +149,7 @@ export class Connection implements AuthClient, CommandSource, Link {
       this.guard.countCommand(this.roamer?.caller.user ?? this.#key, bytes);
       const data = await execute(this, packet);
       return () => {
-        this.outbox.answer(replyFrame(packet, { data }));
+        this.outbox.answer(...replyFrame(packet, { data }));
       };
     } catch (thrown) {
       const error =
@@ -158,7 +158,7 @@ export class Connection implements AuthClient, CommandSource, Link {
           : wireError(refusalFor(thrown, this.shared.context.log), packet);
       const goodbye = this.#goodbyeAfter(thrown);
       return () => {
-        this.outbox.answer(replyFrame(packet, { error }));
+        this.outbox.answer(...replyFrame(packet, { error }));
         if (goodbye) void this.close(goodbye);
       };
     }

@@ -70,6 +70,11 @@ export function wireError({ code, message: reason, retryAfterMs }: Refusal, { da
   return { type, reason, id: code === 'bad-parent' ? parent : messageId };
 }
 
+// From RFC 6455, section 5.2.
+const LONGEST_SHORT_FRAME = 0xffff;
+const FINAL_TEXT = 0x81;
+const LENGTH_IN_8_BYTES = 127;
+
 /** A reply's data, of which one field is JSON already. */
 export class EncodedList {
   constructor(
@@ -79,12 +84,17 @@ export class EncodedList {
   ) {}
 }
 
-export function replyFrame({ name, id }: CommandPacket, outcome: { data: object } | { error: WireError }): Buffer {
+/** In pieces, so that a long list that many are sent is never copied. */
+export function replyFrame({ name, id }: CommandPacket, outcome: { data: object } | { error: WireError }): Buffer[] {
   const reply = { type: 'reply', name, id, result: 'error' in outcome ? 'error' : 'success', ...outcome };
-  if (!('data' in outcome && outcome.data instanceof EncodedList)) return frame(reply);
+  if (!('data' in outcome && outcome.data instanceof EncodedList)) return [frame(reply)];
   const { others, field, json } = outcome.data;
   const start = JSON.stringify({ ...reply, data: { ...others, [field]: 0 } }).slice(0, -'0}}'.length);
-  return frameOf(Buffer.concat([Buffer.from(start), json, Buffer.from('}}')]));
+  const pieces = [Buffer.from(start), json, Buffer.from('}}')];
+  if (json.length <= LONGEST_SHORT_FRAME) return [frameOf(Buffer.concat(pieces))];
+  const header = Buffer.from([FINAL_TEXT, LENGTH_IN_8_BYTES, 0, 0, 0, 0, 0, 0, 0, 0]);
+  header.writeBigUInt64BE(BigInt(pieces.reduce((sum, { length }) => sum + length, 0)), 2);
+  return [header, ...pieces];
 }
 
 /** The most that a reply takes besides the one long list in its data. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isRefusal, type Room } from '../../core/index.js';
+import { isRefusal } from '../../core/index.js';
 import { unlockRoom } from '../admission/index.js';
 import { fitting, jsonBytes, optional } from '../delivery/index.js';
 import { command, type RoamClient } from './command.js';

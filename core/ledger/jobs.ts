@@ -9,7 +9,7 @@ const MAX_EVENTS = 1024;
 const MAX_DECIDING_MS = 10;
 /** Deciding may mean waiting for the database, and that alone should not leave a batch nearly empty. */
 const FEWEST_COMMANDS = 8;
-/** How many jobs that can wait go first in each batch all the same, so that steady talk cannot starve them. */
+/** How many jobs that can wait keep their place in each batch all the same, so that steady talk cannot starve them. */
 const SURE_OF_A_PLACE = 4;
 
 export type Command<Result> = (batch: Batch) => Result | Promise<Result>;
@@ -23,17 +23,24 @@ export interface Job {
   readonly reject: (error: unknown) => void;
 }
 
-/** The commands that wait for a batch. Those of one kind run in the order in which they came. */
+type Numbered = Job & { readonly number: number };
+
+/**
+ * The commands that wait for a batch. Those of one kind run in the order in which they came. One that can wait overtakes
+ * nothing, so a session ends only after the messages that it sent.
+ */
 export class Jobs {
-  readonly #prompt = new Line<Job>();
-  readonly #patient = new Line<Job>();
+  readonly #prompt = new Line<Numbered>();
+  readonly #patient = new Line<Numbered>();
+  #added = 0;
+  #placesLeft = 0;
 
   get size(): number {
     return this.#prompt.length + this.#patient.length;
   }
 
   add(job: Job): void {
-    (job.canWait ? this.#patient : this.#prompt).push(job);
+    (job.canWait ? this.#patient : this.#prompt).push(Object.assign(job, { number: this.#added++ }));
   }
 
   /** Runs jobs until the batch is full. Each is put in `taken` first. Gives how to answer them should it commit. */
@@ -41,12 +48,13 @@ export class Jobs {
     const answers: (() => void)[] = [];
     const deadline = performance.now() + MAX_DECIDING_MS;
     let weight = 0;
+    this.#placesLeft = SURE_OF_A_PLACE;
     const isFull = (): boolean =>
       taken.length >= MAX_COMMANDS ||
       weight >= MAX_WEIGHT ||
       batch.events.length >= MAX_EVENTS ||
       (taken.length >= FEWEST_COMMANDS && performance.now() > deadline);
-    for (let job; !isFull() && (job = this.#next(taken.length));) {
+    for (let job; !isFull() && (job = this.#next());) {
       taken.push(job);
       weight += job.weight;
       answers.push(await run(job, batch));
@@ -59,10 +67,10 @@ export class Jobs {
     return [...this.#prompt.takeAll(), ...this.#patient.takeAll()];
   }
 
-  #next(place: number): Job | undefined {
-    return (
-      (place < SURE_OF_A_PLACE ? this.#patient.shift() : undefined) ?? this.#prompt.shift() ?? this.#patient.shift()
-    );
+  #next(): Job | undefined {
+    const [prompt, patient] = [this.#prompt.first, this.#patient.first];
+    const isPatientsTurn = !prompt || (patient && patient.number < prompt.number && this.#placesLeft-- > 0);
+    return (isPatientsTurn ? this.#patient : this.#prompt).shift();
   }
 }
 

@@ -11,6 +11,10 @@ export class Line<Item> {
     this.#back.push(item);
   }
 
+  get first(): Item | undefined {
+    return this.#front.at(-1) ?? this.#back[0];
+  }
+
   shift(): Item | undefined {
     if (this.#front.length === 0) [this.#front, this.#back] = [this.#back.reverse(), this.#front];
     return this.#front.pop();

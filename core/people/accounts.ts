@@ -1,4 +1,4 @@
-import { isIn } from '../access/access.js';
+import { roomsOf } from '../access/access.js';
 import { announceListing, shownIn } from '../access/announcements.js';
 import { isReceiving } from '../access/presence.js';
 import type { Batch } from '../ledger/batch.js';
@@ -89,8 +89,8 @@ export class Accounts {
       if (displayName === old.displayName) return old;
       const user = batch.save('user', { ...old, displayName });
       if (user.introduced) batch.emit({ type: 'user-changed', user: user.id });
-      for (const room of directory.watchedRooms.get(true)) {
-        if (!isIn(directory, user, room) || !isReceiving(directory, user.id, room)) continue;
+      for (const room of roomsOf(directory, user)) {
+        if (!isReceiving(directory, user.id, room)) continue;
         const { alias } = directory.membership(room.id, user.id);
         batch.emit({ type: 'renamed', room: room.id, user: user.id, alias, displayName });
       }

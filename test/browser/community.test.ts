@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { OPERATOR } from '../../core/index.js';
 import { seedPeople, withCore } from '../bench/seed.js';
 import { scratchFolder } from '../support/scratch.js';
 import { TestServer } from '../support/server.js';
@@ -29,6 +30,15 @@ inBrowser('with more people than a boot brings', () => {
     await say('again');
     await ada.message('again').waitFor();
     expect(proxy.requests.findLast((line) => line.includes('/users?ids'))).toMatch(/ids=U\w+(%2CU\w+)?$/);
+  });
+
+  test('the sidebar comes to hold every one of many rooms', async () => {
+    const { server, proxy } = await community();
+    const make = (n) => server.core.rooms.create(OPERATOR, { name: `room${n}`, access: 'members' });
+    await Promise.all(Array.from({ length: 250 }, (_, n) => make(n)));
+    const ada = await browseAs(proxy, 'ada');
+    await ada.page.getByRole('link', { name: 'room249' }).click();
+    await ada.heading('room249');
   });
 
   test('those not met yet can be mentioned, listed, written to and administered', async () => {

@@ -1,4 +1,6 @@
+import { Writable } from 'node:stream';
 import { expect, test } from 'vitest';
+import { Frame, Outbox } from '../../adapters/delivery/index.js';
 import { inTurn, takeTurn } from '../../core/index.js';
 import { TestServer } from '../support/server.js';
 import { callerNamed, post } from './listeners.js';
@@ -22,11 +24,54 @@ test('a message overtakes a flood of disconnections', async () => {
 test('steady talk does not starve disconnections', async () => {
   const server = await TestServer.setUp();
   const { session } = await server.core.sessions.open(callerNamed(server, 'admin'), 'sse', 'all');
-  let isTalkOver = false;
-  const talk = post(server, times(5000, String)).then(() => (isTalkOver = true));
-  await server.core.sessions.close(session);
-  expect(isTalkOver).toBe(false);
-  await talk;
+  let isClosed = false;
+  const closing = server.core.sessions.close(session).then(() => (isClosed = true));
+  const [first, talk] = [post(server, times(1000, String)), post(server, times(4000, String))];
+  await first;
+  expect(isClosed).toBe(true);
+  await Promise.all([closing, talk]);
+});
+
+test('the end of a session does not overtake the messages that it sent', async () => {
+  const server = await TestServer.setUp();
+  const { sessions, messages } = server.core;
+  const caller = await sessions.open(callerNamed(server, 'admin'), 'test', 'all');
+  const sent = times(2000, (n) => messages.send(caller, { room: 'lobby', text: `${n}` }));
+  await sessions.close(caller.session);
+  expect(await Promise.all(sent)).toHaveLength(2000);
+});
+
+test('a bot that sends and hangs up at once is heard', async () => {
+  const server = await TestServer.setUp();
+  const listener = await server.tomsgAs('admin');
+  for (let n = 0; n < 20; n++) {
+    const bot = await server.forstAsGuest('lobby');
+    bot.socket.send(JSON.stringify({ type: 'command', name: 'send', data: { room: 'lobby', content: `bye ${n}` } }));
+    bot.socket.close();
+    await listener.nextMessage(`bye ${n}`);
+  }
+});
+
+test('an answer does not overtake the events that an earlier tick had no time to write', async () => {
+  const written = [];
+  const outboxOn = (write) => new Outbox(new Writable({ write }), Infinity, {});
+  // These writes use up a slice, so the last outbox is left for later.
+  const slow = times(100, () =>
+    outboxOn((_, __, done) => {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      done();
+    }),
+  );
+  const last = outboxOn((chunk, _, done) => done(void written.push(String(chunk))));
+  const earlier = new Frame(Buffer.from('earlier '));
+  for (const outbox of [...slow, last]) outbox.push(earlier);
+  await Promise.resolve();
+  await new Promise(process.nextTick);
+  expect(written).toEqual([]);
+  last.push(new Frame(Buffer.from('own event')));
+  last.answer('reply ');
+  await last.drained();
+  expect(written.join('')).toBe('earlier reply own event');
 });
 
 test('a flood in one lane delays no other', async () => {

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { ICON } from '../api/base.js';
 import type { Room } from '../api/shapes.js';
 import { openDialog } from '../controls/dialog.js';
@@ -16,6 +16,10 @@ import { openRoomId, pagePath, roomPath, route } from '../state/route.js';
 import { me } from '../state/users.js';
 import { ConnectionState } from './connection.js';
 import { Switcher } from './switcher.js';
+
+/** A thousand rooms are drawn a hundred at a time, so that the open room does not wait for them. */
+const ROOMS_AT_ONCE = 100;
+const PAUSE_MS = 100;
 
 export function Sidebar({ isOpen }: { isOpen: boolean }): JSX.Element {
   const jump = useRef<HTMLButtonElement>(null);
@@ -72,6 +76,13 @@ function RoomList({
   rooms: Room[];
   children: ComponentChildren;
 }): JSX.Element {
+  const [drawn, setDrawn] = useState(ROOMS_AT_ONCE);
+  const hasMore = drawn < rooms.length;
+  useEffect(() => {
+    const timer = hasMore ? setTimeout(() => setDrawn(drawn + ROOMS_AT_ONCE), PAUSE_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [drawn, hasMore]);
+
   return (
     <>
       <div class="list-heading">
@@ -79,7 +90,7 @@ function RoomList({
         {children}
       </div>
       <ul aria-label={title}>
-        {rooms.map((room) => (
+        {rooms.slice(0, drawn).map((room) => (
           <RoomLink key={room.id} room={room} />
         ))}
       </ul>

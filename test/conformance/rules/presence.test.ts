@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { OPERATOR } from '../../../core/index.js';
 import { serve } from '../../support/command.js';
 import { Forst } from '../../support/forst.js';
 import { Frames } from '../../support/frames.js';
@@ -139,6 +140,14 @@ test('a room logs arrivals and departures until 7 days after anyone was in it on
   expect(await look()).toEqual([]);
 });
 
+test('a change of display name is logged in a room that nobody has entered', async () => {
+  const server = await serverWith(['ann']);
+  await server.tomsgAs('ann');
+  await (await server.pilcrowAs('ann')).must('PATCH', '/api/profile', { display_name: 'Annie' });
+  const { events } = await (await server.forstAs('admin', room)).must('get-events', { room });
+  expect(events[0]).toMatchObject({ type: 'user', user: { displayName: 'Annie' } });
+});
+
 test('a connection writes the same whether its user is in one room or in fifty', async () => {
   const server = await serverWith(['ann']);
   const written = async () => {
@@ -151,4 +160,24 @@ test('a connection writes the same whether its user is in one room or in fifty',
   const inOne = await written();
   for (let n = 0; n < 49; n++) await makeChannel(server.admin, `room${n}`);
   expect(await written()).toEqual(inOne);
+});
+
+test('a long list of who is present comes whole, with the names that they have now', async () => {
+  const server = await serverWith([]);
+  const { core } = server;
+  const arrive = async (n) => {
+    const { user } = await core.moderation.addBot(OPERATOR, `é${n}`.padEnd(60, 'x'));
+    await core.sessions.open({ user: user.id }, 'test', 'all');
+  };
+  await Promise.all(Array.from({ length: 500 }, (_, n) => arrive(n)));
+  const [one, other] = [await server.forstAsGuest(), await server.forstAsGuest()];
+  await other.must('enter', { room });
+  const { present } = await one.must('enter', { room });
+  expect(JSON.stringify(present).length).toBeGreaterThan(2 ** 16);
+  expect(present).toHaveLength(502);
+
+  await other.must('local-display-name', { room, localDisplayName: 'Here' });
+  await one.must('display-name', { displayName: 'Anywhere' });
+  const { users } = await one.must('get-users', { room, after: present.at(-3).id });
+  expect(users).toMatchObject([{ displayName: 'Anywhere' }, { localDisplayName: 'Here' }]);
 });
