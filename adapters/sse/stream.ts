@@ -1,5 +1,12 @@
 import type { Duplex } from 'node:stream';
-import { ACCESS_EVENTS, isEvent, type Position, type SessionCaller, type Sighting } from '../../core/index.js';
+import {
+  ACCESS_EVENTS,
+  type Event,
+  isEvent,
+  type Position,
+  type SessionCaller,
+  type Sighting,
+} from '../../core/index.js';
 import { logFailure } from '../admission/index.js';
 import type { AdapterContext } from '../contract/index.js';
 import { catchUp, hangUp, type Listener, Outbox, type Router } from '../delivery/index.js';
@@ -12,6 +19,9 @@ export interface StreamOptions {
   /** How many messages come with a gained room. */
   readonly recent: number;
 }
+
+/** A change of status reads the same for everyone, and those who resume at once share the event. */
+const statusFrames = new WeakMap<Event, string>();
 
 /** One client's event stream. It is either live, or catching up from the log. */
 export class Stream implements Listener {
@@ -68,7 +78,15 @@ export class Stream implements Listener {
     hangUp(this.socket);
   }
 
-  #encode({ event, position, lostAt, more }: Sighting): string {
+  #encode(sighting: Sighting): string {
+    const { event, position } = sighting;
+    if (event.type !== 'status-changed' || position?.baseline !== undefined) return this.#render(sighting);
+    let frame = statusFrames.get(event);
+    if (frame === undefined) statusFrames.set(event, (frame = this.#render(sighting)));
+    return frame;
+  }
+
+  #render({ event, position, lostAt, more }: Sighting): string {
     const isOnlooker = isEvent(event, ACCESS_EVENTS) && !event.users.includes(this.caller.user);
     const data = renderEvent(this.context.core, event, { view: this.options.view, isOnlooker, lostAt, more });
     return data ? sseFrame(data, position) : '';

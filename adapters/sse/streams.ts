@@ -32,9 +32,9 @@ export class Streams {
     this.router = new Router(context, this.#translate.bind(this));
     const roundMs = heartbeatMs / 30;
     this.#heartbeats = setInterval(() => {
-      const heartbeat = framesOf(() => HEARTBEAT);
+      const heartbeat = new Framed(() => HEARTBEAT);
       const quietSince = performance.now() - heartbeatMs;
-      for (const stream of this.router.all()) if (stream.outbox.lastWriteAt <= quietSince) heartbeat(stream);
+      for (const stream of this.router.all()) if (stream.outbox.lastWriteAt <= quietSince) heartbeat.pushTo(stream);
     }, roundMs);
   }
 
@@ -119,28 +119,36 @@ export class Streams {
 
   /** Encodes the event at most once for each view. Every view is told of its own user's gains and losses. */
   #tell(streams: Iterable<Stream>, event: Event, whose?: 'own' | 'onlooker'): void {
-    const inView = (view: View): Push =>
-      framesOf(() => {
+    const inView = (view: View): Framed =>
+      new Framed(() => {
         if (whose !== 'own' && !EVENTS_OF[view].includes(event.type)) return '';
         const data = renderEvent(this.context.core, event, { view, isOnlooker: whose === 'onlooker' });
         return data ? sseFrame(data, { seq: event.seq }) : '';
       });
     const [plain, extended] = [inView('plain'), inView('extended')];
-    for (const stream of streams) if (stream.isLive) (stream.options.view === 'plain' ? plain : extended)(stream);
+    for (const stream of streams)
+      if (stream.isLive) (stream.options.view === 'plain' ? plain : extended).pushTo(stream);
   }
 }
 
-type Push = (stream: Stream) => void;
+/** One text for any number of streams. It is made only if one is to get it, and an empty one is sent to none. */
+class Framed {
+  #text: string | undefined;
+  #chunked: Frame | undefined;
+  #raw: Frame | undefined;
 
-/** Pushes one text, unless it is empty, to any number of streams. It is made only if one is to get it. */
-function framesOf(encode: () => string): Push {
-  let text: string | undefined;
-  let chunked: Frame | undefined;
-  let raw: Frame | undefined;
-  return ({ transfer, outbox }) => {
-    if ((text ??= encode()) === '') return;
-    outbox.push(transfer === 'raw' ? (raw ??= new Frame(text)) : (chunked ??= new Frame(carried(text, transfer))));
-  };
+  constructor(private readonly encode: () => string) {}
+
+  pushTo({ transfer, outbox }: Stream): void {
+    const frame =
+      transfer === 'raw' ? (this.#raw ??= this.#frame(transfer)) : (this.#chunked ??= this.#frame(transfer));
+    if (frame) outbox.push(frame);
+  }
+
+  #frame(transfer: Transfer): Frame | undefined {
+    this.#text ??= this.encode();
+    return this.#text === '' ? undefined : new Frame(carried(this.#text, transfer));
+  }
 }
 
 /** Writes the head. Events then go to the socket as they are, with no framing per client. */

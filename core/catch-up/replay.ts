@@ -36,9 +36,9 @@ async function readPage<Type extends EventType>(
     limit,
     (heading) => (types as readonly EventType[]).includes(heading.type) && from.isWanted(heading),
   );
-  if (near) {
-    const events = (await ledger.store.events(near.seqs)).filter((event) => isEvent(event, types));
-    return { events, last: near.more ? near.seqs.at(-1) : undefined };
+  if (from && near) {
+    const events = (await from.tail.load(near.items)).filter((event) => isEvent(event, types));
+    return { events, last: near.more ? near.items.at(-1)?.seq : undefined };
   }
   const range = { after, before: ledger.head + 1, from: 'oldest', limit } as const;
   const { items, more } = await readEvents(ledger, { ...range, types, room, messagesIn: filter.messagesIn?.() });

@@ -1,5 +1,5 @@
 import type { Ledger } from '../ledger/ledger.js';
-import { paginate } from '../ledger/pages.js';
+import { bySeq, type Page, paginate } from '../ledger/pages.js';
 import type { Found } from '../ledger/store.js';
 import { ACCESS_EVENTS, type Event, type EventType, isEvent, MESSAGE_EVENTS } from '../model/events.js';
 import type { RoomId, Seq, UserId } from '../model/ids.js';
@@ -23,6 +23,8 @@ export interface Heading extends Found {
   readonly rooms?: readonly RoomId[];
   readonly user?: UserId;
   readonly users?: readonly UserId[];
+  /** A change of status is kept whole: it is small and final, and a crowd that resumes is owed hundreds. */
+  readonly whole?: Event;
 }
 
 /** The headings of the latest events. When thousands resume at once, each finds its own few here, and loads only those. */
@@ -62,7 +64,7 @@ export class Tail {
   }
 
   /** The next page of wanted events after a position, and whether there are more. Nothing if it does not reach back so far. */
-  find(after: Seq, limit: number, isWanted: (heading: Heading) => boolean): { seqs: Seq[]; more: boolean } | undefined {
+  find(after: Seq, limit: number, isWanted: (heading: Heading) => boolean): Page<Heading> | undefined {
     if (after < this.#span[0] || this.#span[1] !== this.ledger.head) return undefined;
     const headings = this.#headings;
     const pageMessages = Math.min(limit, PAGE_MESSAGES);
@@ -71,7 +73,12 @@ export class Tail {
       if (isWanted(heading) && found.push(heading) > pageMessages) break;
     }
     const [seqs = []] = paginate(found, { ...this.ledger.limits, pageMessages });
-    return { seqs, more: found.length > seqs.length };
+    return { items: found.slice(0, seqs.length), more: found.length > seqs.length };
+  }
+
+  async load(headings: readonly Heading[]): Promise<Event[]> {
+    const stored = await this.ledger.store.events(headings.filter(({ whole }) => !whole).map(({ seq }) => seq));
+    return [...stored, ...headings.flatMap(({ whole }) => whole ?? [])].sort(bySeq);
   }
 
   #follow(batch: readonly Event[]): void {
@@ -101,5 +108,6 @@ function firstAfter(headings: readonly Heading[], seq: Seq): number {
 
 function headingOf(event: Event): Heading {
   const { seq, type, room, rooms, user, users } = event as Omit<Heading, 'bytes'>;
-  return { seq, type, room, rooms, user, users, bytes: 'message' in event ? Buffer.byteLength(event.message.text) : 0 };
+  const bytes = 'message' in event ? Buffer.byteLength(event.message.text) : 0;
+  return { seq, type, room, rooms, user, users, bytes, whole: type === 'status-changed' ? event : undefined };
 }

@@ -15,6 +15,7 @@ const PROBED = {
 const VISITS = 1000;
 const MESSAGES_PER_SECOND = 5;
 const TALK_SECONDS = 6;
+const CALM = { ms: 500, cpuMs: 50 };
 /** The resident size moves by megabytes for reasons of its own, which would drown fewer connections. */
 const RESIDENT_FROM = 10_000;
 
@@ -33,13 +34,19 @@ export async function costs(stage, community, gateways = 1) {
   const resident = () => sleep(SETTLE_MS).then(() => total(({ pid }) => residentKiB(pid)));
   const crowd = new Crowd(stage, servers, community);
   const { length: count } = community.people;
+  // A stream is answered before it has caught up, so the gateways say by their calm when all have arrived.
+  const arrive = async () => {
+    await crowd.arrive();
+    for (let before = -Infinity, now; (now = await cpu()) - before > CALM.cpuMs; before = now) await sleep(CALM.ms);
+  };
   const visit = async () => {
-    for (let made = 0; made < VISITS; made += count) await crowd.arrive().then(() => crowd.leave());
+    for (let made = 0; made < VISITS; made += count)
+      await (count < VISITS ? crowd.arrive() : arrive()).then(() => crowd.leave());
   };
 
   const figures = {};
   const residentBefore = count >= RESIDENT_FROM ? await resident() : await visit();
-  await crowd.arrive();
+  await arrive();
   if (residentBefore) figures['resident KiB'] = ((await resident()) - residentBefore) / count;
   const beforeTalk = await cpu();
   const latencies = await crowd.talk(MESSAGES_PER_SECOND, TALK_SECONDS);
