@@ -1,5 +1,6 @@
 import type { Observable } from 'rxjs';
 import { changeAccess } from './access/access-changes.js';
+import { sharedRooms } from './access/access.js';
 import { Audiences } from './access/audiences.js';
 import { checkUserPosition, type Position } from './catch-up/positions.js';
 import { RoomReplay } from './catch-up/replay.js';
@@ -9,6 +10,8 @@ import { UserReplay, type UserReplayOptions } from './catch-up/user-replay.js';
 import { Ledger, type LedgerOptions } from './ledger/ledger.js';
 import { History } from './messages/history.js';
 import { Messages } from './messages/messages.js';
+import { Pins } from './messages/pins.js';
+import { Reading } from './messages/reading.js';
 import { Searches } from './messages/searches.js';
 import type { Caller } from './model/caller.js';
 import type { Directory } from './model/directory.js';
@@ -18,12 +21,14 @@ import type { CoreLimits } from './model/limits.js';
 import type { GuestPolicy } from './model/records.js';
 import type { PasswordHasher } from './model/secrets.js';
 import { Accounts } from './people/accounts.js';
+import { Blocks } from './people/blocks.js';
 import { Credentials } from './people/credentials.js';
 import { Invitations } from './people/invitations.js';
 import { Moderation } from './people/moderation.js';
 import { Roster } from './people/roster.js';
 import { Sessions } from './people/sessions.js';
 import { Memberships } from './rooms/memberships.js';
+import { Preferences } from './rooms/preferences.js';
 import { createRoom, Rooms } from './rooms/rooms.js';
 import { Upkeep } from './upkeep.js';
 
@@ -35,13 +40,17 @@ export interface CoreOptions extends LedgerOptions {
 export class Core {
   readonly accounts: Accounts;
   readonly credentials: Credentials;
+  readonly blocks: Blocks;
   readonly invitations: Invitations;
   readonly moderation: Moderation;
   readonly sessions: Sessions;
   readonly roster: Roster;
   readonly rooms: Rooms;
   readonly memberships: Memberships;
+  readonly preferences: Preferences;
   readonly messages: Messages;
+  readonly pins: Pins;
+  readonly reading: Reading;
   readonly history: History;
   readonly searches: Searches;
   readonly upkeep: Upkeep;
@@ -69,13 +78,17 @@ export class Core {
   ) {
     this.accounts = new Accounts(ledger, passwords);
     this.credentials = new Credentials(ledger, passwords);
+    this.blocks = new Blocks(ledger);
     this.invitations = new Invitations(ledger, this.accounts);
     this.moderation = new Moderation(ledger, passwords);
     this.sessions = new Sessions(ledger);
     this.roster = new Roster(ledger);
     this.rooms = new Rooms(ledger, passwords);
     this.memberships = new Memberships(ledger, passwords);
+    this.preferences = new Preferences(ledger);
     this.messages = new Messages(ledger);
+    this.pins = new Pins(ledger);
+    this.reading = new Reading(ledger);
     this.history = new History(ledger);
     this.searches = new Searches(ledger);
     this.upkeep = new Upkeep(ledger);
@@ -127,7 +140,7 @@ export class Core {
       if (directory.server.guests === guests) return;
       const affected = {
         users: [...directory.usersByRole.get('guest')],
-        rooms: [...directory.roomsByAccess.get('members')],
+        rooms: sharedRooms(directory).filter(({ access }) => access === 'members'),
       };
       changeAccess(batch, affected, {}, () => batch.save('server', { ...directory.server, guests }));
     });

@@ -8,6 +8,7 @@ export type * from './model/ids.js';
 export type { CoreLimits } from './model/limits.js';
 export type { RoomKey } from './rooms/memberships.js';
 export { ERASED, type Message, type Wording } from './model/message.js';
+export { type Notice, noticesOf } from './model/notices.js';
 export { type Page, paginate } from './ledger/pages.js';
 export type { Position } from './catch-up/positions.js';
 export * from './model/records.js';
@@ -17,7 +18,7 @@ export { newToken, type PasswordHasher, randomWord, sameSecret } from './model/s
 export type { Entry } from './people/sessions.js';
 export type { Snapshot, SnapshotEvent } from './catch-up/snapshot.js';
 export type * from './ledger/store.js';
-export { indexKeys, nameKey, type SearchKey } from './syntax/index.js';
+export { indexKeys, nameKey, ROOM_CALLS, type RoomCall, type SearchKey } from './syntax/index.js';
 export { Index } from './model/table.js';
 export * from './model/time.js';
 export { inTurn, type Lane, takeTurn } from './ledger/turns.js';

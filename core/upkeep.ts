@@ -55,7 +55,7 @@ export class Upkeep {
       const expire = (batch: Batch): Promise<Seq | undefined> =>
         expireMessages(batch, retention, this.#expiredThrough, STEP);
       for (let last; (last = await this.#step(expire));) this.#expiredThrough = last;
-      await this.#each('room', isLiveRoom, (batch, room) => expireRoom(batch, room, retention));
+      await this.#each('room', mayExpire, (batch, room) => expireRoom(batch, room, retention));
     }
     while (await this.#step((batch) => purgeMessages(batch, STEP)));
     await this.#purgeRooms();
@@ -119,6 +119,6 @@ export class Upkeep {
 type IsDue<Kind extends RecordKind> = (directory: Directory, record: Records[Kind], now: Micros) => boolean;
 type Act<Kind extends RecordKind> = (batch: Batch, record: Records[Kind]) => void | Promise<void>;
 
-function isLiveRoom(directory: Directory, room: Room): boolean {
-  return !room.deleted && room.id !== directory.server.lobby;
+function mayExpire(directory: Directory, room: Room): boolean {
+  return !room.deleted && !room.archived && room.id !== directory.server.lobby;
 }

@@ -1,10 +1,15 @@
 import type { Change, Message, Stamp } from '../core/index.js';
 import { type Reading, type Sql, StoreSetupError, type Value } from './database.js';
-import { Reader, SELECT_EVENTS, SELECT_MESSAGES } from './reader.js';
-import { type EventRow, fromEventRow, type MessageRow, type StoredEvent, toMessage } from './rows.js';
+import { Reader, SELECT_EVENTS } from './reader.js';
+import { type EventRow, fromEventRow, MESSAGE_COLUMNS, type MessageRow, type StoredEvent, toMessage } from './rows.js';
 import { Writer } from './writer.js';
 
 const ROWS_AT_ONCE = 200;
+/** Without what follows from other messages. */
+const SELECT_MESSAGES = `
+  SELECT ${MESSAGE_COLUMNS.join(', ')},
+    (SELECT online FROM room_calls WHERE message = id) AS online
+  FROM messages`;
 
 /** A whole store is its head, then its records, its messages and its events. */
 export type ArchiveEntry = { head: Stamp } | { record: Change } | { message: Message } | { event: StoredEvent };

@@ -29,9 +29,11 @@ export interface Sql extends Reading {
 export interface Dialect {
   /** The condition that `column` is in a list, which is its one parameter. */
   inList(column: string): string;
-  /** Selects the `room` and `seq` of each `{room, after}` in its one parameter, which is JSON. */
+  /** Selects the `room`, `seq` and `is_muted` of each `{room, after, isMuted}` in its one parameter, which is JSON. */
   readonly markers: string;
-  /** Selects the `seq`, `room` and `bytes` of the messages that the index has under these keys. */
+  /** Selects every `message` that `select` gives for any `marker`. The markers are the first parameter. */
+  forEachMarker(select: string): string;
+  /** Selects the `seq`, `room`, `author`, `at` and `bytes` of the messages that the index has under these keys. */
   candidates(query: IndexQuery): Clause;
   /** Writes the `terms` column of these messages. */
   setTerms(sql: Sql, messages: readonly Seq[], terms: readonly string[]): Promise<unknown>;

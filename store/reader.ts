@@ -1,4 +1,5 @@
 import {
+  type CallsQuery,
   type Event,
   type EventQuery,
   type EventType,
@@ -16,9 +17,9 @@ import {
   type Stamp,
   type StoreReader,
   type Unread,
-  type UnreadQuery,
   type UserId,
 } from '../core/index.js';
+import { countUnread, findCalls } from './calls.js';
 import type { Clause, Reading } from './database.js';
 import {
   EVENT_COLUMNS,
@@ -31,7 +32,11 @@ import {
 } from './rows.js';
 import { indexQuery, startOfStretch } from './search-index.js';
 
-export const SELECT_MESSAGES = `SELECT ${MESSAGE_COLUMNS.join(', ')} FROM messages`;
+const SELECT_MESSAGES = `
+  SELECT ${MESSAGE_COLUMNS.join(', ')}, replies, last_reply_at,
+    (SELECT p.author FROM messages p WHERE p.id = messages.parent) AS parent_author
+  FROM messages LEFT JOIN threads ON root = id`;
+const SELECT_CANDIDATES = 'SELECT id AS seq, room, author, at, octet_length(text) AS bytes FROM messages';
 export const SELECT_EVENTS = `SELECT ${EVENT_COLUMNS.join(', ')} FROM events`;
 
 /** The store's reads, in SQL that both databases take. */
@@ -58,9 +63,10 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
   }
 
   async findMessages(query: MessageQuery): Promise<FoundMessage[]> {
-    const { room, deleted, thread, notBy, datedBefore } = query;
+    const { room, ids, deleted, thread, notBy, datedBefore } = query;
     const where: Clause[] = [];
     if (room !== undefined) where.push(['room = ?', room]);
+    if (ids) where.push([this.inList('id'), ids]);
     if (deleted !== undefined) where.push([`deleted_seq IS ${deleted ? 'NOT NULL' : 'NULL'}`]);
     if (thread !== undefined) where.push(thread === 'roots' ? ['thread IS NULL'] : ['thread = ?', thread]);
     if (notBy !== undefined) where.push(['author <> ?', notBy]);
@@ -71,15 +77,25 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
   }
 
   /** Looks in one stretch of the sequence. */
-  async search({ rooms, keys, before, limit }: SearchQuery): Promise<SearchStep> {
+  async search({ rooms, keys, authors, dated, before, limit }: SearchQuery): Promise<SearchStep> {
     const room = rooms.length === 1 ? rooms[0] : undefined;
     const [newest] = await this.findMessages({ room, before, from: 'newest', limit: 1 });
     if (!newest) return { found: [], before: 0 };
-    const [select, ...parameters] = this.sql.dialect.candidates(indexQuery(newest.seq, keys, rooms));
-    const found = await this.sql.all<Found>(
-      `SELECT seq, bytes FROM (${select}) AS candidates WHERE seq < ? AND ${this.inList('room')} ORDER BY seq DESC LIMIT ?`,
-      ...[...parameters, before, rooms, limit],
-    );
+    const [select, ...parameters] =
+      keys.length > 0
+        ? this.sql.dialect.candidates(indexQuery(newest.seq, keys, rooms))
+        : [
+            `${SELECT_CANDIDATES} WHERE id BETWEEN ? AND ? AND deleted_seq IS NULL`,
+            startOfStretch(newest.seq),
+            newest.seq,
+          ];
+    const where: Clause[] = [
+      [this.inList('room'), rooms],
+      ['at >= ? AND at < ?', dated.from, dated.before],
+    ];
+    if (authors.length > 0) where.push([this.inList('author'), authors]);
+    const candidates: Clause = [`SELECT seq, bytes FROM (${select}) AS candidates`, ...parameters];
+    const found = await this.#find<Found>(candidates, where, 'seq', { before, from: 'newest', limit });
     return { found, before: found[limit - 1]?.seq ?? startOfStretch(newest.seq) };
   }
 
@@ -107,25 +123,26 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
     return (await this.#message('WHERE author = ? AND room = ? AND send_key = ?', author, room, key))[0];
   }
 
-  async unread({ user, markers, before, limit }: UnreadQuery): Promise<Map<RoomId, Unread>> {
-    const rows = await this.sql.all<Unread & { room: RoomId }>(
-      `SELECT marker.room,
-         (SELECT count(*) FROM (
-            SELECT 1 FROM (
-              SELECT author, deleted_seq FROM messages m
-              WHERE m.room = marker.room AND m.id > marker.seq AND m.id < ? ORDER BY m.id DESC LIMIT ?
-            ) AS newest WHERE author <> ? AND deleted_seq IS NULL LIMIT ?
-          ) AS unread) AS messages,
-         (SELECT count(*) FROM (
-            SELECT 1 FROM mentions n
-            WHERE n.room = marker.room AND n.message > marker.seq AND n.message < ? AND n.mentioned = ? LIMIT ?
-          ) AS unread) AS mentions
-       FROM (${this.sql.dialect.markers}) AS marker`,
-      ...[before, 10 * limit, user, limit],
-      ...[before, user, limit],
-      JSON.stringify(markers),
+  unread(query: CallsQuery): Promise<Map<RoomId, Unread>> {
+    return countUnread(this.sql, query);
+  }
+
+  findCalls(query: CallsQuery): Promise<Found[]> {
+    return findCalls(this.sql, query);
+  }
+
+  findNotices(room: RoomId, range: Range): Promise<Found[]> {
+    // Word for word what the partial index says.
+    const isNotice: Clause = ["type IN ('room-gained', 'room-lost', 'room-changed')"];
+    return this.#find('SELECT seq, 0 AS bytes FROM events', [['room = ?', room], isNotice], 'seq', range);
+  }
+
+  authors(room: RoomId, after: Seq, limit: number): ReturnType<StoreReader['authors']> {
+    return this.sql.all(
+      `SELECT author, count(*) AS messages, max(id) AS last
+       FROM (SELECT id, author FROM messages WHERE room = ? AND id > ? ORDER BY id LIMIT ?) AS next GROUP BY author`,
+      ...[room, after, limit],
     );
-    return new Map(rows.map(({ room, messages, mentions }) => [room, { messages, mentions }]));
   }
 
   oldestTombstones(limit: number, misdatedFrom: Micros): Promise<Message[]> {
@@ -160,12 +177,14 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
     return (await this.sql.all<MessageRow>(`${SELECT_MESSAGES} ${rest}`, ...parameters)).map(toMessage);
   }
 
-  #find<Row>(select: string, conditions: Clause[], column: string, range: Range): Promise<Row[]> {
+  #find<Row>(source: string | Clause, conditions: Clause[], column: string, range: Range): Promise<Row[]> {
+    const [select, ...given] = typeof source === 'string' ? [source] : source;
     const { after = 0, before = Number.MAX_SAFE_INTEGER, from, limit } = range;
     const where: Clause[] = [...conditions, [`${column} > ? AND ${column} < ?`, after, before]];
     return this.sql.all<Row>(
       `${select} WHERE ${where.map(([text]) => text).join(' AND ')}
        ORDER BY ${column} ${from === 'newest' ? 'DESC' : 'ASC'} LIMIT ?`,
+      ...given,
       ...where.flatMap(([, ...parameters]) => parameters),
       limit,
     );

@@ -4,6 +4,7 @@ import {
   type EventType,
   type Message,
   type MessageId,
+  type RoomCall,
   type RoomId,
   type UserId,
   type Wording,
@@ -25,6 +26,12 @@ export interface MessageRow {
   edited_at: number | null;
   deleted_seq: number | null;
   deleted_at: number | null;
+  calls_all: RoomCall | null;
+  // From other rows, where a query asks for them.
+  online?: string | null;
+  parent_author?: UserId | null;
+  replies?: number | null;
+  last_reply_at?: number | null;
 }
 
 export const MESSAGE_COLUMNS = [
@@ -42,6 +49,7 @@ export const MESSAGE_COLUMNS = [
   'edited_at',
   'deleted_seq',
   'deleted_at',
+  'calls_all',
 ] as const;
 
 /** In the order of `MESSAGE_COLUMNS`. */
@@ -60,7 +68,20 @@ export function messageValues(message: Message): Value[] {
     deleted,
   } = message;
   const stamps = [edited?.seq ?? null, edited?.at ?? null, deleted?.seq ?? null, deleted?.at ?? null];
-  return [id, at, room, author, text, mentionsValue(message), alias, parent, thread, key, ...stamps];
+  return [
+    id,
+    at,
+    room,
+    author,
+    text,
+    mentionsValue(message),
+    alias,
+    parent,
+    thread,
+    key,
+    ...stamps,
+    message.callsAll ?? null,
+  ];
 }
 
 export function mentionsValue({ mentions }: Wording): string | null {
@@ -81,6 +102,13 @@ export function toMessage(row: MessageRow): Message {
     key: row.send_key ?? undefined,
     edited: row.edited_seq === null ? undefined : { seq: row.edited_seq, at: row.edited_at ?? 0 },
     deleted: row.deleted_seq === null ? undefined : { seq: row.deleted_seq, at: row.deleted_at ?? 0 },
+    callsAll: row.calls_all ?? undefined,
+    online: row.online
+      ?.split(',')
+      .filter(Boolean)
+      .map((id) => Number(id) as UserId),
+    parentAuthor: row.parent_author ?? undefined,
+    replies: row.replies ? { count: row.replies, lastAt: row.last_reply_at ?? 0 } : undefined,
   };
 }
 

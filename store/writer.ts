@@ -9,6 +9,7 @@ import type {
   Stamp,
   StoreTransaction,
 } from '../core/index.js';
+import { noteCalls, noteRoomCalls } from './calls.js';
 import type { Sql } from './database.js';
 import { Reader } from './reader.js';
 import {
@@ -21,6 +22,7 @@ import {
   toStored,
 } from './rows.js';
 import { termsValue } from './search-index.js';
+import { countReplies, cutThreads, uncountReply } from './threads.js';
 
 /** The store's writes, in SQL that both databases take. */
 export class Writer extends Reader<Sql> implements StoreTransaction {
@@ -37,22 +39,7 @@ export class Writer extends Reader<Sql> implements StoreTransaction {
 
   async purgeMessages(ids: readonly MessageId[]): Promise<void> {
     if (ids.length === 0) return;
-    const orphans = await this.sql.all<{ id: MessageId }>(
-      `SELECT id FROM messages WHERE ${this.inList('parent')}`,
-      ids,
-    );
-    await this.sql.run(`UPDATE messages SET parent = NULL, thread = NULL WHERE ${this.inList('parent')}`, ids);
-    for (const { id } of orphans) {
-      await this.sql.run(
-        `WITH RECURSIVE replies (id) AS (
-           SELECT id FROM messages WHERE parent = ?
-           UNION ALL SELECT m.id FROM messages m JOIN replies ON m.parent = replies.id
-         )
-         UPDATE messages SET thread = ? WHERE id IN (SELECT id FROM replies)`,
-        id,
-        id,
-      );
-    }
+    await cutThreads(this.sql, ids);
     await this.sql.run(`DELETE FROM messages WHERE ${this.inList('id')}`, ids);
     await this.sql.run(`DELETE FROM events WHERE ${this.inList('seq')}`, ids);
     await this.sql.run(`DELETE FROM events WHERE ${this.inList('message')} AND message <> seq`, ids);
@@ -85,6 +72,8 @@ export class Writer extends Reader<Sql> implements StoreTransaction {
   async insertMessages(messages: readonly Message[]): Promise<void> {
     const rows = messages.map((message) => [...messageValues(message), termsValue(message)]);
     await this.sql.insert('messages', [...MESSAGE_COLUMNS, 'terms'], rows);
+    await noteRoomCalls(this.sql, messages);
+    await countReplies(this.sql, messages);
     await this.#index(messages);
   }
 
@@ -102,12 +91,13 @@ export class Writer extends Reader<Sql> implements StoreTransaction {
   /** Removes everything. */
   async clear(): Promise<void> {
     await this.sql.dialect.clearIndex(this.sql);
-    for (const table of ['events', 'messages', 'mentions', 'records']) await this.sql.run(`DELETE FROM ${table}`);
+    for (const table of ['events', 'messages', 'calls', 'room_calls', 'threads', 'records'])
+      await this.sql.run(`DELETE FROM ${table}`);
   }
 
   /** Stores an edit or a deletion. The wording that an edit replaces moves to the event that brought it. */
   async #rewrite(message: Message): Promise<void> {
-    const { id, text, edited, deleted } = message;
+    const { id, text, thread, edited, deleted, callsAll = null } = message;
     if (deleted) {
       const erase = 'UPDATE events SET old_text = NULL, old_mentions = NULL';
       if (edited) await this.sql.run(`${erase} WHERE seq = ? OR (message = ? AND message <> seq)`, id, id);
@@ -120,22 +110,21 @@ export class Writer extends Reader<Sql> implements StoreTransaction {
       );
     }
     await this.sql.dialect.unindex(this.sql, [id]);
-    await this.sql.run('DELETE FROM mentions WHERE message = ?', id);
+    await this.sql.run('DELETE FROM calls WHERE message = ?', id);
+    if (!callsAll) await this.sql.run('DELETE FROM room_calls WHERE message = ?', id);
     await this.sql.run(
       `UPDATE messages
-       SET text = ?, mentions = ?, terms = ?, edited_seq = ?, edited_at = ?, deleted_seq = ?, deleted_at = ?
+       SET text = ?, mentions = ?, terms = ?, calls_all = ?, edited_seq = ?, edited_at = ?, deleted_seq = ?, deleted_at = ?
        WHERE id = ?`,
-      ...[text, mentionsValue(message), termsValue(message)],
+      ...[text, mentionsValue(message), termsValue(message), callsAll],
       ...[edited?.seq ?? null, edited?.at ?? null, deleted?.seq ?? null, deleted?.at ?? null, id],
     );
+    if (deleted && thread) await uncountReply(this.sql, thread);
     await this.#index([message]);
   }
 
   async #index(messages: readonly Message[]): Promise<void> {
-    const mentions = messages.flatMap(({ id, room, author, mentions }) =>
-      mentions.filter((user) => user !== author).map((user) => [user, room, id]),
-    );
-    await this.sql.insert('mentions', ['mentioned', 'room', 'message'], mentions);
+    await noteCalls(this.sql, messages);
     const live = messages.filter(({ deleted }) => !deleted).map(({ id }) => id);
     if (live.length > 0) await this.sql.dialect.index(this.sql, live);
   }

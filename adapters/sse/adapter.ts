@@ -11,12 +11,14 @@ import { identify, refuseForeignChange } from './identity.js';
 import { acceptOnlyJson } from './json-body.js';
 import { describeRoutes } from './openapi.js';
 import { accountRoutes } from './routes/account.js';
+import { blockRoutes } from './routes/blocks.js';
 import { channelRoutes } from './routes/channels.js';
 import { eventRoutes } from './routes/events.js';
 import { historyRoutes } from './routes/history.js';
 import { messageRoutes } from './routes/messages.js';
 import { moderationRoutes } from './routes/moderation.js';
 import { peopleRoutes } from './routes/people.js';
+import { readingRoutes } from './routes/reading.js';
 import { serverRoutes } from './routes/server.js';
 import { SETUP_PATH, signInRoutes } from './routes/sign-in.js';
 import { PROTOCOL, Streams } from './streams.js';
@@ -29,6 +31,8 @@ const SIGNED_IN_ROUTES = [
   peopleRoutes,
   messageRoutes,
   historyRoutes,
+  readingRoutes,
+  blockRoutes,
   moderationRoutes,
 ];
 

@@ -9,7 +9,7 @@ import {
 } from '../../core/index.js';
 import { renderEvent } from './events.js';
 import { readingsOf } from './reading.js';
-import { type View, VIEWS } from './render.js';
+import { renderBlocked, type View, VIEWS } from './render.js';
 
 const ROOMS_AT_ONCE = 100;
 const USERS_AT_ONCE = 1000;
@@ -37,10 +37,11 @@ export async function boot(core: Core, caller: Caller, options: BootOptions): Pr
     resume_point: snapshot.position,
     heartbeat: options.heartbeatSeconds,
     more_users: snapshot.hasMoreUsers || undefined,
+    blocked: view === 'extended' ? renderBlocked(snapshot.user) : undefined,
     channels,
   });
   const messageOf = (event: SnapshotEvent): object | undefined =>
-    event.type === 'message-sent' && !event.message.deleted ? render.message(event.message) : undefined;
+    event.type === 'message-sent' && !event.message.deleted ? render.message(event.message, core) : undefined;
 
   return (async function* pieces() {
     yield `${head.slice(0, -1)},"users":[`;

@@ -1,15 +1,25 @@
-import { announced, type Core, type Event, type EventType, type Micros } from '../../core/index.js';
+import {
+  announced,
+  type Core,
+  type Event,
+  type EventType,
+  type Micros,
+  noticesOf,
+  PERSONAL_EVENTS,
+} from '../../core/index.js';
 import { timestamp } from '../delivery/index.js';
 import { formatId } from './ids.js';
 import {
+  renderBlocked,
   renderExtendedChannel,
   renderExtendedMessage,
   renderExtendedUser,
+  renderNotice,
   renderStatus,
   type View,
   VIEWS,
 } from './render.js';
-import type { ExtendedEvent, Of } from './shapes.js';
+import type { ExtendedEvent, Notice, Of } from './shapes.js';
 
 type ApiEvent = Of<typeof ExtendedEvent>;
 
@@ -24,7 +34,8 @@ export const EVENTS_OF: Record<View, readonly EventType[]> = {
       'message-edited',
       'user-changed',
       'room-changed',
-      'room-read',
+      ...PERSONAL_EVENTS,
+      'pin-changed',
       'status-changed',
       'room-gained',
       'room-lost',
@@ -48,22 +59,23 @@ export function renderEvent(core: Core, event: Event, viewpoint: Viewpoint): Par
   const render = VIEWS[viewpoint.view];
   switch (event.type) {
     case 'message-sent':
-      return { type: 'message', event: 'sent', ...render.message(event.message) };
+      return { type: 'message', event: 'sent', ...render.message(event.message, core) };
     case 'message-deleted': {
-      const channel = viewpoint.view === 'extended' ? formatId('C', event.room) : undefined;
+      const { thread } = event.message;
+      const place = { channel: formatId('C', event.room), thread: thread && formatId('M', thread) };
       return {
         type: 'message',
         event: 'deleted',
         at: timestamp(event.at),
         id: formatId('M', event.message.id),
-        channel,
+        ...(viewpoint.view === 'extended' && place),
       };
     }
     case 'user-introduced':
       return { type: 'user', event: 'created', at: timestamp(event.at), ...render.user(directory.user(event.user)) };
     case 'room-created':
     case 'room-gained': {
-      if (event.type === 'room-gained' && viewpoint.isOnlooker) return renderPeople('joined', event);
+      if (event.type === 'room-gained' && viewpoint.isOnlooker) return renderPeople(core, 'joined', event);
       const room = directory.room(event.room);
       const goneAt = viewpoint.lostAt ?? room.deleted?.at;
       const more = viewpoint.more === true || undefined;
@@ -79,26 +91,38 @@ export function renderEvent(core: Core, event: Event, viewpoint: Viewpoint): Par
     }
     case 'room-lost':
     case 'room-deleted':
-      if (event.type === 'room-lost' && viewpoint.isOnlooker) return renderPeople('left', event);
+      if (event.type === 'room-lost' && viewpoint.isOnlooker) return renderPeople(core, 'left', event);
       return { type: 'channel', event: 'deleted', at: timestamp(event.at), id: formatId('C', event.room) };
     default:
       return renderExtension(core, event);
   }
 }
 
-function renderExtension({ directory }: Core, event: Event): ApiEvent | undefined {
+function renderExtension(core: Core, event: Event): ApiEvent | undefined {
+  const { directory } = core;
   const at = timestamp(event.at);
   switch (event.type) {
     case 'message-edited': {
-      const { channel, id, body, mentions } = renderExtendedMessage(event.message);
-      return { type: 'message', event: 'edited', at, channel, id, body, mentions };
+      const { channel, id, body, mentions, calls_all } = renderExtendedMessage(event.message, core);
+      return { type: 'message', event: 'edited', at, channel, id, body, mentions, calls_all };
     }
     case 'user-changed':
       return { type: 'user', event: 'updated', at, ...renderExtendedUser(directory.user(event.user)) };
     case 'room-changed': {
       const room = directory.room(event.room);
-      return room.deleted ? undefined : { type: 'channel', event: 'updated', ...renderExtendedChannel(room) };
+      if (room.deleted) return undefined;
+      return { type: 'channel', event: 'updated', ...renderExtendedChannel(room), notices: renderNotices(core, event) };
     }
+    case 'pin-changed': {
+      const ids = { channel: formatId('C', event.room), id: formatId('M', event.pin), by: formatId('U', event.by) };
+      return { type: 'pin', event: event.isPinned ? 'added' : 'removed', at, ...ids };
+    }
+    case 'preferences-changed': {
+      const channel = formatId('C', event.room);
+      return { type: 'preferences', event: 'changed', at, channel, ...core.preferences.of(event.user, event.room) };
+    }
+    case 'blocks-changed':
+      return { type: 'blocks', event: 'changed', at, users: renderBlocked(directory.user(event.user)) };
     case 'room-read':
       return {
         type: 'channel',
@@ -106,6 +130,7 @@ function renderExtension({ directory }: Core, event: Event): ApiEvent | undefine
         at,
         id: formatId('C', event.room),
         read_through: formatId('M', event.through),
+        back: event.back,
       };
     case 'status-changed':
       return { type: 'presence', event: 'changed', at, user: formatId('U', event.user), ...renderStatus(event) };
@@ -114,8 +139,18 @@ function renderExtension({ directory }: Core, event: Event): ApiEvent | undefine
   }
 }
 
-function renderPeople(change: 'joined' | 'left', event: Event<'room-gained' | 'room-lost'>): ApiEvent | undefined {
+function renderPeople(
+  core: Core,
+  change: 'joined' | 'left',
+  event: Event<'room-gained' | 'room-lost'>,
+): ApiEvent | undefined {
   const users = announced(event).map((user) => formatId('U', user));
   if (users.length === 0) return undefined;
-  return { type: 'people', event: change, at: timestamp(event.at), channel: formatId('C', event.room), users };
+  const notices = renderNotices(core, event);
+  return { type: 'people', event: change, at: timestamp(event.at), channel: formatId('C', event.room), users, notices };
+}
+
+function renderNotices({ directory }: Core, event: Parameters<typeof noticesOf>[0]): Of<typeof Notice>[] | undefined {
+  const notices = noticesOf(event, directory.room(event.room));
+  return notices.length > 0 ? notices.map(renderNotice) : undefined;
 }

@@ -15,11 +15,11 @@ export function acceptOnlyJson(api: Api): void {
   api.removeAllContentTypeParsers();
   api.addContentTypeParser('application/json', { parseAs: 'buffer' }, (request: FastifyRequest, body: Buffer) => {
     request.bodyBytes = body.length;
-    return Promise.resolve().then(() => (isBodilessDelete(request, body) ? undefined : parse(request, body)));
+    return Promise.resolve().then(() => (isRightlyEmpty(request, body) ? undefined : parse(request, body)));
   });
   // Many libraries name a type, often that of a form, whether or not there is a body.
   api.addContentTypeParser('*', { parseAs: 'buffer' }, (request: FastifyRequest, body: Buffer) =>
-    isBodilessDelete(request, body) ? Promise.resolve() : Promise.reject(new HttpError(415, ONLY_JSON)),
+    isRightlyEmpty(request, body) ? Promise.resolve() : Promise.reject(new HttpError(415, ONLY_JSON)),
   );
   // A request with neither a body nor a type reaches no parser.
   api.addHook('preValidation', (request, _, done) => {
@@ -28,8 +28,8 @@ export function acceptOnlyJson(api: Api): void {
   });
 }
 
-function isBodilessDelete({ method }: FastifyRequest, body: Buffer): boolean {
-  return method === 'DELETE' && body.length === 0;
+function isRightlyEmpty({ routeOptions }: FastifyRequest, body: Buffer): boolean {
+  return routeOptions.schema?.body === undefined && body.length === 0;
 }
 
 function parse({ headers }: FastifyRequest, body: Buffer): unknown {

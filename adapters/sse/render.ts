@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Message, Room, Status, User } from '../../core/index.js';
+import type { Core, Message, Notice, Room, Status, User } from '../../core/index.js';
 import { timestamp } from '../delivery/index.js';
 import { formatId } from './ids.js';
 import type * as shapes from './shapes.js';
@@ -13,20 +13,28 @@ export function renderExtendedUser(user: User): z.infer<typeof shapes.ExtendedUs
   return { ...renderUser(user), handle, display_name: displayName, role, kind, banned };
 }
 
+export function renderBlocked({ blocked = [] }: User): string[] {
+  return blocked.map((user) => formatId('U', user));
+}
+
 export function renderChannel({ createdAt, id, name }: Room): z.infer<typeof shapes.Channel> {
   return { at: timestamp(createdAt), id: formatId('C', id), name };
 }
 
 export function renderExtendedChannel(room: Room): z.infer<typeof shapes.ExtendedChannel> {
-  const { handle, access, topic = '', host, passwordHash, pair } = room;
+  const { handle, access, optional, archived, title, topic = '', host, passwordHash, pair, group } = room;
   return {
     ...renderChannel(room),
     handle,
     access,
+    optional,
+    archived,
+    title,
     topic,
     host: host && formatId('U', host),
     has_password: passwordHash !== undefined,
     pair: pair?.map((user) => formatId('U', user)),
+    group: group?.map((user) => formatId('U', user)),
   };
 }
 
@@ -44,14 +52,23 @@ export function renderMessage(message: Message): z.infer<typeof shapes.Message> 
   };
 }
 
-export function renderExtendedMessage(message: Message): z.infer<typeof shapes.ExtendedMessage> {
-  const { mentions, thread, alias } = message;
+export function renderExtendedMessage(message: Message, { directory }: Core): z.infer<typeof shapes.ExtendedMessage> {
+  const { id, room, mentions, thread, alias, parentAuthor, callsAll, replies } = message;
   return {
     ...renderMessage(message),
     mentions: mentions.map((user) => formatId('U', user)),
     thread: thread && formatId('M', thread),
     alias,
+    parent_sender: parentAuthor && formatId('U', parentAuthor),
+    calls_all: callsAll,
+    replies: replies && { count: replies.count, last_at: timestamp(replies.lastAt) },
+    pinned: directory.findRoom(room)?.pins?.includes(id) === true || undefined,
   };
+}
+
+export function renderNotice({ seq, at, kind, by, users }: Notice): z.infer<typeof shapes.Notice> {
+  const people = { by: by && formatId('U', by), users: users.map((user) => formatId('U', user)) };
+  return { id: formatId('M', seq), at: timestamp(at), kind, ...people };
 }
 
 export function renderStatus({ sessions, active, via }: Status): z.infer<typeof shapes.Status> {

@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { ACCESS_LEVELS, GUEST_POLICIES, ROLES } from '../../core/index.js';
+import { ACCESS_LEVELS, GUEST_POLICIES, NOTIFY_LEVELS, ROLES, ROOM_CALLS, ROOM_CHANGES } from '../../core/index.js';
 
 // The JSON that the API gives out. The OpenAPI document, the renderers' types and the web client's are made from these.
 
 export type Of<Shape> = z.output<Shape>;
 
 const id = z.string();
+const flag = z.literal(true).optional();
 const time = z.string().describe('RFC 3339 in UTC, with six decimals');
 
 export const User = z.object({ id, name: z.string() }).meta({ id: 'User' });
@@ -23,17 +24,26 @@ export const Channel = z.object({ at: time, id, name: z.string() }).meta({ id: '
 export const ExtendedChannel = Channel.extend({
   handle: z.string(),
   access: z.enum(ACCESS_LEVELS),
+  optional: flag.describe('Nobody is put in it: whoever its access admits may join'),
+  archived: flag.describe('It can only be read'),
+  title: z.string().optional().describe('To be shown in place of its name'),
   topic: z.string(),
   host: id.optional(),
   has_password: z.boolean(),
   pair: z.array(id).optional().describe('The two people of a one-to-one channel'),
+  group: z.array(id).optional().describe('The people of a direct channel of three or more'),
 }).meta({ id: 'ExtendedChannel' });
+
+export const Preferences = z
+  .object({ notify: z.enum(NOTIFY_LEVELS), starred: z.boolean() })
+  .meta({ id: 'Preferences' });
 
 export const Reading = z
   .object({
     read_through: id.optional().describe("The caller's read marker, a message id"),
     unread: z.int().describe('Messages by others after the marker; counting stops at 100'),
     mentions: z.int().describe('Of those, how many mention the caller; counting stops at 100'),
+    calls: z.int().describe('Of those, how many are in the inbox; counting stops at 100'),
   })
   .meta({ id: 'Reading' });
 
@@ -54,7 +64,23 @@ export const ExtendedMessage = Message.extend({
   mentions: z.array(id),
   thread: id.optional().describe("The root of a reply's thread"),
   alias: z.string().optional().describe('The display name that it was sent under'),
+  parent_sender: id.optional().describe('Who wrote its parent'),
+  calls_all: z.enum(ROOM_CALLS).optional().describe('It has an @room or an @here that counts'),
+  replies: z.object({ count: z.int(), last_at: time }).optional().describe('For the root of a thread'),
+  pinned: flag,
 }).meta({ id: 'ExtendedMessage' });
+
+export const Notice = z
+  .object({
+    id: id.describe('Sorts among the ids of messages. Notices of one change share it'),
+    at: time,
+    kind: z.enum([...ROOM_CHANGES, 'joined', 'added', 'left', 'removed']),
+    by: id.optional().describe('Absent for the operator'),
+    users: z.array(id).describe('Those who came or went'),
+  })
+  .meta({ id: 'Notice' });
+
+const notices = z.array(Notice).optional();
 
 export const Status = z
   .object({ status: z.enum(['active', 'idle', 'offline']), via: z.array(z.string()).describe('Protocols in use') })
@@ -70,6 +96,10 @@ export const MessagePage = z.object({
   parents: z.array(ExtendedMessage).describe(`Up to 100 that these reply to, each cut to ${EXCERPT_LENGTH} characters`),
 });
 
+export const History = MessagePage.extend({
+  notices: notices.describe('If asked for: the newest 50 that the page spans'),
+});
+
 export const Hits = MessagePage.extend({
   before: id.optional().describe('Where to go on, if the search stopped early, perhaps with no hits'),
 });
@@ -82,7 +112,7 @@ export const People = z.object({
 
 export const Users = z.object({ users: z.array(ExtendedUser), total: z.int().describe('How many match') });
 
-const older = { more: z.literal(true).optional().describe('It has older messages than those that come with it †') };
+const older = { more: flag.describe('It has older messages than those that come with it †') };
 
 function event<const Type extends string, const Name extends string, Fields extends z.ZodRawShape>(
   type: Type,
@@ -98,26 +128,30 @@ export const ExtendedEvent = z.union([
   event(
     'message',
     ['edited'],
-    ExtendedMessage.pick({ at: true, id: true, channel: true, body: true, mentions: true }).shape,
+    ExtendedMessage.pick({ at: true, id: true, channel: true, body: true, mentions: true, calls_all: true }).shape,
   ),
-  event('message', ['deleted'], { at: time, id, channel: id }),
+  event('message', ['deleted'], { at: time, id, channel: id, thread: id.optional() }),
   event('user', ['created', 'updated'], { at: time, ...ExtendedUser.shape }),
   event('channel', ['created', 'updated'], {
     ...ExtendedChannel.shape,
     ...older,
-    new: z.literal(true).optional().describe('It was made just then, so nothing in it is unread'),
+    notices,
+    new: flag.describe('It was made just then, so nothing in it is unread'),
   }),
   event('channel', ['created'], { ...Channel.shape, deleted_at: time }),
   event('channel', ['deleted'], { at: time, id }),
-  event('channel', ['read'], { at: time, id, read_through: id }),
-  event('people', ['joined', 'left'], { at: time, channel: id, users: z.array(id) }),
+  event('channel', ['read'], { at: time, id, read_through: id, back: flag }),
+  event('pin', ['added', 'removed'], { at: time, channel: id, id, by: id }),
+  event('preferences', ['changed'], { at: time, channel: id, ...Preferences.shape }),
+  event('blocks', ['changed'], { at: time, users: z.array(id) }),
+  event('people', ['joined', 'left'], { at: time, channel: id, users: z.array(id), notices }),
   event('presence', ['changed'], { at: time, user: id, ...Status.shape }),
 ]);
 
 const snapshot = {
   resume_point: z.int(),
   heartbeat: z.int().describe('The longest silence, in seconds, that a client should bear'),
-  more_users: z.literal(true).optional().describe('`users` is not everyone †'),
+  more_users: flag.describe('`users` is not everyone †'),
   events: z.array(z.looseObject({ type: z.string(), event: z.string() })),
 };
 
@@ -125,7 +159,8 @@ export const ExtendedBoot = z.object({
   ...snapshot,
   user: ExtendedUser,
   users: z.array(ExtendedUser),
-  channels: z.array(ExtendedChannel.extend({ ...Reading.shape, ...older })),
+  channels: z.array(ExtendedChannel.extend({ ...Reading.shape, ...Preferences.shape, ...older })),
+  blocked: z.array(id),
   messages: z.array(ExtendedMessage),
 });
 
@@ -169,6 +204,13 @@ export const Guides = z.object({
     }),
   ),
 });
+
+export const Channels = z.object({
+  channels: z.array(ExtendedChannel.extend(Preferences.shape)),
+  left: z.array(ExtendedChannel).describe('Those that the caller may join'),
+});
+
+export const Place = Reading.extend(Preferences.shape);
 
 export const Id = z.object({ id });
 export const Nothing = z.undefined().describe('No content');

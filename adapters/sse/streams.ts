@@ -75,6 +75,7 @@ export class Streams {
       case 'message-edited':
       case 'message-deleted':
       case 'room-changed':
+      case 'pin-changed':
         this.#tell(router.inRoom(event.room), event);
         break;
       case 'user-introduced':
@@ -85,6 +86,8 @@ export class Streams {
         this.#tell(router.inAnyOf(event.rooms), event);
         break;
       case 'room-read':
+      case 'preferences-changed':
+      case 'blocks-changed':
         this.#tell(router.ofUsers([event.user]), event);
         break;
       case 'room-created':

@@ -7,6 +7,7 @@ import { listThatFits } from './pages.js';
 import { renderAccount, renderRoom, renderUser } from './render.js';
 
 const text = z.string();
+const flag = optional(z.boolean());
 
 /** The commands of the roam phase that need no entered room. */
 export const ACCOUNT_COMMANDS = {
@@ -37,14 +38,19 @@ export const ACCOUNT_COMMANDS = {
     return { user: renderUser(user) };
   }),
 
-  'get-rooms': command({ after: optional(text) }, ({ core, caller }: RoamClient, { after }, around) => {
-    const from = after === undefined ? 0 : core.rooms.get(caller, after).id;
-    const rooms = core.rooms.of(caller).filter(({ id }) => id > from);
-    return listThatFits(core, 'rooms', rooms.map(renderRoom), around);
-  }),
+  'get-rooms': command(
+    { after: optional(text), joinable: flag },
+    ({ core, caller }: RoamClient, { after, joinable }, around) => {
+      const all = joinable ? core.rooms.joinable(caller) : core.rooms.of(caller);
+      const last = after === undefined ? undefined : core.directory.findRoom(after);
+      const from = after === undefined ? 0 : (all.find((room) => room === last) ?? core.rooms.get(caller, after)).id;
+      const rooms = all.filter(({ id }) => id > from);
+      return listThatFits(core, 'rooms', rooms.map(renderRoom), around);
+    },
+  ),
 
   'create-room': command(
-    { name: text, access: optional(z.enum(ACCESS_LEVELS)) },
+    { name: text, access: optional(z.enum(ACCESS_LEVELS)), optional: flag },
     async ({ core, caller }: RoamClient, room) => renderRoom(await core.rooms.create(caller, room)),
   ),
 };

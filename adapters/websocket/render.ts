@@ -1,4 +1,13 @@
-import type { Core, Message, Room, RoomLogEvent, User, UserId, Wording } from '../../core/index.js';
+import {
+  type Core,
+  directPeople,
+  type Message,
+  type Room,
+  type RoomLogEvent,
+  type User,
+  type UserId,
+  type Wording,
+} from '../../core/index.js';
 import { timestamp } from '../delivery/index.js';
 import { formatId } from './ids.js';
 import { eventFrame } from './packets.js';
@@ -18,7 +27,7 @@ export function renderUser(user: User, room?: Room, alias?: string): object {
     pingName: user.handle,
     account: flag(user.kind !== 'anonymous'),
     bot: flag(user.kind === 'bot'),
-    host: flag(room?.host === user.id && !room.pair),
+    host: flag(room?.host === user.id && !directPeople(room)),
     admin: flag(user.role === 'admin'),
   };
 }
@@ -28,8 +37,8 @@ export function renderUserIn({ directory }: Core, room: Room, user: UserId): obj
   return renderUser(directory.user(user), room, directory.membership(room.id, user).alias);
 }
 
-export function renderRoom({ handle, name, access, topic }: Room): object {
-  return { room: handle, name, access, topic };
+export function renderRoom({ handle, name, access, optional, archived, title, topic }: Room): object {
+  return { room: handle, name, access, optional, archived, title, topic };
 }
 
 /** As it stands, or in one of its earlier versions. */

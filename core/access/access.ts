@@ -1,7 +1,7 @@
 import { type Authority, type Caller, OPERATOR, signedIn } from '../model/caller.js';
 import type { Directory } from '../model/directory.js';
 import type { RoomId, RoomRef, UserId } from '../model/ids.js';
-import type { Room, User } from '../model/records.js';
+import { directPeople, type Room, type Standing, type User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 
 /** Whether the user counts as a member when it comes to rooms. */
@@ -12,21 +12,29 @@ export function isTrusted(directory: Directory, user: User): boolean {
 /** Who is in a room by their role. `members` takes in admins. */
 export type Roles = 'all' | 'members' | 'none';
 
-export function rolesIn(directory: Directory, { access, deleted }: Room): Roles {
+function rolesAdmitted(directory: Directory, { access, deleted }: Room): Roles {
   if (deleted || access === 'private') return 'none';
   return access === 'open' || directory.server.guests === 'trusted' ? 'all' : 'members';
 }
 
+export function rolesIn(directory: Directory, room: Room): Roles {
+  return room.optional ? 'none' : rolesAdmitted(directory, room);
+}
+
 export function roleAdmits(directory: Directory, user: User, room: Room): boolean {
-  const roles = rolesIn(directory, room);
+  const roles = rolesAdmitted(directory, room);
   return roles === 'all' || (roles === 'members' && user.role !== 'guest');
 }
 
-/** Whether the user may read and write in the room. A ban is no part of this: it stops them at sign-in. */
+/** Whether the user may read the room. A ban is no part of this: it stops them at sign-in. */
 export function isIn(directory: Directory, user: User, room: Room): boolean {
   if (room.deleted) return false;
   const standing = directory.standings.in(room.id).get(user.id);
-  return standing === undefined ? roleAdmits(directory, user, room) : standing === 'added';
+  return standing ? standsIn(directory, user.id, room, standing) : !room.optional && roleAdmits(directory, user, room);
+}
+
+export function standsIn(directory: Directory, user: UserId, room: Room, standing: Standing): boolean {
+  return standing === 'added' || (standing === 'joined' && roleAdmits(directory, directory.user(user), room));
 }
 
 export function mayRead(directory: Directory, user: User, id: RoomId): boolean {
@@ -39,10 +47,12 @@ export function mayReplay(directory: Directory, user: User, id: RoomId): boolean
   return mayRead(directory, user, id) || directory.findRoom(id)?.deleted?.users.includes(user.id) === true;
 }
 
-export function mayRejoin(directory: Directory, user: User, room: Room): boolean {
-  if (room.deleted || directory.membership(room.id, user.id).standing !== 'left') return false;
-  if (room.pair) return room.pair.includes(user.id);
-  return roleAdmits(directory, user, room) || (room.access !== 'private' && room.host === user.id);
+/** Whether someone who is not in the room may come in by themselves: they left it, or it is optional. */
+export function mayJoin(directory: Directory, user: User, room: Room): boolean {
+  const { standing } = directory.membership(room.id, user.id);
+  if (room.deleted || !(standing === 'left' || (standing === undefined && room.optional))) return false;
+  const isHost = room.access !== 'private' && room.host === user.id;
+  return directPeople(room)?.includes(user.id) ?? (isHost || roleAdmits(directory, user, room));
 }
 
 /** Whether someone who is in the room shows among its people. */
@@ -50,7 +60,7 @@ export function isListed(directory: Directory, user: User, room: Room): boolean 
   if (user.banned) return false;
   if (user.kind === 'person') return true;
   const { standing, seen = false } = directory.membership(room.id, user.id);
-  return standing === 'added' || seen;
+  return standing === 'added' || standing === 'joined' || seen;
 }
 
 /** Whether others in the room may be told of them: an anonymous guest has to be introduced first. */
@@ -60,22 +70,22 @@ export function isShown(directory: Directory, user: User, room: Room): boolean {
 
 /** Whether the user has power over others in a room that they are in. In a direct room, nobody has. */
 export function moderates(user: User, room: Room): boolean {
-  return !room.pair && (user.role === 'admin' || room.host === user.id);
+  return !directPeople(room) && (user.role === 'admin' || room.host === user.id);
 }
 
-/** Whether the user may change a room that they are in. In a direct room, both may. */
+/** Whether the user may change a room that they are in. In a direct room, all may. */
 export function manages(user: User, room: Room): boolean {
-  return room.pair !== undefined || moderates(user, room);
+  return directPeople(room) !== undefined || moderates(user, room);
 }
 
-/** The rooms that a role can give. */
-export function sharedRooms(directory: Directory): Room[] {
-  return [...directory.roomsByAccess.get('open'), ...directory.roomsByAccess.get('members')];
+/** The rooms that a role can give, or admit to. */
+export function sharedRooms({ roomsByAccess }: Directory): Room[] {
+  return [...roomsByAccess.get('open'), ...roomsByAccess.get('members'), ...roomsByAccess.get('optional')];
 }
 
 /** The rooms that the user is in, oldest first. */
 export function roomsOf(directory: Directory, user: User): Room[] {
-  const rooms = new Set(sharedRooms(directory));
+  const rooms = new Set([...directory.roomsByAccess.get('open'), ...directory.roomsByAccess.get('members')]);
   for (const { room } of directory.standingsByUser.get(user.id)) rooms.add(directory.room(room));
   return [...rooms].filter((room) => isIn(directory, user, room)).sort((a, b) => a.id - b.id);
 }
@@ -85,13 +95,18 @@ export function formerRoomsOf(directory: Directory, user: UserId): Room[] {
   return [...directory.roomsByAccess.get('deleted')].filter((room) => room.deleted?.users.includes(user));
 }
 
+/** Everyone who is in the room, and perhaps others, in no order. */
+export function candidatesFor(directory: Directory, room: Room): User[] {
+  return rolesIn(directory, room) === 'none'
+    ? Array.from(directory.standings.in(room.id).keys(), (user) => directory.user(user))
+    : directory.tables.user.all();
+}
+
 /** Everyone who is in the room, oldest account first. */
 export function usersIn(directory: Directory, room: Room): User[] {
-  const candidates =
-    room.access === 'private'
-      ? Array.from(directory.standings.in(room.id).keys(), (user) => directory.user(user))
-      : directory.tables.user.all();
-  return candidates.filter((user) => isIn(directory, user, room)).sort((a, b) => a.id - b.id);
+  return candidatesFor(directory, room)
+    .filter((user) => isIn(directory, user, room))
+    .sort((a, b) => a.id - b.id);
 }
 
 export function noSuchRoom(): Refusal {

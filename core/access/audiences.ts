@@ -1,7 +1,7 @@
 import type { Directory } from '../model/directory.js';
 import { ACCESS_EVENTS, type AccessEvent, type Event, isEvent, isGain } from '../model/events.js';
 import type { RoomId, UserId } from '../model/ids.js';
-import { type Roles, rolesIn } from './access.js';
+import { type Roles, rolesIn, standsIn } from './access.js';
 
 /** Who is in a room, without naming those who are there by their role. */
 export interface Audience {
@@ -36,7 +36,8 @@ export class Audiences {
     const room = directory.findRoom(id);
     const exceptions = new Map<UserId, boolean>();
     if (room && !room.deleted)
-      for (const [user, standing] of directory.standings.in(id)) exceptions.set(user, standing === 'added');
+      for (const [user, standing] of directory.standings.in(id))
+        exceptions.set(user, standsIn(directory, user, room, standing));
     for (const event of this.#ahead.get(id) ?? []) for (const user of event.users) exceptions.set(user, !isGain(event));
     return { roles: room ? rolesIn(directory, room) : 'none', exceptions };
   }

@@ -3,7 +3,7 @@ import type { Directory } from '../model/directory.js';
 import type { UserId } from '../model/ids.js';
 import type { Room, User } from '../model/records.js';
 import { DAY, HOUR, type Micros } from '../model/time.js';
-import { isIn, rolesIn } from './access.js';
+import { isIn, rolesIn, standsIn } from './access.js';
 
 // Who is present where follows from sessions and access, and is stored nowhere.
 
@@ -42,12 +42,13 @@ export function hasMorePresent(directory: Directory, room: Room, count: number):
   let present = roles === 'none' ? 0 : members.size + (roles === 'all' ? guests.size : 0);
   if (present - standings.size > count) return true;
   const entered = attendance.entered(room.id);
-  if (present + standings.size + entered.size <= count) return false;
+  if (Math.min(present + standings.size, members.size + guests.size) + entered.size <= count) return false;
 
   for (const [user, standing] of standings) {
     if (!attendance.receivesAll(user)) continue;
     const wasCounted = roles === 'all' || (roles === 'members' && members.has(user));
-    present += Number(standing === 'added') - Number(wasCounted);
+    present += Number(standsIn(directory, user, room, standing)) - Number(wasCounted);
+    if (roles === 'none' && present > count) return true;
   }
   for (const user of entered.keys()) if (!attendance.receivesAll(user) && ++present > count) break;
   return present > count;

@@ -1,8 +1,8 @@
 import type { Batch } from '../ledger/batch.js';
-import type { Directory } from '../model/directory.js';
+import { type Directory, wayInto } from '../model/directory.js';
 import type { UserId } from '../model/ids.js';
 import type { Room, User } from '../model/records.js';
-import { isIn, isListed, roleAdmits, rolesIn } from './access.js';
+import { isIn, isListed, roleAdmits, rolesIn, standsIn } from './access.js';
 import { isCrowded } from './presence.js';
 
 /**
@@ -31,11 +31,10 @@ function* widestFirst(directory: Directory, user: User): Generator<Iterable<Room
     (isPerson ? directory.standingsByUser : directory.membershipsByUser).get(user.id),
     ({ room }) => directory.room(room),
   );
-  for (const access of ['open', 'members', 'private'] as const) {
-    yield isPerson && access !== 'private'
-      ? directory.roomsByAccess.get(access)
-      : own.filter((room) => room.access === access);
+  for (const way of ['open', 'members'] as const) {
+    yield isPerson ? directory.roomsByAccess.get(way) : own.filter((room) => wayInto(room) === way);
   }
+  yield own.filter((room) => rolesIn(directory, room) === 'none');
 }
 
 /** The people of some rooms together, which are taken from the widest to the narrowest. */
@@ -70,12 +69,13 @@ class Reach {
       for (const user of missed) if (!standings.has(user)) missed.delete(user);
     }
     for (const [id, standing] of standings) {
-      if (standing !== 'added' && !isWidest) continue;
+      const isInside = standsIn(directory, id, room, standing);
+      if (!isInside && !isWidest) continue;
       const user = directory.user(id);
       const missed = user.role === 'guest' ? guests : members;
       if (!this.#widest || !roleAdmits(directory, user, this.#widest)) {
-        if (standing === 'added') this.#besides.add(id);
-      } else if (standing === 'added') missed.delete(id);
+        if (isInside) this.#besides.add(id);
+      } else if (isInside) missed.delete(id);
       else missed.add(id);
     }
     return isWidest || balance() > before;

@@ -6,7 +6,7 @@ import { inTurn } from '../ledger/turns.js';
 import { type Caller, signedIn } from '../model/caller.js';
 import type { Event, MessageEvent } from '../model/events.js';
 import type { RoomId, Seq } from '../model/ids.js';
-import type { Room, User } from '../model/records.js';
+import { directPeople, type Room, type User } from '../model/records.js';
 import { findRecent, loadMessageEvents } from './recent.js';
 
 export type SnapshotEvent = MessageEvent | Event<'user-introduced' | 'room-created' | 'room-deleted'>;
@@ -55,7 +55,7 @@ export class Snapshot {
     this.user = signedIn(directory, caller);
     this.rooms = roomsOf(directory, this.user);
     const everyone = directory.tables.user.all().filter((user) => user.introduced);
-    const close = new Set([this.user.id, ...this.rooms.flatMap(({ pair = [] }) => pair)]);
+    const close = new Set([this.user.id, ...this.rooms.flatMap((room) => directPeople(room) ?? [])]);
     this.hasMoreUsers = everyone.length > Math.max(maxUsers, close.size);
     this.users = everyone.filter(({ id }) => !this.hasMoreUsers || close.has(id)).sort((a, b) => a.id - b.id);
     this.#formerRooms = formerRoomsOf(directory, this.user.id);

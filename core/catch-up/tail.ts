@@ -1,14 +1,22 @@
 import type { Ledger } from '../ledger/ledger.js';
 import { bySeq, type Page, paginate } from '../ledger/pages.js';
 import type { Found } from '../ledger/store.js';
-import { ACCESS_EVENTS, type Event, type EventType, isEvent, MESSAGE_EVENTS } from '../model/events.js';
+import {
+  ACCESS_EVENTS,
+  type Event,
+  type EventType,
+  isEvent,
+  MESSAGE_EVENTS,
+  PERSONAL_EVENTS,
+} from '../model/events.js';
 import type { RoomId, Seq, UserId } from '../model/ids.js';
 
 /** What a user's replay can hold. */
 const TYPES = [
   ...MESSAGE_EVENTS,
   ...ACCESS_EVENTS,
-  ...(['room-changed', 'room-read', 'user-introduced', 'user-changed', 'status-changed'] as const),
+  ...PERSONAL_EVENTS,
+  ...(['room-changed', 'pin-changed', 'user-introduced', 'user-changed', 'status-changed'] as const),
 ];
 const KEPT = 20_000;
 /** How far back the tail reaches after a start. */

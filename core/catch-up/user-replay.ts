@@ -2,7 +2,7 @@ import { formerRoomsOf, mayRead, mayReplay, roomsOf } from '../access/access.js'
 import type { Ledger } from '../ledger/ledger.js';
 import { paginate } from '../ledger/pages.js';
 import { type Caller, signedIn } from '../model/caller.js';
-import { ACCESS_EVENTS, type Event, type EventType, isEvent } from '../model/events.js';
+import { ACCESS_EVENTS, type Event, type EventType, isEvent, PERSONAL_EVENTS } from '../model/events.js';
 import type { RoomId, Seq } from '../model/ids.js';
 import type { User } from '../model/records.js';
 import type { Micros } from '../model/time.js';
@@ -114,7 +114,7 @@ export class UserReplay implements Replay<Sighting> {
     const { directory } = this.ledger;
     const mayShow = (room: RoomId): boolean => mayReplay(directory, user, room);
     return (heading) => {
-      if (heading.type === 'room-read') return heading.user === user.id;
+      if (PERSONAL_EVENTS.some((type) => type === heading.type)) return heading.user === user.id;
       if (heading.type === 'room-created' || heading.users?.includes(user.id)) return true;
       return heading.rooms?.some(mayShow) ?? (heading.room === undefined || mayShow(heading.room));
     };
@@ -136,7 +136,7 @@ export class UserReplay implements Replay<Sighting> {
     if (event.type === 'status-changed') {
       return event.rooms.some((room) => rooms.has(room) && mayRead(directory, user, room));
     }
-    if (event.type === 'room-read' && event.user !== user.id) return false;
+    if (isEvent(event, PERSONAL_EVENTS) && event.user !== user.id) return false;
     return !('room' in event) || (rooms.has(event.room) && mayReplay(directory, user, event.room));
   }
 

@@ -23,6 +23,7 @@ export interface EventQuery<Type extends EventType = EventType> extends Range {
 
 export interface MessageQuery extends Range {
   readonly room?: RoomId;
+  readonly ids?: readonly MessageId[];
   /** Only tombstones, or none of them. */
   readonly deleted?: boolean;
   /** The replies under one root, or only roots. */
@@ -35,6 +36,9 @@ export interface SearchQuery {
   readonly rooms: readonly RoomId[];
   /** Of `indexKeys`. A candidate has every one. */
   readonly keys: readonly SearchKey[];
+  /** Any of these, unless there are none. */
+  readonly authors: readonly UserId[];
+  readonly dated: { readonly from: Micros; readonly before: Micros };
   readonly before: Seq;
   readonly limit: number;
 }
@@ -59,13 +63,17 @@ export interface FoundMessage extends Found {
 export interface Unread {
   readonly messages: number;
   readonly mentions: number;
+  /** Those that are in the inbox. */
+  readonly calls: number;
 }
 
-export interface UnreadQuery {
+export interface CallsQuery {
   readonly user: UserId;
-  readonly markers: readonly { readonly room: RoomId; readonly after: Seq }[];
+  /** Their messages call on nobody. */
+  readonly blocked: readonly UserId[];
+  /** In a muted room, a call on the whole room does not count. */
+  readonly markers: readonly { readonly room: RoomId; readonly after: Seq; readonly isMuted: boolean }[];
   readonly before: Seq;
-  /** Counting stops here. It looks no further back than ten times as many messages, whoever wrote them. */
   readonly limit: number;
 }
 
@@ -82,8 +90,14 @@ export interface StoreReader {
   /** Ascending. Numbers that name nothing are passed over. */
   messages(ids: readonly Seq[]): Promise<Message[]>;
   messageWithKey(author: UserId, room: RoomId, key: string): Promise<Message | undefined>;
-  /** Counts what others wrote and nobody deleted. */
-  unread(query: UnreadQuery): Promise<Map<RoomId, Unread>>;
+  /** Counts what others wrote and nobody deleted, up to `limit`. It looks no further back than ten times as many messages. */
+  unread(query: CallsQuery): Promise<Map<RoomId, Unread>>;
+  /** Newest first. A marker bounds only the calls on its whole room. */
+  findCalls(query: CallsQuery): Promise<Found[]>;
+  /** The events of a room that may be notices. */
+  findNotices(room: RoomId, range: Range): Promise<Found[]>;
+  /** Who wrote the next `limit` messages of a room: how many each, and their last. */
+  authors(room: RoomId, after: Seq, limit: number): Promise<{ author: UserId; messages: number; last: Seq }[]>;
   /** The tombstones that were deleted first, without those whose deletion is dated in the future. */
   oldestTombstones(limit: number, misdatedFrom: Micros): Promise<Message[]>;
 }

@@ -2,15 +2,16 @@ import { inside, mayRead } from '../access/access.js';
 import { checkReached, isBeforePurge } from '../catch-up/positions.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { bySeq, type Page, paginate, readEvents, readPage } from '../ledger/pages.js';
-import type { Found, MessageQuery, Range, Unread } from '../ledger/store.js';
+import type { Found, MessageQuery, Range } from '../ledger/store.js';
 import { type Caller, signedIn } from '../model/caller.js';
 import { isEvent, MESSAGE_EVENTS, type MessageEvent, ROOM_LOG_EVENTS, type RoomLogEvent } from '../model/events.js';
 import type { MessageId, RoomId, RoomRef, Seq } from '../model/ids.js';
 import { ERASED, type Message } from '../model/message.js';
+import { type Notice, NOTICE_EVENTS, noticesOf } from '../model/notices.js';
 import { noSuchMessage } from './messages.js';
 
 const MAX_PARENTS = 100;
-const MAX_UNREAD_COUNTED = 100;
+const MAX_NOTICES = 50;
 
 /** With `after`, the oldest items after it; otherwise the newest before `before`. Any number will do for either. */
 export interface Paging {
@@ -112,15 +113,21 @@ export class History {
     });
   }
 
-  /** For each room, what others wrote after the caller's read marker and up to `through`. Each count stops at 100. */
-  async unread(caller: Caller, rooms: readonly RoomId[], through: Seq): Promise<ReadonlyMap<RoomId, Unread>> {
-    const { directory, store } = this.ledger;
-    const user = signedIn(directory, caller);
-    // Nothing from before one's account is news.
-    const markers = rooms
-      .filter((room) => mayRead(directory, user, room))
-      .map((room) => ({ room, after: Math.max(directory.membership(room, user.id).readThrough ?? 0, user.id) }));
-    return store.unread({ user: user.id, markers, before: through + 1, limit: MAX_UNREAD_COUNTED });
+  pins(caller: Caller, ref: RoomRef, paging: Paging): Promise<Page<Message>> {
+    return this.#within(caller, ref, (room) =>
+      this.#page({ ids: this.ledger.directory.room(room).pins ?? [], deleted: false, ...this.#range(paging) }),
+    );
+  }
+
+  /** The newest changes to a room between two places. */
+  notices(caller: Caller, ref: RoomRef, { after, before }: Omit<Paging, 'limit'>): Promise<Notice[]> {
+    const { store } = this.ledger;
+    return this.#within(caller, ref, async (id) => {
+      const room = this.ledger.directory.room(id);
+      const found = await store.findNotices(id, { ...this.#range({ before, limit: MAX_NOTICES }), after });
+      const events = await store.events(found.map(({ seq }) => seq));
+      return events.filter((event) => isEvent(event, NOTICE_EVENTS)).flatMap((event) => noticesOf(event, room));
+    });
   }
 
   /** Stops at the head: the store may already hold events that this process has not published. */

@@ -1,18 +1,19 @@
-import { inside, isIn, managed, mayRead, mayRejoin, moderates } from '../access/access.js';
+import { inside, managed, mayRead, moderates } from '../access/access.js';
 import { markActive } from '../access/activity.js';
 import { introduce, markSeen } from '../access/announcements.js';
+import { refuseIfArchived, requireWritable } from '../access/writing.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Caller, OPERATOR, signedIn } from '../model/caller.js';
 import { isEvent, MESSAGE_EVENTS } from '../model/events.js';
 import type { MessageId, RoomRef, UserId } from '../model/ids.js';
-import { ERASED, type Message, type Wording } from '../model/message.js';
+import { ERASED, type Message } from '../model/message.js';
 import { checkDisplayName } from '../model/names.js';
-import type { Room, User } from '../model/records.js';
+import { directPeople, type Room, type User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import { boundedText } from '../model/text.js';
 import { bringBack } from '../rooms/direct-rooms.js';
-import { findMentions } from '../syntax/index.js';
+import { onlineIn, readText } from './calls.js';
 
 const MAX_KEY_BYTES = 256;
 const CLEARED_PER_BATCH = 200;
@@ -48,12 +49,14 @@ export class Messages {
       const first = key !== undefined && (await batch.messageWithKey(user.id, room.id, key));
       if (first) return first;
 
-      const wording = wordingOf(batch, room, draft.text);
+      requireWritable(batch.directory, user, room);
+      const { wording, callsAll } = readText(batch, user, room, draft.text);
       const alias = aliasOf(batch, user, room, draft.alias);
       const parent = draft.parent === undefined ? undefined : await parentOf(batch, room, draft.parent, draft);
 
       markSeen(batch, introduce(batch, user), room);
-      if (room.pair) bringBack(batch, room, user);
+      const people = directPeople(room);
+      if (people) bringBack(batch, room, user, people);
       const { seq, at } = batch.next;
       const message: Message = {
         id: seq as MessageId,
@@ -66,6 +69,9 @@ export class Messages {
         parent: parent?.id,
         thread: parent?.thread ?? parent?.id,
         key,
+        callsAll,
+        online: callsAll === 'here' ? onlineIn(batch.directory, room) : undefined,
+        parentAuthor: parent?.author,
       };
       batch.emit({ type: 'message-sent', room: room.id, message, wording, origin: caller.session });
       markActive(batch, caller);
@@ -73,16 +79,17 @@ export class Messages {
     }, draft.text.length);
   }
 
-  /** Giving a message the text that it has changes nothing. */
+  /** Giving a message the text that it has changes nothing. An edit can take back a call on the room, but not make one. */
   edit(caller: Caller, target: Target, text: string): Promise<Message> {
     return this.ledger.submit(async (batch) => {
-      const { user, room, message: old } = await find(batch, caller, target);
+      const { user, room, message: old } = await findLive(batch, caller, target);
       if (old.author !== user.id) throw new Refusal('forbidden', 'Only its author may edit a message');
-      const wording = wordingOf(batch, room, text);
+      requireWritable(batch.directory, user, room);
+      const { wording, callsAll } = readText(batch, user, room, text);
       const alias = aliasOf(batch, user, room, target.alias);
       if (wording.text === old.text) return old;
 
-      const message = { ...old, ...wording, edited: batch.next };
+      const message = { ...old, ...wording, callsAll: callsAll && old.callsAll, edited: batch.next };
       batch.emit({ type: 'message-edited', room: room.id, message, wording, alias, origin: caller.session });
       markActive(batch, caller);
       return message;
@@ -91,11 +98,12 @@ export class Messages {
 
   delete(caller: Caller, target: Target): Promise<void> {
     return this.ledger.submit(async (batch) => {
-      const { user, room, message } = await find(batch, caller, target);
+      const { user, room, message } = await findLive(batch, caller, target);
       if (message.author !== user.id && !moderates(user, room)) {
-        const others = room.pair ? '' : ", the room's host or an admin";
+        const others = directPeople(room) ? '' : ", the room's host or an admin";
         throw new Refusal('forbidden', `Only its author${others} may delete a message`);
       }
+      refuseIfArchived(room);
       const alias = aliasOf(batch, user, room, target.alias);
       deleteMessage(batch, message, { by: user.id, alias, origin: caller.session });
       markActive(batch, caller);
@@ -130,11 +138,14 @@ export function expireMessage(batch: Batch, message: Message): void {
 type Deletion = { by: UserId; alias?: string; expired?: boolean; origin?: Caller['session'] };
 
 function deleteMessage(batch: Batch, old: Message, deletion: Deletion): void {
-  const message = { ...old, ...ERASED, deleted: batch.next };
+  const message = { ...old, ...ERASED, callsAll: undefined, deleted: batch.next };
+  const room = batch.directory.room(old.room);
+  if (room.pins?.includes(old.id)) batch.save('room', { ...room, pins: room.pins.filter((id) => id !== old.id) });
   batch.emit({ type: 'message-deleted', room: message.room, message, ...deletion });
 }
 
-async function find(
+/** A message that is not deleted, in one of the caller's rooms. */
+export async function findLive(
   batch: Batch,
   caller: Caller,
   target: Target,
@@ -157,16 +168,6 @@ async function parentOf(batch: Batch, room: Room, id: MessageId, { parentMayBeCh
   }
   if (parent?.room !== room.id) throw new Refusal('bad-parent', 'The message to reply to is not in this room');
   return parent;
-}
-
-function wordingOf({ directory, limits }: Batch, room: Room, input: string): Wording {
-  const text = boundedText(input, 'The message', limits.messageBytes);
-  const named = findMentions(text, (handle) => directory.findUser(handle));
-  // Whoever left a direct room gets it back with this message.
-  const mentions = named.filter(
-    (user) => isIn(directory, user, room) || (room.pair && mayRejoin(directory, user, room)),
-  );
-  return { text, mentions: mentions.map(({ id }) => id) };
 }
 
 function aliasOf({ directory }: Batch, user: User, room: Room, override: string | undefined): string | undefined {

@@ -1,14 +1,15 @@
-import { inside, mayRead, roomsOf } from '../access/access.js';
+import { mayRead } from '../access/access.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Page, paginate } from '../ledger/pages.js';
 import type { SearchQuery } from '../ledger/store.js';
 import { inTurn } from '../ledger/turns.js';
 import { type Caller, signedIn } from '../model/caller.js';
-import type { RoomRef, Seq, UserId } from '../model/ids.js';
+import type { Seq, UserId } from '../model/ids.js';
 import type { Message } from '../model/message.js';
 import { Refusal } from '../model/refusal.js';
 import { boundedText } from '../model/text.js';
 import { Search } from '../syntax/index.js';
+import { scopeOf, type Surroundings } from './search-scope.js';
 
 const MAX_QUERY_BYTES = 1024;
 const MAX_WAITING_PER_USER = 256;
@@ -17,11 +18,9 @@ const STEP = { pageMessages: 250, pageBytes: 32 * 1024 };
 /** How much one search may read in vain, of messages that the index offers and that are no hits. */
 const MAX_MISSES = { count: 20_000, length: 8_000_000 };
 
-export interface SearchOptions {
+export interface SearchOptions extends Surroundings {
   readonly limit: number;
   readonly before?: Seq;
-  /** Without one, all the caller's rooms. */
-  readonly room?: RoomRef;
 }
 
 export interface Hits extends Page<Message> {
@@ -52,23 +51,17 @@ export class Searches {
     return result.finally(() => --lane.size === 0 && this.#lanes.delete(caller.user));
   }
 
-  async #run(caller: Caller, search: Search, { limit, before = Infinity, room }: SearchOptions): Promise<Hits> {
+  async #run(caller: Caller, search: Search, { limit, before = Infinity, ...around }: SearchOptions): Promise<Hits> {
     const { directory, limits, head } = this.ledger;
-    const rooms =
-      room === undefined ? roomsOf(directory, signedIn(directory, caller)) : [inside(directory, caller, room).room];
+    const scope = scopeOf(directory, caller, search.filters, around);
+    if (search.keys.length + search.filters.length === 0 || scope.rooms.length === 0) return { items: [], more: false };
     const wanted = Math.min(limit, limits.pageMessages);
-    const query = {
-      rooms: rooms.map(({ id }) => id),
-      keys: search.keys,
-      before: Math.min(before, head + 1),
-      limit: wanted + 1,
-    };
-
+    const query = { ...scope, keys: search.keys, before: Math.min(before, head + 1), limit: wanted + 1 };
     const hits: Message[] = [];
     const misses = { count: 0, length: 0 };
     let bytes = 0;
     for await (const message of this.#candidates(query)) {
-      if (search.matches(message.text)) {
+      if (!message.deleted && search.matches(message.text)) {
         bytes += Buffer.byteLength(message.text);
         if (hits.length === wanted || (hits.length > 0 && bytes > limits.pageBytes))
           return this.#page(caller, hits, true);
@@ -83,7 +76,6 @@ export class Searches {
   /** Newest first. The first step asks for no more than a page, since most candidates are hits. */
   async *#candidates(query: SearchQuery): AsyncGenerator<Message> {
     const { store } = this.ledger;
-    if (query.keys.length === 0 || query.rooms.length === 0) return;
     for (let { before, limit } = query; before > 0; limit = 2 * STEP.pageMessages) {
       const stretch = { ...query, before, limit };
       const step = await inTurn('searches', () => store.search(stretch));

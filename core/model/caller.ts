@@ -47,6 +47,17 @@ export function requireAdmin(directory: Directory, authority: Authority): void {
 
 export function existingUser(directory: Directory, ref: UserRef): User {
   const user = directory.findUser(ref);
-  if (!user) throw new Refusal('no-user', 'There is no such user');
+  if (!user) throw noSuchUser();
   return user;
+}
+
+/** Leaves out an anonymous guest who has not been introduced. */
+export function knownUser(directory: Directory, ref: UserRef): User {
+  const user = directory.findUser(ref);
+  if (!user?.introduced) throw noSuchUser();
+  return user;
+}
+
+export function noSuchUser(): Refusal {
+  return new Refusal('no-user', 'There is no such user');
 }

@@ -1,13 +1,19 @@
 import { Attendance } from './attendance.js';
 import type { RoomId, RoomRef, UserId, UserRef } from './ids.js';
 import { NameIndex } from './name-index.js';
-import type { Change, Membership, RecordKind, Records, Room, Server, User } from './records.js';
+import type { Access, Change, Membership, RecordKind, Records, Room, Server, User } from './records.js';
 import { Standings } from './standings.js';
 import { Table } from './table.js';
 
 const NEW_SERVER: Server = { guests: 'limited', purgedThrough: 0, skipped: [] };
 
 const pairKey = ({ room, user }: Membership): string => `${room}/${user}`;
+
+/** An access that stands by itself is one by which everyone with the role is in. */
+export function wayInto({ deleted, optional, access }: Room): Access | 'optional' | 'deleted' {
+  if (deleted) return 'deleted';
+  return optional && access !== 'private' ? 'optional' : access;
+}
 
 /** Who and what exists: all the records, and the ways to look them up. It holds no rules. */
 export class Directory {
@@ -24,7 +30,7 @@ export class Directory {
   readonly userNames = new NameIndex(this.tables.user);
   readonly usersByRole = this.tables.user.index((user) => user.role);
   readonly roomNames = new NameIndex(this.tables.room, (room) => !room.deleted);
-  readonly roomsByAccess = this.tables.room.index((room) => (room.deleted ? 'deleted' : room.access));
+  readonly roomsByAccess = this.tables.room.index(wayInto);
   readonly roomsByHost = this.tables.room.index((room) => (room.deleted ? undefined : room.host));
   readonly watchedRooms = this.tables.room.index(
     (room) => (room.enteredAt !== undefined && !room.deleted) || undefined,

@@ -1,8 +1,10 @@
-import type { RoomId, SessionId, UserId } from './ids.js';
+import type { MessageId, RoomId, SessionId, UserId } from './ids.js';
 import type { Message, Wording } from './message.js';
 import type { Change, Stamp } from './records.js';
 
 export type LossReason = 'left' | 'removed' | 'access';
+export const ROOM_CHANGES = ['topic', 'title', 'archived', 'unarchived'] as const;
+export type RoomChange = (typeof ROOM_CHANGES)[number];
 export type EndReason = 'login' | 'logout' | 'password' | 'revoked' | 'ban' | 'lapsed';
 
 /** How a user is connected, over all their sessions. */
@@ -47,8 +49,12 @@ interface Facts {
   'room-gained': AccessChange & { readonly added: boolean };
   'room-lost': AccessChange & { readonly reason: LossReason };
   'room-deleted': AccessChange;
-  'room-changed': InRoom;
-  'room-read': InRoom & { readonly user: UserId; readonly through: number };
+  /** `changes` has those that the room is told of. */
+  'room-changed': InRoom & { readonly by?: UserId; readonly changes?: readonly RoomChange[] };
+  'pin-changed': InRoom & { readonly pin: MessageId; readonly isPinned: boolean; readonly by: UserId };
+  'room-read': InRoom & { readonly user: UserId; readonly through: number; readonly back?: true };
+  'preferences-changed': InRoom & { readonly user: UserId };
+  'blocks-changed': { readonly user: UserId };
   arrived: AboutSomeoneIn;
   departed: AboutSomeoneIn;
   renamed: AboutSomeoneIn & { readonly displayName?: string };
@@ -73,6 +79,8 @@ export type Event<Type extends EventType = EventType> = Fact<Type> & Stamp;
 
 export const MESSAGE_EVENTS = ['message-sent', 'message-edited', 'message-deleted'] as const;
 export const ACCESS_EVENTS = ['room-created', 'room-gained', 'room-lost', 'room-deleted'] as const;
+/** For their `user` alone. */
+export const PERSONAL_EVENTS = ['room-read', 'preferences-changed', 'blocks-changed'] as const;
 /** What a room's own log holds. */
 export const ROOM_LOG_EVENTS = [...MESSAGE_EVENTS, 'arrived', 'departed', 'renamed'] as const;
 

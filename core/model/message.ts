@@ -1,3 +1,4 @@
+import type { RoomCall } from '../syntax/index.js';
 import type { MessageId, RoomId, UserId } from './ids.js';
 import type { Stamp } from './records.js';
 import type { Micros } from './time.js';
@@ -25,4 +26,11 @@ export interface Message extends Wording {
   readonly key?: string;
   readonly edited?: Stamp;
   readonly deleted?: Stamp;
+  /** It calls on everyone in its room, or on those who were online. */
+  readonly callsAll?: RoomCall;
+  /** Those whom an `@here` reached. They may be thousands, so only a new message and an export have them. */
+  readonly online?: readonly UserId[];
+  // What follows from other messages.
+  readonly parentAuthor?: UserId;
+  readonly replies?: { readonly count: number; readonly lastAt: Micros };
 }

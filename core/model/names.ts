@@ -17,10 +17,10 @@ const PASTED_MARKS = new RegExp(String.raw`[\u200e\u200f\u061c]|^${WRAPPING}|${W
 const shapes = new Map<string, string>();
 
 /** The one rule for the names of users and rooms. Returns the name as it is stored. */
-export function checkName(input: string): string {
+export function checkName(input: string, what = 'A name'): string {
   const name = normalize(input.replace(PASTED_MARKS, ''));
   const fault = faultIn(name);
-  if (fault) throw new Refusal('bad-name', `A name ${fault}`);
+  if (fault) throw new Refusal('bad-name', `${what} ${fault}`);
   return name;
 }
 

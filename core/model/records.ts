@@ -1,13 +1,17 @@
-import type { GatewayId, RoomId, Seq, SessionId, TokenHash, UserId } from './ids.js';
+import type { GatewayId, MessageId, RoomId, Seq, SessionId, TokenHash, UserId } from './ids.js';
 import type { Micros } from './time.js';
 
 export const ROLES = ['guest', 'member', 'admin'] as const;
 export const ACCESS_LEVELS = ['open', 'members', 'private'] as const;
 export const GUEST_POLICIES = ['limited', 'trusted', 'off'] as const;
 
+export const NOTIFY_LEVELS = ['all', 'mentions', 'none'] as const;
+export const STANDINGS = ['added', 'joined', 'left', 'removed'] as const;
+
 export type Role = (typeof ROLES)[number];
 export type Access = (typeof ACCESS_LEVELS)[number];
 export type GuestPolicy = (typeof GUEST_POLICIES)[number];
+export type Notify = (typeof NOTIFY_LEVELS)[number];
 
 /** When an event happened, and where in the sequence. */
 export interface Stamp {
@@ -37,6 +41,8 @@ export interface User {
   readonly displayName?: string;
   readonly passwordHash?: string;
   readonly banned?: boolean;
+  /** Those whom they have blocked. */
+  readonly blocked?: readonly UserId[];
   /** The event that made them known to everyone. An anonymous guest has none until they write. */
   readonly introduced?: Stamp;
   /** Kept for guests not yet introduced, who are removed when idle. */
@@ -52,10 +58,16 @@ export interface Room {
   readonly handle: string;
   readonly access: Access;
   readonly host?: UserId;
+  /** Nobody is in it by their role alone: they have to join. */
+  readonly optional?: true;
+  readonly archived?: true;
+  readonly title?: string;
   readonly topic?: string;
+  readonly pins?: readonly MessageId[];
   readonly passwordHash?: string;
-  /** The two people of a one-to-one room. */
+  /** The people of a direct room: a `pair` if they are two, and a `group` if more. */
   readonly pair?: readonly UserId[];
+  readonly group?: readonly UserId[];
   /** When a session was last in it by entering, to the hour. Only while it has this does it log who comes and goes. */
   readonly enteredAt?: Micros;
   readonly deleted?: Stamp & { readonly users: readonly UserId[] };
@@ -63,7 +75,13 @@ export interface Room {
   readonly purged?: { readonly through: Seq; readonly sentAt: Micros };
 }
 
-export type Standing = 'added' | 'left' | 'removed';
+/** Nothing for a room that is not direct. */
+export function directPeople({ pair, group }: Pick<Room, 'pair' | 'group'>): readonly UserId[] | undefined {
+  return pair ?? group;
+}
+
+/** Someone `added` is in whatever their role. Someone who `joined` an optional room is in while their role admits them. */
+export type Standing = (typeof STANDINGS)[number];
 
 /** What is on record about one user in one room. Most who are in a room by their role have none. */
 export interface Membership {
@@ -75,6 +93,10 @@ export interface Membership {
   /** The user's display name in this room. */
   readonly alias?: string;
   readonly readThrough?: Seq;
+  /** Nothing up to here is news to them. Without it, that is the making of their account. */
+  readonly since?: Seq;
+  readonly notify?: Notify;
+  readonly starred?: true;
 }
 
 /** A live, signed-in connection. */

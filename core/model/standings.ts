@@ -4,7 +4,7 @@ import type { Watcher } from './table.js';
 
 const NONE: ReadonlyMap<UserId, Standing> = new Map();
 
-/** For each room, those who are in it or out of it whatever their role. */
+/** For each room, those whose being in it or out of it is on record. */
 export class Standings implements Watcher<Membership> {
   readonly #byRoom = new Map<RoomId, Map<UserId, Standing>>();
 

@@ -1,4 +1,4 @@
-import { inside, isIn, isShown } from '../access/access.js';
+import { candidatesFor, inside, isIn, isShown } from '../access/access.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Caller, signedIn } from '../model/caller.js';
 import type { Directory } from '../model/directory.js';
@@ -43,11 +43,7 @@ export class Roster {
     const { directory } = this.ledger;
     const { room } = inside(directory, caller, ref);
     const found = { active: new Shortlist(query), idle: new Shortlist(query), offline: new Shortlist(query) };
-    const users =
-      room.access === 'private'
-        ? this.named(caller, [...directory.standings.in(room.id).keys()])
-        : directory.tables.user.all();
-    for (const user of users) {
+    for (const user of candidatesFor(directory, room)) {
       if (isIn(directory, user, room) && isShown(directory, user, room))
         found[activityOf(directory, user.id)].offer(user);
     }

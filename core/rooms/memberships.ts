@@ -1,24 +1,15 @@
 import { changeAccess, type AccessCause } from '../access/access-changes.js';
-import {
-  inside,
-  isIn,
-  isShown,
-  isTrusted,
-  managed,
-  manages,
-  mayRejoin,
-  noSuchRoom,
-  usersIn,
-} from '../access/access.js';
+import { inside, isIn, isShown, isTrusted, managed, manages, mayJoin, noSuchRoom, usersIn } from '../access/access.js';
 import { markActive } from '../access/activity.js';
 import { introduce } from '../access/announcements.js';
+import { refuseIfBlocked } from '../access/writing.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Caller, existingUser, signedIn } from '../model/caller.js';
 import type { Directory } from '../model/directory.js';
-import type { RoomRef, Seq, UserRef } from '../model/ids.js';
+import type { RoomRef, UserRef } from '../model/ids.js';
 import { checkDisplayName } from '../model/names.js';
-import type { Membership, Room, User } from '../model/records.js';
+import { directPeople, type Membership, type Room, type User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import type { PasswordHasher } from '../model/secrets.js';
 import { normalize } from '../syntax/index.js';
@@ -29,7 +20,7 @@ export interface RoomKey {
   readonly passwordHash: string;
 }
 
-/** Who is in which room, and what each has set there. */
+/** Who is in which room, and under what name. */
 export class Memberships {
   constructor(
     private readonly ledger: Ledger,
@@ -48,14 +39,14 @@ export class Memberships {
     const { directory } = this.ledger;
     const user = signedIn(directory, caller);
     const room = directory.findRoom(ref);
-    if (room?.passwordHash === undefined || isIn(directory, user, room) || mayRejoin(directory, user, room)) {
+    if (room?.passwordHash === undefined || isIn(directory, user, room) || mayJoin(directory, user, room)) {
       return undefined;
     }
     if (!(await this.passwords.verify(room.passwordHash, normalize(password)))) throw passwordWanted();
     return { passwordHash: room.passwordHash };
   }
 
-  /** Rejoins a room that the caller left, or joins one with its key. Being in it already is no error. */
+  /** Joins a room that is optional, that the caller left, or whose key they have. Being in it already is no error. */
   join(caller: Caller, ref: RoomRef, key?: RoomKey): Promise<Room> {
     return this.ledger.submit((batch) => {
       const room = joinable(batch.directory, signedIn(batch.directory, caller), ref, key);
@@ -64,13 +55,13 @@ export class Memberships {
     });
   }
 
-  /** Adds someone at once. Adding oneself is a rejoin. */
+  /** Adds someone at once. Adding oneself is joining. */
   add(caller: Caller, ref: RoomRef, userRef: UserRef): Promise<User> {
     return this.ledger.submit(async (batch) => {
       const { directory } = batch;
       const self = signedIn(directory, caller);
       const wanted = directory.findRoom(ref);
-      if (wanted && directory.findUser(userRef) === self && mayRejoin(directory, self, wanted)) {
+      if (wanted && directory.findUser(userRef) === self && mayJoin(directory, self, wanted)) {
         admit(batch, caller, wanted);
         markActive(batch, caller);
         return self;
@@ -86,12 +77,21 @@ export class Memberships {
       if (directory.membership(room.id, added.id).standing === 'removed' && !manages(self, room)) {
         throw new Refusal('forbidden', "That user was removed; only the room's host or an admin may add them");
       }
-      const isThird = room.pair !== undefined && !room.pair.includes(added.id);
-      if (isThird) await refuseIfOthersWrote(batch, room, self);
+      refuseIfBlocked(directory, self, [added.id]);
+      const isOutsider = directPeople(room)?.includes(added.id) === false;
+      if (isOutsider) refuseIfBlocked(directory, self, room.pair);
+      if (isOutsider) await refuseIfOthersWrote(batch, room, self);
       introduce(batch, self);
-      if (isThird) {
-        // The topic may be the other's words, and whoever wrote here so far should not come under their power.
-        batch.save('room', { ...room, pair: undefined, topic: undefined, host: self.id });
+      if (isOutsider) {
+        // The title and topic may be another's words, and whoever wrote here so far should not come under their power.
+        batch.save('room', {
+          ...room,
+          pair: undefined,
+          group: undefined,
+          title: undefined,
+          topic: undefined,
+          host: self.id,
+        });
         batch.emit({ type: 'room-changed', room: room.id });
       }
       setStanding(batch, added, room, 'added', { caller, added: true });
@@ -112,7 +112,7 @@ export class Memberships {
   remove(caller: Caller, ref: RoomRef, userRef: UserRef): Promise<void> {
     return this.ledger.submit((batch) => {
       const { room } = managed(batch.directory, caller, ref);
-      if (room.pair) throw new Refusal('forbidden', 'Nobody can be removed from a direct room');
+      if (directPeople(room)) throw new Refusal('forbidden', 'Nobody can be removed from a direct room');
       const user = existingUser(batch.directory, userRef);
       if (user.id === caller.user) throw new Refusal('bad-request', 'You cannot remove yourself; leave the room');
       setStanding(batch, user, room, 'removed', { caller, reason: 'removed' });
@@ -130,27 +130,13 @@ export class Memberships {
       batch.emit({ type: 'renamed', room: room.id, user: user.id, alias, displayName: user.displayName });
     });
   }
-
-  /** Moves the caller's read marker forward, and returns where it stands. */
-  markRead(caller: Caller, ref: RoomRef, seq: Seq): Promise<Seq> {
-    return this.ledger.submit((batch) => {
-      const { user, room } = inside(batch.directory, caller, ref);
-      const membership = batch.directory.membership(room.id, user.id);
-      const { readThrough = 0 } = membership;
-      const through = Math.min(seq, batch.next.seq - 1);
-      if (through <= readThrough) return readThrough;
-      batch.save('membership', { ...membership, readThrough: through });
-      batch.emit({ type: 'room-read', room: room.id, user: user.id, through });
-      return through;
-    });
-  }
 }
 
-/** A room that the user is in, may rejoin, or has the key to. */
+/** A room that the user is in, may join, or has the key to. */
 export function joinable(directory: Directory, user: User, ref: RoomRef, key?: RoomKey): Room {
   const room = directory.findRoom(ref);
   if (!room || room.deleted) throw noSuchRoom();
-  if (isIn(directory, user, room) || mayRejoin(directory, user, room)) return room;
+  if (isIn(directory, user, room) || mayJoin(directory, user, room)) return room;
   if (room.passwordHash === undefined) throw noSuchRoom();
   if (key?.passwordHash !== room.passwordHash || directory.membership(room.id, user.id).standing === 'removed') {
     throw passwordWanted();
@@ -163,9 +149,11 @@ export function admit(batch: Batch, caller: Caller, room: Room): void {
   const { directory } = batch;
   const user = directory.user(caller.user);
   if (isIn(directory, user, room)) return;
-  // A rejoin gives back what the role gave, and no more: narrowing the room later still drops them.
-  const isByRole = mayRejoin(directory, user, room) && room.host !== user.id && !room.pair;
-  setStanding(batch, user, room, isByRole ? undefined : 'added', { caller, added: true });
+  // Joining gives what the role gives, and no more: narrowing the room later still drops them.
+  const isByRole = mayJoin(directory, user, room) && room.host !== user.id && !directPeople(room);
+  if (room.optional) batch.save('membership', { ...directory.membership(room.id, user.id), since: batch.next.seq });
+  const byRole = room.optional ? 'joined' : undefined;
+  setStanding(batch, user, room, isByRole ? byRole : 'added', { caller, added: true });
 }
 
 function setStanding(batch: Batch, user: User, room: Room, standing: Membership['standing'], cause: AccessCause): void {

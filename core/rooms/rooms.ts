@@ -1,34 +1,26 @@
-import { changeAccess, exitLost } from '../access/access-changes.js';
-import { inside, isTrusted, managed, manages, mayRejoin, roomsOf, sharedRooms, usersIn } from '../access/access.js';
+import { exitLost } from '../access/access-changes.js';
+import { inside, isTrusted, managed, manages, mayJoin, roomsOf, sharedRooms, usersIn } from '../access/access.js';
 import { introduce } from '../access/announcements.js';
+import { refuseIfBlocked } from '../access/writing.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
-import { type Authority, type Caller, callerOf, existingUser, OPERATOR, signedIn } from '../model/caller.js';
+import { type Authority, type Caller, callerOf, OPERATOR, signedIn } from '../model/caller.js';
 import type { Directory } from '../model/directory.js';
 import type { RoomId, RoomRef, UserRef } from '../model/ids.js';
 import { checkName, refuseTwins } from '../model/names.js';
-import type { Access, Room, User } from '../model/records.js';
+import { type Access, directPeople, type Room, type User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
-import { checkPassword, type PasswordHasher, randomWord } from '../model/secrets.js';
-import { boundedText } from '../model/text.js';
+import { type PasswordHasher, randomWord } from '../model/secrets.js';
 import { handleOf } from '../syntax/index.js';
-import { bringBack, directRoomOf } from './direct-rooms.js';
-
-const MAX_TOPIC_BYTES = 1024;
+import { bringBack, directRoomOf, peopleToTalk } from './direct-rooms.js';
+import { configure, requireTrusted, type RoomSettings } from './settings.js';
 
 export interface NewRoom {
   /** Without one, the room gets a random name in plain ASCII. */
   readonly name?: string;
   /** Without one, `members`, or `private` for a guest. */
   readonly access?: Access;
-}
-
-/** What is absent stays as it is. */
-export interface RoomSettings {
-  readonly access?: Access;
-  readonly topic?: string;
-  /** `null` takes the password away. */
-  readonly password?: string | null;
+  readonly optional?: boolean;
 }
 
 export class Rooms {
@@ -49,11 +41,13 @@ export class Rooms {
     return rooms.filter(({ deleted }) => !deleted).sort((a, b) => a.id - b.id);
   }
 
-  /** The rooms that the caller left and may come back to. */
-  left(caller: Caller): Room[] {
+  /** The rooms that the caller may join: optional ones, and those that they left. */
+  joinable(caller: Caller): Room[] {
     const { directory } = this.ledger;
     const user = signedIn(directory, caller);
-    return sharedRooms(directory).filter((room) => mayRejoin(directory, user, room));
+    return sharedRooms(directory)
+      .filter((room) => mayJoin(directory, user, room))
+      .sort((a, b) => a.id - b.id);
   }
 
   /** A room that the caller is in. */
@@ -61,59 +55,42 @@ export class Rooms {
     return inside(this.ledger.directory, caller, ref).room;
   }
 
-  create(authority: Authority, { name, access }: NewRoom): Promise<Room> {
+  create(authority: Authority, { name, access, optional }: NewRoom): Promise<Room> {
     return this.ledger.submit((batch) => {
       const { directory } = batch;
       const caller = callerOf(authority);
       const host = caller && mayHost(batch, caller);
       const chosen = access ?? (!host || isTrusted(directory, host) ? 'members' : 'private');
       if (host && chosen !== 'private') requireTrusted(directory, host);
-      return createRoom(batch, { name: name ?? randomName(directory, 'room'), access: chosen }, caller);
+      const draft = {
+        name: name ?? randomName(directory, 'room'),
+        access: chosen,
+        optional: optional === true || undefined,
+      };
+      return createRoom(batch, draft, caller);
     });
   }
 
-  /** The caller's direct room with someone, which is made if they have none. */
-  with(caller: Caller, ref: UserRef): Promise<Room> {
+  /** The caller's direct room with these people, which is made if they have none. */
+  with(caller: Caller, ...refs: readonly UserRef[]): Promise<Room> {
     return this.ledger.submit((batch) => {
       const { directory } = batch;
       const self = signedIn(directory, caller);
-      const other = existingUser(directory, ref);
-      if (other === self) throw new Refusal('bad-request', 'A direct room needs another person');
-      if (other.banned || !other.introduced) throw new Refusal('no-user', 'There is no such user');
-      const shared = directRoomOf(directory, self, other);
+      const people = peopleToTalk(directory, self, refs);
+      const shared = directRoomOf(directory, self, people);
+      if (!shared?.group) refuseIfBlocked(directory, self, people);
       if (shared) {
         bringBack(batch, shared, self, [self.id]);
         return shared;
       }
       mayHost(batch, caller);
-      const pair = [self.id, other.id];
-      return createRoom(batch, { name: randomName(directory, 'dm'), access: 'private', pair }, caller);
+      const direct = people.length === 2 ? { pair: people } : { group: people };
+      return createRoom(batch, { name: randomName(directory, 'dm'), access: 'private', ...direct }, caller);
     });
   }
 
-  async configure(authority: Authority, ref: RoomRef, settings: RoomSettings): Promise<Room> {
-    const { access, password } = settings;
-    const permitted = (directory: Directory): Room => {
-      const { user, room } = managed(directory, authority, ref);
-      const opensUp = (access !== undefined && access !== 'private') || typeof password === 'string';
-      if (user && opensUp) requireTrusted(directory, user);
-      if (room.pair && opensUp) throw new Refusal('forbidden', 'A direct room stays private');
-      return room;
-    };
-    permitted(this.ledger.directory);
-    const topic = settings.topic === undefined ? undefined : boundedText(settings.topic, 'The topic', MAX_TOPIC_BYTES);
-    const newHash = typeof password === 'string' ? await this.passwords.hash(checkPassword(password)) : undefined;
-
-    return this.ledger.submit((batch) => {
-      const old = permitted(batch.directory);
-      const passwordHash = password === undefined ? old.passwordHash : newHash;
-      const room = { ...old, access: access ?? old.access, topic: topic ?? old.topic, passwordHash };
-      const users = room.access === old.access ? [] : batch.directory.tables.user.all();
-      const caller = callerOf(authority);
-      changeAccess(batch, { users, rooms: [old] }, { caller }, () => batch.save('room', room));
-      batch.emit({ type: 'room-changed', room: room.id });
-      return room;
-    });
+  configure(authority: Authority, ref: RoomRef, settings: RoomSettings): Promise<Room> {
+    return configure(this.ledger, this.passwords, authority, ref, settings);
   }
 
   /** Deletes a room that holds no messages, and frees its name. */
@@ -136,12 +113,6 @@ function deletable(directory: Directory, authority: Authority, ref: RoomRef): Ro
   throw new Refusal('forbidden', "Only the room's host or an admin may delete it");
 }
 
-function requireTrusted(directory: Directory, user: User): void {
-  if (!isTrusted(directory, user)) {
-    throw new Refusal('forbidden', 'Only members may open a room to others or give it a password');
-  }
-}
-
 function mayHost({ directory, limits }: Batch, caller: Caller): User {
   const user = signedIn(directory, caller);
   if (!isTrusted(directory, user) && directory.roomsByHost.count(user.id) >= limits.roomsPerGuest) {
@@ -155,18 +126,22 @@ function randomName(directory: Directory, prefix: string): string {
   return directory.findRoom(name) ? randomName(directory, prefix) : name;
 }
 
-export function createRoom(batch: Batch, draft: Pick<Room, 'name' | 'access' | 'pair'>, caller?: Caller): Room {
+export function createRoom(
+  batch: Batch,
+  draft: Pick<Room, 'name' | 'access' | 'optional' | 'pair' | 'group'>,
+  caller?: Caller,
+): Room {
   const { directory } = batch;
   const name = checkName(draft.name);
   if (directory.findRoom(name)) throw new Refusal('name-taken', 'There is already a room of that name');
   refuseTwins(directory.roomNames.twinsOf(name));
 
-  const host = caller?.user;
+  const [host, people] = [caller?.user, directPeople(draft)];
   // A room that others are in from the start names its host to them.
-  if (host && (draft.pair || draft.access !== 'private')) introduce(batch, directory.user(host));
+  if (host && (people || draft.access !== 'private')) introduce(batch, directory.user(host));
   const { seq, at } = batch.next;
   const room = batch.save('room', { ...draft, id: seq as RoomId, createdAt: at, name, handle: handleOf(name), host });
-  for (const user of draft.pair ?? (host ? [host] : [])) {
+  for (const user of people ?? (host ? [host] : [])) {
     batch.save('membership', { room: room.id, user, standing: 'added' });
   }
   const users = usersIn(directory, room).map(({ id }) => id);
@@ -178,6 +153,7 @@ export function deleteRoom(batch: Batch, room: Room, caller?: Caller): void {
   const users = usersIn(batch.directory, room).map(({ id }) => id);
   const deleted = batch.save('room', {
     ...room,
+    title: undefined,
     topic: undefined,
     passwordHash: undefined,
     deleted: { ...batch.next, users },

@@ -48,6 +48,11 @@ export function parseMarkup(text: string): Block[] {
   return blocks;
 }
 
+/** What its author does, for a message of one line such as `/me waves`. */
+export function actionIn(text: string): string | undefined {
+  return /^\/me (\S[^\n]*)$/.exec(text)?.[1];
+}
+
 /** Whether the next line that is typed would be code. */
 export function endsInOpenFence(text: string): boolean {
   return cutAtFences(text).isOpen;

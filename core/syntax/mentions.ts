@@ -21,9 +21,22 @@ const WITHIN_HANGUL = new RegExp(`^${HANGUL}{2}`, 'u');
 const KOREAN_PARTICLE =
   /^(?:[씨아야이가은는을를의에께도만과와랑로형쌤요]|입니|한테|하고|으로|보다|부터|까지|선배|언니|오빠|누나|.{0,3}님)/;
 
+const HASH_SIGN = new RegExp(
+  String.raw`[#＃](?<=(?:^|[\s("'“‘«${UNSPACED}]).)(?=(\S{1,${MAX_NAME_LENGTH + 8}}))`,
+  'gu',
+);
+
+/** `@room` calls on all of a room's people, and `@here` on those who are online. The wider is first. */
+export const ROOM_CALLS = ['room', 'here'] as const;
+export type RoomCall = (typeof ROOM_CALLS)[number];
+
+export function roomCallOf(handle: string): RoomCall | undefined {
+  return ROOM_CALLS.find((call) => call === handle.toLowerCase());
+}
+
 export interface Mention<Person> {
   readonly person: Person;
-  /** Where it lies in the text, with its `@`. */
+  /** Where it lies in the text, with its sign. */
   readonly start: number;
   readonly end: number;
 }
@@ -48,9 +61,18 @@ function prose(spans: readonly Span[]): string[] {
 
 /** The mentions in plain text. A handle may hold punctuation, so the longest one that `find` knows wins. */
 export function mentionsIn<Person>(text: string, find: Find<Person>): Mention<Person>[] {
+  return handlesAfter(AT_SIGN, text, find);
+}
+
+/** Likewise for `#` and a room's handle. */
+export function roomsIn<Room>(text: string, find: Find<Room>): Mention<Room>[] {
+  return handlesAfter(HASH_SIGN, text, find);
+}
+
+function handlesAfter<Person>(sign: RegExp, text: string, find: Find<Person>): Mention<Person>[] {
   const mentions: Mention<Person>[] = [];
   let budget = MAX_AT_SIGNS;
-  for (const { index: start, 1: word } of text.matchAll(AT_SIGN)) {
+  for (const { index: start, 1: word } of text.matchAll(sign)) {
     if (word === undefined || start < (mentions.at(-1)?.end ?? 0)) continue;
     const isUnderlined = /(?<![\p{L}\p{N}_])_[^\n]*$/u.test(text.slice(Math.max(0, start - 200), start));
     for (const handle of possibleHandles(word, isUnderlined)) {

@@ -12,6 +12,13 @@ const STRAY_STOP = /^[.,;:!?。？！]$/;
 const PUNCTUATION = /^[\p{P}!-/:-@[-`{-~]$/u;
 const TAKES_PARTICLES = new RegExp(`^${HANGUL}`, 'u');
 
+const FILTER = /^(from|in|before|after|has):(.+)$/iu;
+
+export interface Filter {
+  readonly name: 'from' | 'in' | 'before' | 'after' | 'has';
+  readonly value: string;
+}
+
 export interface SearchKey {
   readonly key: string;
   /** Any key that begins so will do. */
@@ -27,17 +34,23 @@ interface Run {
 
 /**
  * A query. Each word matches by its beginning, without the punctuation around it. Words in quotation marks match whole,
- * in their order, with only punctuation between them.
+ * in their order, with only punctuation between them. A word such as `from:ann` is a filter, and matches no text.
  */
 export class Search {
   /** A hit has all of these in the index, but not all that has them is a hit. None if there is nothing to look for. */
   readonly keys: readonly SearchKey[];
+  readonly filters: Filter[] = [];
   readonly #words: Run[] = [];
   readonly #phrases: Run[] = [];
 
   constructor(query: string) {
     let budget = MAX_TERMS;
     for (const [whole, quoted, closed] of query.matchAll(PHRASE_OR_WORD)) {
+      const [, name, value] = FILTER.exec(whole) ?? [];
+      if (name && value) {
+        this.filters.push({ name: name.toLowerCase() as Filter['name'], value });
+        continue;
+      }
       if (this.#words.length > 0 && STRAY_STOP.test(whole)) continue;
       const words = (quoted?.trim() ? quoted.trim().split(/\s+/) : [whole]).flatMap((word, n, { length }) => {
         const terms = trimmed(searchTerms(word)).slice(0, budget);

@@ -14,15 +14,20 @@ export const BEGIN_WRITE = `
 
 const inList = (column: string): string => `${column} = ANY(?)`;
 
+const markers = `
+  SELECT room, after AS seq, "isMuted" AS is_muted
+  FROM json_to_recordset(?::json) AS given (room bigint, after bigint, "isMuted" boolean)`;
+
 export const dialect: Dialect = {
   inList,
-  markers: 'SELECT room, after AS seq FROM json_to_recordset(?::json) AS given (room bigint, after bigint)',
+  markers,
+  forEachMarker: (select) => `SELECT message FROM (${markers}) AS marker, LATERAL (${select}) AS found`,
   candidates({ keys, anyRoom }) {
     const all = keys.map(({ key, isPrefix }) => `'${key}'${isPrefix ? ':*' : ''}`);
     if (anyRoom.length > 0) all.push(`(${anyRoom.map((room) => `'${room}'`).join(' | ')})`);
     // OFFSET keeps the planner from walking the messages in their order, and working out the keys of each.
     return [
-      `SELECT id AS seq, room, octet_length(text) AS bytes FROM messages
+      `SELECT id AS seq, room, author, at, octet_length(text) AS bytes FROM messages
        WHERE array_to_tsvector(string_to_array(terms, ' ')) @@ ?::tsquery OFFSET 0`,
       all.join(' & '),
     ];

@@ -72,4 +72,37 @@ export const MIGRATIONS: readonly string[] = [
   UPDATE records SET entry = replace(entry, '"record":{', '"record":{"enteredAt":' || (SELECT at FROM head) || ',')
   WHERE key LIKE 'room/%';
   `,
+  // The inbox, counts of replies and notices. Records gain what optional rooms, groups, pins, preferences and blocks need.
+  `
+  ALTER TABLE messages ADD COLUMN calls_all text;
+
+  CREATE TABLE calls (
+    called bigint NOT NULL,
+    room bigint NOT NULL,
+    message bigint NOT NULL,
+    author bigint NOT NULL,
+    is_mention bigint NOT NULL,
+    PRIMARY KEY (called, room, message)
+  );
+  INSERT INTO calls SELECT n.mentioned, n.room, n.message, m.author, 1 FROM mentions n JOIN messages m ON m.id = n.message;
+  INSERT INTO calls SELECT p.author, m.room, m.id, m.author, 0 FROM messages m JOIN messages p ON p.id = m.parent
+  WHERE m.parent IS NOT NULL AND m.deleted_seq IS NULL AND p.author <> m.author ON CONFLICT DO NOTHING;
+  DROP TABLE mentions;
+  CREATE INDEX calls_by_person ON calls (called, message);
+  CREATE INDEX calls_by_message ON calls (message);
+
+  CREATE TABLE room_calls (
+    room bigint NOT NULL,
+    message bigint PRIMARY KEY,
+    author bigint NOT NULL,
+    online text
+  );
+  CREATE INDEX room_calls_by_room ON room_calls (room, message);
+
+  CREATE TABLE threads (root bigint PRIMARY KEY, replies bigint NOT NULL, last_reply_at bigint);
+  INSERT INTO threads SELECT thread, count(*), max(at) FROM messages
+  WHERE thread IS NOT NULL AND deleted_seq IS NULL GROUP BY thread;
+
+  CREATE INDEX events_by_notice ON events (room, seq) WHERE type IN ('room-gained', 'room-lost', 'room-changed');
+  `,
 ];

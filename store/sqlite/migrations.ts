@@ -82,4 +82,37 @@ export const MIGRATIONS: readonly string[] = [
   UPDATE records SET entry = replace(entry, '"record":{', '"record":{"enteredAt":' || (SELECT at FROM head) || ',')
   WHERE key LIKE 'room/%';
   `,
+  // The inbox, counts of replies and notices. Records gain what optional rooms, groups, pins, preferences and blocks need.
+  `
+  ALTER TABLE messages ADD COLUMN calls_all TEXT;
+
+  CREATE TABLE calls (
+    called INTEGER NOT NULL,
+    room INTEGER NOT NULL,
+    message INTEGER NOT NULL,
+    author INTEGER NOT NULL,
+    is_mention INTEGER NOT NULL,
+    PRIMARY KEY (called, room, message)
+  ) STRICT, WITHOUT ROWID;
+  INSERT INTO calls SELECT n.mentioned, n.room, n.message, m.author, 1 FROM mentions n JOIN messages m ON m.id = n.message;
+  INSERT INTO calls SELECT p.author, m.room, m.id, m.author, 0 FROM messages m JOIN messages p ON p.id = m.parent
+  WHERE m.parent IS NOT NULL AND m.deleted_seq IS NULL AND p.author <> m.author ON CONFLICT DO NOTHING;
+  DROP TABLE mentions;
+  CREATE INDEX calls_by_person ON calls (called, message);
+  CREATE INDEX calls_by_message ON calls (message);
+
+  CREATE TABLE room_calls (
+    room INTEGER NOT NULL,
+    message INTEGER PRIMARY KEY,
+    author INTEGER NOT NULL,
+    online TEXT
+  ) STRICT;
+  CREATE INDEX room_calls_by_room ON room_calls (room);
+
+  CREATE TABLE threads (root INTEGER PRIMARY KEY, replies INTEGER NOT NULL, last_reply_at INTEGER) STRICT;
+  INSERT INTO threads SELECT thread, count(*), max(at) FROM messages
+  WHERE thread IS NOT NULL AND deleted_seq IS NULL GROUP BY thread;
+
+  CREATE INDEX events_by_notice ON events (room) WHERE type IN ('room-gained', 'room-lost', 'room-changed');
+  `,
 ];

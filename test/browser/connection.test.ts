@@ -38,7 +38,7 @@ inBrowser('the connection', () => {
     });
     const late = await ada.anotherTab('/settings');
     await tom.send('lobby', '@ada afterwards');
-    for (const tab of [ada, late]) await eventually(() => tab.page.title()).toMatch(/^\(2 @\)/);
+    for (const tab of [ada, late]) await eventually(() => tab.page.title()).toMatch(/^\(1\)/);
   });
 
   test('a browser without shared workers has a stream for each tab', async () => {

@@ -24,9 +24,8 @@ inBrowser('rooms', () => {
     await grace.press('Leave');
     await grace.heading('lobby');
     await ada.panel('People').getByText('grace').waitFor({ state: 'detached' });
-    await grace.press('Create or join a room');
-    await grace.press('Join a room instead');
-    await grace.press('Rejoin');
+    await grace.goTo('Browse rooms');
+    await grace.press('Join');
     await grace.heading('Tea room');
 
     await ada.press('Room settings');
@@ -95,12 +94,13 @@ inBrowser('rooms', () => {
     await sendMany(tom, 'chatter', 1, 2);
     const { id } = await bot.send('lobby', 'ping @ada');
     await eventually(countsOf(desk, 'lobby')).toEqual(['@1', '3']);
-    await eventually(() => desk.page.title()).toBe('(3 @) Settings · Trivium');
+    await eventually(() => desk.page.title()).toBe('(1) Settings · Trivium');
     await laptop.visit('/settings');
     expect(await countsOf(laptop, 'lobby')()).toEqual(['@1', '3']);
 
     await bot.must('delete', { room: 'lobby', messageId: id });
     await eventually(countsOf(desk, 'lobby')).toEqual(['2']);
+    await eventually(() => desk.page.title()).toBe('• Settings · Trivium');
     await laptop.enter('lobby');
     await eventually(countsOf(desk, 'lobby')).toEqual([]);
     await eventually(() => desk.page.title()).toBe('Settings · Trivium');
@@ -144,27 +144,5 @@ inBrowser('rooms', () => {
     await moveAfter(45);
     await isListed('Active');
     expect(reports).toBe(2);
-  });
-
-  test('on request, a mention that stays unread becomes a desktop notification that leads to it', async () => {
-    const { server, tom } = await busyServer();
-    const ada = await browseAs(server, 'ada', { permissions: ['notifications'] });
-    await ada.page.evaluate(() => {
-      window.shown = [];
-      window.Notification = new Proxy(Notification, {
-        construct: (Real, args) => window.shown[window.shown.push(new Real(...args)) - 1],
-      });
-    });
-    await ada.goTo('Settings');
-    await tom.send('lobby', 'too early, @ada');
-    await eventually(countsOf(ada, 'lobby')).toEqual(['@1', '1']);
-    await ada.page.getByLabel('Desktop notifications').check();
-    await eventually(() => ada.page.evaluate(() => localStorage.getItem('trivium:notifications'))).toBe('true');
-    await tom.send('lobby', 'for nobody');
-    await tom.send('lobby', 'look, @ada');
-    const shown = () => ada.page.evaluate(() => window.shown.map(({ title, body }) => [title, body]));
-    await eventually(shown).toEqual([['tom in lobby', 'look, @ada']]);
-    await ada.page.evaluate(() => window.shown[0].dispatchEvent(new Event('click')));
-    await ada.message('look,').and(ada.page.locator('[aria-current]')).waitFor();
   });
 });

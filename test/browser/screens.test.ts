@@ -16,7 +16,11 @@ async function findViolations() {
 
 /** Runs in the page. Only code and tables may scroll sideways. */
 function findOverflows() {
-  return [...document.querySelectorAll('html, main, .page, dialog, .message-list, .body, .people, .room-lists')]
+  return [
+    ...document.querySelectorAll(
+      'html, main, .page, dialog, .message-list, .body, .people, .pins, .room-lists, .calling, .sidebar',
+    ),
+  ]
     .filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth + 1)
     .map(({ localName, className }) => `overflow: ${localName}.${className}`);
 }

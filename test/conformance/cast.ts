@@ -47,3 +47,9 @@ export async function wait(server, micros) {
   server.clock.advance(micros);
   await server.core.upkeep.run();
 }
+
+export async function textsOf(client, path) {
+  return (await client.must('GET', `/api${path}`)).messages.map(({ body }) => body);
+}
+
+export const EXTENDED = { query: '&extended=true' };

@@ -77,6 +77,16 @@ const IN_THE_ROOM = {
     may: 'insiders',
     http: ({ room, id }) => ['PUT', channel(room, '/read'), { through: webId('M', id) }],
   },
+  'mark as unread': {
+    may: 'insiders',
+    http: ({ room }) => ['PUT', channel(room, '/read'), { through: webId('M', 0), back: true }],
+  },
+  'set preferences': { may: 'insiders', http: ({ room }) => ['PUT', channel(room, '/preferences'), { starred: true }] },
+  pin: { may: 'insiders', http: ({ id }) => ['PUT', message(id, '/pin')] },
+  unpin: { may: 'insiders', http: ({ id }) => ['DELETE', message(id, '/pin')] },
+  'list its pins': { may: 'insiders', http: ({ room }) => ['GET', channel(room, '/pins')] },
+  'search in it': { may: 'insiders', reads: true, http: ({ room }) => ['GET', `/api/search?q=in:${room}`] },
+  'search by author': { may: 'insiders', reads: true, http: () => ['GET', '/api/search?q=from:member'] },
   'take a local name': {
     may: 'insiders',
     websocket: ({ room }) => ['local-display-name', { room, localDisplayName: 'X' }],
@@ -93,6 +103,9 @@ const IN_THE_ROOM = {
   },
   'remove someone': { may: 'moderators', http: ({ room }) => ['DELETE', channel(room, '/people/bystander')] },
   'change its access': { may: 'moderators', http: ({ room }) => ['PATCH', channel(room), { access: 'open' }] },
+  'give it a title': { may: 'moderators', http: ({ room }) => ['PATCH', channel(room), { title: 'Title' }] },
+  'make it optional': { may: 'moderators', http: ({ room }) => ['PATCH', channel(room), { optional: true }] },
+  archive: { may: 'moderators', http: ({ room }) => ['PATCH', channel(room), { archived: true }] },
   'delete the room': { may: 'deleters', isEmpty: true, http: ({ room }) => ['DELETE', channel(room)] },
 };
 
@@ -150,6 +163,11 @@ export const SERVER_OPERATIONS = {
     websocket: ({ fresh }) => ['create-room', { name: fresh, access: 'open' }],
   },
   'talk one to one': { may: 'signed in', http: () => ['POST', '/api/direct', { user: 'bystander' }] },
+  'talk in a group': { may: 'signed in', http: () => ['POST', '/api/direct', { users: ['bystander', 'newcomer'] }] },
+  'read the inbox': { may: 'signed in', http: () => ['GET', '/api/inbox'] },
+  block: { may: 'signed in', http: () => ['PUT', '/api/blocks/newcomer'] },
+  unblock: { may: 'signed in', http: () => ['DELETE', '/api/blocks/newcomer'] },
+  'list blocks': { may: 'signed in', http: () => ['GET', '/api/blocks'] },
   'take a display name': {
     may: 'signed in',
     http: ({ fresh }) => ['PATCH', '/api/profile', { display_name: fresh }],

@@ -42,6 +42,11 @@ describe.each(FORMATS)('what was stored in format %s opens whole', (format) => {
       (await admin.must('POST', '/api/channels/lobby', { body: 'again' }, { 'idempotency-key': 'first' })).id,
     ).toBe(hit.id);
     expect((await admin.must('GET', `/api/messages/${hit.id}/thread`)).messages).toMatchObject([{ body: 'a reply' }]);
+    expect(hit.replies).toMatchObject({ count: 1 });
+    expect((await admin.must('GET', '/api/inbox')).messages).toMatchObject([{ body: 'a reply' }]);
+    expect((await (await server.pilcrowAs('Zoë Q')).must('GET', '/api/inbox')).messages).toMatchObject([
+      { id: hit.id },
+    ]);
     expect((await admin.must('GET', `/api/invite/${secrets.invitation}`)).issuer).toBe('admin');
 
     const { events } = await (await server.forstAsBot(secrets.botToken, 'lobby')).must('get-events', { room: 'lobby' });

@@ -105,6 +105,22 @@ test('bot and room commands take effect on a running server', async () => {
   expect(stream.events.all.at(-2)).toMatchObject({ type: 'message', event: 'deleted', id });
 });
 
+test('a room is made optional, and archived, by command', async () => {
+  const server = await TestServer.setUp();
+  const { must } = operator(server.options);
+  const sent = async () => (await server.admin.request('POST', '/api/channels/chess', { body: 'e4' })).status;
+  await must(['room', 'add', 'chess', '--optional']);
+  expect(await sent()).toBe(404);
+  await must(['room', 'optional', 'chess', 'off']);
+  expect(await sent()).toBe(202);
+  await must(['room', 'optional', 'chess', 'on']);
+  await must(['room', 'archive', 'chess']);
+  expect(rows(await must(['room', 'list']))[2]).toEqual(['chess', 'members, optional, archived']);
+  expect(await sent()).toBe(403);
+  await must(['room', 'unarchive', 'chess']);
+  expect(await sent()).toBe(202);
+});
+
 test('bad input to any command gets one clear line and a failing exit', { timeout: 300_000 }, async () => {
   const server = await TestServer.setUp();
   await server.stop();
@@ -125,6 +141,7 @@ test('bad input to any command gets one clear line and a failing exit', { timeou
     [['room', 'add', 'Lobby'], /already a room/],
     [['room', 'add', 'secret', '--access', 'private'], /--owner/],
     [['room', 'access', 'lobby', 'ajar'], /Allowed choices are open, members, private/],
+    [['room', 'optional', 'lobby', 'maybe'], /Allowed choices are on, off/],
     [['room', 'delete', 'nowhere'], /no such room/],
     [['invite', '--public-url', 'chat.example.org'], /--public-url .*expected a URL/],
     [['backup', '/no/such/folder/backup.db'], /Cannot back up to .*no such file or directory/],

@@ -40,6 +40,18 @@ export async function fillWithEverything(server) {
   await visitor.must('delete', { room: 'lobby', messageId: (await visitor.send('lobby', 'regretted')).id });
   await admin.must('PUT', '/api/channels/lobby/read', { through: root.id });
 
+  await post('/channels', { name: 'chess', optional: true });
+  await tomsg.must('invite chess Zoë_Q');
+  const call = await admin.send('chess', '@here, a game?');
+  await tomsg.send('chess', '@room, he asked', (await tomsg.nextMessage(call.body)).id);
+  await admin.must('PUT', `/api/messages/${call.id}/pin`);
+  await admin.must('PUT', '/api/channels/chess/preferences', { notify: 'all', starred: true });
+  await admin.must('PUT', '/api/channels/chess/read', { through: call.id });
+  await admin.must('PUT', '/api/channels/chess/read', { through: root.id, back: true });
+  await admin.must('PATCH', '/api/channels/chess', { title: 'Chess club', archived: true });
+  await post('/direct', { users: ['Zoë Q', 'gus'] });
+  await admin.must('PUT', '/api/blocks/troll');
+
   return {
     cookie: admin.cookie,
     botToken,

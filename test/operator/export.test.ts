@@ -52,6 +52,8 @@ test('an export holds every kind of thing, and exports the same again once impor
   const { resume_point: from, ...before } = await source.admin.boot('?extended=true');
   expect(await admin.boot('?extended=true')).toMatchObject(before);
   expect((await admin.must('GET', '/api/search?q=cafe')).messages).toHaveLength(1);
+  const inboxOn = async (server) => (await (await server.pilcrowAs('Zoë Q')).must('GET', '/api/inbox')).messages;
+  expect((await inboxOn(moved)).map(({ calls_all }) => calls_all)).toEqual([undefined, 'here']);
   const stream = await admin.stream({ from });
   await (await moved.tomsgAs('Zoë Q')).send('lobby', 'moved');
   expect((await stream.events.next()).body).toBe('moved');

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { DAY } from '../../core/index.js';
 import { MIGRATIONS } from '../../store/postgres/migrations.js';
+import { Frames } from '../support/frames.js';
 import { query } from '../support/postgres.js';
 import { PASSWORD, TestServer } from '../support/server.js';
 import { newStorage } from '../support/storage.js';
@@ -52,6 +53,31 @@ test('a name, a send key and an invitation each work once, whichever gateways ra
   const { id } = await one.admin.must('POST', '/api/invite', {});
   const accept = (admin, n) => admin.request('POST', `/api/invite/${id}`, { name: `new${n}`, password: PASSWORD });
   expect(statuses(await Promise.all(admins.map(accept)))).toEqual([200, 404]);
+});
+
+test('calls, pins, preferences, blocks and groups made on one gateway hold on the other', async () => {
+  const [one, two] = await twoGateways();
+  for (const name of ['ann', 'bob']) await one.addUser(name);
+  const [ann, bob] = [await two.pilcrowAs('ann'), await two.pilcrowAs('bob')];
+  const { frames } = await Frames.open(ann, { query: '&extended=true' });
+  const next = async (type) => (await frames.next(({ data }) => data.type === type)).data;
+  const { id } = await one.admin.send('lobby', 'lunch, @here?');
+  const inbox = async (client) => (await client.must('GET', '/api/inbox')).messages;
+  expect([await inbox(ann), await inbox(bob)]).toMatchObject([[{ id }], []]);
+
+  await one.admin.must('PUT', `/api/messages/${id}/pin`);
+  expect(await next('pin')).toMatchObject({ event: 'added', id });
+  await through(one, ann).must('PUT', '/api/channels/lobby/preferences', { notify: 'none' });
+  expect(await next('preferences')).toMatchObject({ notify: 'none' });
+  expect(await inbox(ann)).toEqual([]);
+
+  const groups = await Promise.all([
+    one.admin.must('POST', '/api/direct', { users: ['ann', 'bob'] }),
+    bob.must('POST', '/api/direct', { users: ['admin', 'ann'] }),
+  ]);
+  expect(groups[1].id).toBe(groups[0].id);
+  await through(one, ann).must('PUT', '/api/blocks/bob');
+  expect((await bob.request('POST', '/api/direct', { user: 'ann' })).status).toBe(403);
 });
 
 test("one's own write is read at once through the other gateway", async () => {

@@ -67,7 +67,8 @@ export class Log {
   /** The candidates that the index offers. */
   async search(query, more) {
     const { keys } = new Search(query);
-    return seqs((await this.store.search({ rooms: [ROOM], keys, before: this.seq + 1, limit: 9, ...more })).found);
+    const scope = { rooms: [ROOM], authors: [], dated: { from: 0, before: Number.MAX_SAFE_INTEGER } };
+    return seqs((await this.store.search({ ...scope, keys, before: this.seq + 1, limit: 9, ...more })).found);
   }
 
   everything() {

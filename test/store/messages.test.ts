@@ -93,14 +93,14 @@ test("unread counts leave out one's own messages and deleted ones, follow edits,
   await log.edit(await log.send('no longer', { mentions: [BOB] }), 'for nobody');
   await log.edit(await log.send('not yet'), 'for Bob', [BOB]);
   await log.send('plain');
-  const markers = [{ room: ROOM, after: read.id }];
+  const markers = [{ room: ROOM, after: read.id, isMuted: false }];
   const unread = async (limit) =>
-    (await log.store.unread({ user: BOB, markers, before: log.seq + 1, limit })).get(ROOM);
-  expect(await unread(100)).toEqual({ messages: 3, mentions: 1 });
-  expect(await unread(2)).toEqual({ messages: 2, mentions: 1 });
+    (await log.store.unread({ user: BOB, blocked: [], markers, before: log.seq + 1, limit })).get(ROOM);
+  expect(await unread(100)).toEqual({ messages: 3, mentions: 1, calls: 1 });
+  expect(await unread(2)).toEqual({ messages: 2, mentions: 1, calls: 1 });
 
   await log.append(...Array.from({ length: 19 }, () => log.sent('own', { author: BOB })));
-  expect(await unread(2)).toEqual({ messages: 1, mentions: 1 });
+  expect(await unread(2)).toEqual({ messages: 1, mentions: 1, calls: 1 });
 });
 
 test('purging a tombstone takes its events, makes its replies roots, and keeps the head', async () => {
@@ -110,7 +110,7 @@ test('purging a tombstone takes its events, makes its replies roots, and keeps t
   const child = await log.send('child', { parent: middle.id, thread: root.id });
   const grandchild = await log.send('grandchild', { parent: child.id, thread: root.id });
   const tombstone = await log.delete(await log.edit(middle, 'edited'));
-  expect(await log.store.oldestTombstones(9, 1e9)).toEqual([tombstone]);
+  expect(await log.store.oldestTombstones(9, 1e9)).toEqual([{ ...tombstone, parentAuthor: root.author }]);
 
   await log.store.write((transaction) => transaction.purgeMessages([middle.id]));
   expect((await log.everything()).map(({ message }) => [message.id, message.parent, message.thread])).toEqual([

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findMentions } from '../../core/syntax/index.js';
+import { findMentions, roomsIn } from '../../core/syntax/index.js';
 
 const LONGEST = 'x'.repeat(63);
 const HANDLES = ['ann', 'ann[m]', 'ann_lee', 'bob', '李明', '민수', 'a@b.org', LONGEST];
@@ -34,4 +34,12 @@ test.each([
 
 test('only the first 100 at-signs are looked at', () => {
   expect(mentionsIn(`${'@x '.repeat(99)}@ann @bob`)).toEqual(['ann']);
+});
+
+test.each([
+  ['see #ann, (#bob) and ＃李明', ['ann', 'bob', '李明']],
+  ['page#ann C#ann ##ann #annex', []],
+])('the rooms named in %j', (text, rooms) => {
+  const found = roomsIn(text, (handle) => HANDLES.find((known) => known === handle));
+  expect(found.map(({ start, end }) => text.slice(start + 1, end))).toEqual(rooms);
 });

@@ -1,10 +1,21 @@
 import { z } from 'zod';
-import { ACCESS_LEVELS, type EventType, GUEST_POLICIES, type RecordKind, ROLES } from '../../../core/index.js';
+import {
+  ACCESS_LEVELS,
+  type EventType,
+  GUEST_POLICIES,
+  NOTIFY_LEVELS,
+  type RecordKind,
+  ROLES,
+  ROOM_CALLS,
+  ROOM_CHANGES,
+  STANDINGS,
+} from '../../../core/index.js';
 
 export const FORMAT = 'trivium-export';
 export const FORMAT_VERSION = 1;
 
 const number = z.int().min(0);
+const yes = z.literal(true);
 const numbers = z.array(number);
 const text = z.string().refine((value) => value.isWellFormed(), 'holds half a surrogate pair');
 const word = z.string().regex(/^[^\s\p{Cc}]+$/u, 'expected one word');
@@ -28,16 +39,18 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
   user: fields({
     ...{ id: number, name, handle: word, role: z.enum(ROLES), kind: z.enum(['person', 'bot', 'anonymous']) },
     ...maybe({ displayName: name, passwordHash: word, banned: z.boolean(), introduced: stamp, seenAt: number }),
-    ...maybe({ purgedThrough: number }),
+    ...maybe({ purgedThrough: number, blocked: numbers }),
   }),
   room: fields({
     ...{ id: number, createdAt: number, name, handle: word, access: z.enum(ACCESS_LEVELS) },
     ...maybe({ host: number, topic: text, passwordHash: word, pair: numbers, enteredAt: number }),
+    ...maybe({ optional: yes, archived: yes, title: name, group: numbers, pins: numbers }),
     ...maybe({ deleted: stamp.extend({ users: numbers }), purged: fields({ through: number, sentAt: number }) }),
   }),
   membership: fields({
     ...{ room: number, user: number },
-    ...maybe({ standing: z.enum(['added', 'left', 'removed']), seen: z.boolean(), alias: name, readThrough: number }),
+    ...maybe({ standing: z.enum(STANDINGS), seen: z.boolean(), alias: name, readThrough: number }),
+    ...maybe({ since: number, notify: z.enum(NOTIFY_LEVELS), starred: yes }),
   }),
   session: fields({
     ...{ id: word, user: number, gateway: word, via: word, receives: z.union([z.literal('all'), numbers]) },
@@ -65,6 +78,7 @@ export const StoredRecord = change.extend({ record: z.looseObject({}) });
 export const Message = fields({
   ...{ id: number, at: number, room: number, author: number, ...wording },
   ...maybe({ alias: name, parent: number, thread: number, key: text, edited: stamp, deleted: stamp }),
+  ...maybe({ callsAll: z.enum(ROOM_CALLS), online: numbers }),
 });
 
 const access = { users: numbers, ...maybe({ unlisted: numbers, by: number }) };
@@ -79,8 +93,11 @@ export const DETAILS: Record<EventType, z.ZodType> = {
   'room-gained': fields({ ...access, added: z.boolean() }),
   'room-lost': fields({ ...access, reason: z.enum(['left', 'removed', 'access']) }),
   'room-deleted': fields(access),
-  'room-changed': fields({}),
-  'room-read': fields({ user: number, through: number }),
+  'room-changed': fields(maybe({ by: number, changes: z.array(z.enum(ROOM_CHANGES)) })),
+  'pin-changed': fields({ pin: number, isPinned: z.boolean(), by: number }),
+  'room-read': fields({ user: number, through: number, ...maybe({ back: yes }) }),
+  'preferences-changed': fields({ user: number }),
+  'blocks-changed': fields({ user: number }),
   arrived: fields(someone),
   departed: fields(someone),
   renamed: fields({ ...someone, ...maybe({ displayName: name }) }),

@@ -2,12 +2,12 @@ import { z } from 'zod';
 import { ACCESS_LEVELS } from '../../../core/index.js';
 import { optional } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
-import { anchor, formatId, roomRef, userRef } from '../ids.js';
-import { readingOf } from '../reading.js';
+import { formatId, roomRef, userRef } from '../ids.js';
 import { renderChannel, renderExtendedChannel } from '../render.js';
-import { Channel, ExtendedChannel, Id, IdParams, Reading } from '../shapes.js';
+import { Channel, Channels, ExtendedChannel, Id, IdParams } from '../shapes.js';
 
 const tags = ['Channels'];
+const MOST_NAMED = 100;
 const Access = z.enum(ACCESS_LEVELS);
 
 export const channelRoutes: Routes = (api, { core, guard, site }) => {
@@ -18,7 +18,7 @@ export const channelRoutes: Routes = (api, { core, guard, site }) => {
         tags,
         operationId: 'createChannel',
         summary: 'Make a channel',
-        body: z.object({ name: z.string(), access: optional(Access) }),
+        body: z.object({ name: z.string(), access: optional(Access), optional: optional(z.boolean()) }),
         response: { 202: Channel },
       },
     },
@@ -48,13 +48,15 @@ export const channelRoutes: Routes = (api, { core, guard, site }) => {
       schema: {
         tags,
         operationId: 'listChannels',
-        summary: "The caller's channels, and those that they left and may join again †",
-        response: { 200: z.object({ channels: z.array(ExtendedChannel), left: z.array(ExtendedChannel) }) },
+        summary: "The caller's channels, and those that they may join †",
+        response: { 200: Channels },
       },
     },
     ({ caller }) => ({
-      channels: core.rooms.of(caller).map(renderExtendedChannel),
-      left: core.rooms.left(caller).map(renderExtendedChannel),
+      channels: core.rooms
+        .of(caller)
+        .map((room) => ({ ...renderExtendedChannel(room), ...core.preferences.of(caller.user, room.id) })),
+      left: core.rooms.joinable(caller).map(renderExtendedChannel),
     }),
   );
 
@@ -64,10 +66,13 @@ export const channelRoutes: Routes = (api, { core, guard, site }) => {
       schema: {
         tags,
         operationId: 'changeChannel',
-        summary: "Change a channel's access, topic or password †",
+        summary: "Change a channel's settings †",
         params: IdParams,
         body: z.object({
           access: Access.optional(),
+          optional: z.boolean().optional().describe('When it becomes so, those who have written there stay'),
+          archived: z.boolean().optional(),
+          title: z.string().nullable().optional().describe('null takes it away'),
           topic: z.string().optional(),
           password: z.string().nullable().optional().describe('null takes it away'),
         }),
@@ -88,45 +93,14 @@ export const channelRoutes: Routes = (api, { core, guard, site }) => {
       schema: {
         tags,
         operationId: 'openDirect',
-        summary: 'The one-to-one channel with someone, made if need be †',
-        body: z.object({ user: z.string() }),
+        summary: 'The direct channel with one to eight others, made if need be †',
+        body: z
+          .object({ user: optional(z.string()), users: optional(z.array(z.string()).max(MOST_NAMED)) })
+          .refine(({ user, users }) => (user === undefined) !== (users === undefined), 'expected either user or users'),
         response: { 202: ExtendedChannel },
       },
     },
-    async ({ caller, body }, reply) =>
-      reply.code(202).send(renderExtendedChannel(await core.rooms.with(caller, userRef(body.user)))),
-  );
-
-  api.get(
-    '/channels/:id/read',
-    {
-      schema: {
-        tags,
-        operationId: 'getReading',
-        summary: "The caller's read marker and unread counts †",
-        params: IdParams,
-        response: { 200: Reading },
-      },
-    },
-    ({ caller, params }) => readingOf(core, caller, core.rooms.get(caller, roomRef(params.id)).id),
-  );
-
-  api.put(
-    '/channels/:id/read',
-    {
-      schema: {
-        tags,
-        operationId: 'markRead',
-        summary: "Move the caller's read marker forward †",
-        params: IdParams,
-        body: z.object({ through: z.string().describe('A message id') }),
-        response: { 200: Reading },
-      },
-    },
-    async ({ caller, params, body }) => {
-      const room = core.rooms.get(caller, roomRef(params.id));
-      await core.memberships.markRead(caller, room.id, anchor(body.through) ?? 0);
-      return readingOf(core, caller, room.id);
-    },
+    async ({ caller, body: { user = '', users = [user] } }, reply) =>
+      reply.code(202).send(renderExtendedChannel(await core.rooms.with(caller, ...users.map(userRef)))),
   );
 };

@@ -1,40 +1,15 @@
 import { z } from 'zod';
-import { type Caller, type Core, type Message, type Page } from '../../../core/index.js';
-import { fitting, jsonBytes } from '../../delivery/index.js';
+import { MINUTE } from '../../../core/index.js';
 import type { Routes } from '../api.js';
 import { anchor, formatId, messageId, roomRef } from '../ids.js';
-import { renderExtendedMessage } from '../render.js';
-import { count, EXCERPT_LENGTH, ExtendedMessage, Hits, IdParams, MessagePage } from '../shapes.js';
+import { before, limit, renderPage } from '../page.js';
+import { renderExtendedMessage, renderNotice } from '../render.js';
+import { ExtendedMessage, History, Hits, IdParams, MessagePage } from '../shapes.js';
 import { waitForTurn } from '../turn.js';
 
 const tags = ['History'];
-
-const limit = count(Infinity, 50).describe('At most one page');
-const before = z.string().optional().describe('A message id, which need not exist any more');
 const after = before;
-
-/** The limit on a page's size holds for the whole answer, `around` the page included. `keep` is the end that paging began at. */
-async function renderPage(
-  core: Core,
-  caller: Caller,
-  { items, more }: Page<Message>,
-  keep: 'first' | 'last',
-  around = {},
-): Promise<z.infer<typeof MessagePage>> {
-  const { pageBytes } = core.limits;
-  const parentsOf = async (some: Message[]): Promise<z.infer<typeof ExtendedMessage>[]> =>
-    (await core.history.parents(caller, some)).map((parent) =>
-      renderExtendedMessage({ ...parent, text: parent.text.slice(0, EXCERPT_LENGTH).toWellFormed() }),
-    );
-  let page = { messages: items.map(renderExtendedMessage), more, parents: await parentsOf(items) };
-  // A message that is cut off may be the parent of one that stays.
-  while (page.messages.length > 1 && jsonBytes({ ...around, ...page }) > pageBytes) {
-    const messages = fitting(page.messages, pageBytes - jsonBytes({ ...around, ...page, messages: [] }), keep);
-    const kept = keep === 'first' ? items.slice(0, messages.length) : items.slice(-messages.length);
-    page = { messages, more: true, parents: await parentsOf(kept) };
-  }
-  return page;
-}
+const MINUTES_A_DAY = 1440;
 
 export const historyRoutes: Routes = (api, { core }) => {
   api.get(
@@ -46,14 +21,40 @@ export const historyRoutes: Routes = (api, { core }) => {
         operationId: 'listMessages',
         summary: 'The newest messages before an id, or the oldest after one †',
         params: IdParams,
-        querystring: z.object({ limit, before, after }),
-        response: { 200: MessagePage },
+        querystring: z.object({ limit, before, after, notices: z.stringbool().default(false) }),
+        response: { 200: History },
       },
     },
     async ({ caller, params, query }) => {
       const paging = { limit: query.limit, before: anchor(query.before), after: anchor(query.after) };
-      const page = await core.history.messages(caller, roomRef(params.id), paging);
-      return renderPage(core, caller, page, paging.after === undefined ? 'last' : 'first');
+      const [room, isForward] = [roomRef(params.id), paging.after !== undefined];
+      const messages = await core.history.messages(caller, room, paging);
+      const page = await renderPage(core, caller, messages, isForward ? 'first' : 'last');
+      if (!query.notices) return page;
+      const end = page.more ? anchor(page.messages.at(isForward ? -1 : 0)?.id) : undefined;
+      const span = isForward
+        ? { after: paging.after, before: end ?? paging.before }
+        : { after: end, before: paging.before };
+      return { ...page, notices: (await core.history.notices(caller, room, span)).map(renderNotice) };
+    },
+  );
+
+  api.get(
+    '/channels/:id/pins',
+    {
+      preHandler: waitForTurn,
+      schema: {
+        tags,
+        operationId: 'listPins',
+        summary: "A channel's pinned messages, which are at most 100 †",
+        params: IdParams,
+        querystring: z.object({ before }),
+        response: { 200: MessagePage },
+      },
+    },
+    async ({ caller, params, query }) => {
+      const paging = { limit: Infinity, before: anchor(query.before) };
+      return renderPage(core, caller, await core.history.pins(caller, roomRef(params.id), paging), 'last');
     },
   );
 
@@ -68,7 +69,7 @@ export const historyRoutes: Routes = (api, { core }) => {
         response: { 200: ExtendedMessage },
       },
     },
-    async ({ caller, params }) => renderExtendedMessage(await core.history.message(caller, messageId(params.id))),
+    async ({ caller, params }) => renderExtendedMessage(await core.history.message(caller, messageId(params.id)), core),
   );
 
   api.get(
@@ -87,7 +88,7 @@ export const historyRoutes: Routes = (api, { core }) => {
     async ({ caller, params, query }) => {
       const paging = { limit: query.limit, after: anchor(query.after) ?? 0 };
       const { root, replies } = await core.history.thread(caller, messageId(params.id), paging);
-      const around = { root: renderExtendedMessage(root) };
+      const around = { root: renderExtendedMessage(root, core) };
       return { ...around, ...(await renderPage(core, caller, replies, 'first', around)) };
     },
   );
@@ -99,13 +100,26 @@ export const historyRoutes: Routes = (api, { core }) => {
         tags,
         operationId: 'search',
         summary: 'The newest messages that hold a word that begins with each word, and every "phrase" †',
-        querystring: z.object({ q: z.string(), channel: z.string().optional(), limit, before }),
+        description: 'The words from:handle, in:room, before:2025-01-31, after:2025-01-31 and has:file are filters.',
+        querystring: z.object({
+          q: z.string(),
+          channel: z.string().optional(),
+          limit,
+          before,
+          utc_offset: z.coerce
+            .number()
+            .int()
+            .min(-MINUTES_A_DAY)
+            .max(MINUTES_A_DAY)
+            .default(0)
+            .describe('In minutes, for the dates'),
+        }),
         response: { 200: Hits },
       },
     },
     async ({ caller, query }) => {
       const room = query.channel === undefined ? undefined : roomRef(query.channel);
-      const options = { limit: query.limit, before: anchor(query.before), room };
+      const options = { limit: query.limit, before: anchor(query.before), room, utcOffset: query.utc_offset * MINUTE };
       const hits = await core.searches.find(caller, query.q, options);
       const place = { before: hits.before === undefined ? undefined : formatId('M', hits.before) };
       const page = await renderPage(core, caller, hits, 'last', place);

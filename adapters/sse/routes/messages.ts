@@ -68,4 +68,19 @@ export const messageRoutes: Routes = (api, { core }) => {
       return reply.code(202).send({ id });
     },
   );
+
+  for (const [method, operationId, summary] of [
+    ['PUT', 'pinMessage', 'Pin a message †'],
+    ['DELETE', 'unpinMessage', 'Unpin a message †'],
+  ] as const) {
+    api.route({
+      method,
+      url: '/messages/:id/pin',
+      schema: { tags, operationId, summary, params: IdParams, response: { 202: Id } },
+      async handler({ caller, params: { id } }, reply) {
+        await core.pins.set(caller, messageId(id), method === 'PUT');
+        return reply.code(202).send({ id });
+      },
+    });
+  }
 };

@@ -119,7 +119,7 @@ export const peopleRoutes: Routes = (api, { core, guard, site }) => {
       schema: {
         tags,
         operationId: 'joinChannel',
-        summary: 'Join a channel again, or by its password †',
+        summary: 'Join a channel that is optional or was left, or by its password †',
         params: IdParams,
         body: z.object({ password: optional(z.string()) }),
         response: { 202: ExtendedChannel },

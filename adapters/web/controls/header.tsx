@@ -1,8 +1,10 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import { formatCount, readingOf } from '../state/readings.js';
-import { rooms } from '../state/rooms.js';
-import { isDrawerOpen, isNarrow } from '../state/screen.js';
+import { allUrgent, hasAnyNews } from '../state/attention.js';
+import { formatCount } from '../state/readings.js';
+import { isDrawerOpen, openDrawer } from '../state/route.js';
+import { isNarrow } from '../state/screen.js';
+import { Count } from './count.js';
 import { IconButton } from './icon.js';
 
 interface HeaderProps {
@@ -13,25 +15,20 @@ interface HeaderProps {
   children?: ComponentChildren;
 }
 
-/** The top of a page. It gives the tab its title too, with the unread count. */
+/** The top of a page. It gives the tab its title too, with the count of what calls on this person. */
 export function Header({ title, mark, subtitle, children }: HeaderProps): JSX.Element {
-  const readings = [...rooms.value.keys()].map(readingOf);
-  const unread = readings.reduce((sum, reading) => sum + reading.unread, 0);
-  const isMentioned = readings.some(({ mentions }) => mentions > 0);
+  const urgent = allUrgent.value;
+  const news = urgent > 0 ? `(${formatCount(urgent)}) ` : hasAnyNews.value ? '• ' : '';
   useLayoutEffect(() => {
-    document.title = `${unread > 0 ? `(${formatCount(unread)}${isMentioned ? ' @' : ''}) ` : ''}${title} · Trivium`;
-  }, [title, unread, isMentioned]);
+    document.title = `${news}${title} · Trivium`;
+  }, [title, news]);
 
   return (
     <header class="header">
       {isNarrow.value && (
-        <span class="drawer-button" data-unread={unread > 0}>
-          <IconButton
-            icon="menu"
-            label="Rooms"
-            isExpanded={isDrawerOpen.value}
-            onClick={() => (isDrawerOpen.value = true)}
-          />
+        <span class="drawer-button" data-unread={urgent === 0 && hasAnyNews.value}>
+          <IconButton icon="menu" label="Rooms" isExpanded={isDrawerOpen.value} onClick={openDrawer} />
+          <Count count={urgent} of="for you" isUrgent />
         </span>
       )}
       {mark}

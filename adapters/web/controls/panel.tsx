@@ -5,7 +5,7 @@ import { IconButton } from './icon.js';
 import { handleKey } from './keys.js';
 
 interface PanelProps {
-  title: 'People' | 'Thread';
+  title: 'People' | 'Pins' | 'Thread';
   actions?: ComponentChildren;
   onClose: () => void;
   children: ComponentChildren;

@@ -5,9 +5,12 @@ import { confirmFirst } from '../controls/dialog.js';
 import type { IconName } from '../controls/icon.js';
 import { changeDraft } from '../state/drafts.js';
 import { beginEdit } from '../state/editing.js';
+import { markUnread } from '../state/readings.js';
 import { moderates, rooms } from '../state/rooms.js';
 import { messagePath, navigate, roomPath } from '../state/route.js';
 import { isTouch } from '../state/screen.js';
+import { timelineOf } from '../state/timelines.js';
+import { attempt } from '../state/toast.js';
 import { me } from '../state/users.js';
 import { type Conversation, focusComposer, placeOf } from './conversation.js';
 
@@ -23,17 +26,19 @@ export function actionsOn(message: Message, conversation: Conversation): Action[
   if (message.deleted_at) return [];
   const { id, channel, thread = id } = message;
   const isMine = message.sender === me.value.id;
+  const room = rooms.value.get(channel);
+  const mayWrite = !room?.archived;
   const reply = (): void => {
     changeDraft(placeOf(conversation), { reply: { parent: id, thread } });
     focusComposer(conversation);
   };
   const actions: (Action | false)[] = [
-    { icon: 'reply', label: 'Reply', key: 'r', run: reply },
+    mayWrite && { icon: 'reply', label: 'Reply', key: 'r', run: reply },
     !conversation.root && {
       icon: 'thread',
       label: 'Open thread',
       key: 't',
-      run: () => navigate(roomPath(channel, thread)),
+      run: () => navigate(roomPath(channel, { thread })),
     },
     {
       icon: 'link',
@@ -41,13 +46,22 @@ export function actionsOn(message: Message, conversation: Conversation): Action[
       key: 'l',
       run: () => copy(location.origin + messagePath(message), 'Link copied'),
     },
-    isMine && { icon: 'edit', label: 'Edit', key: 'e', run: () => beginEdit(placeOf(conversation), message) },
-    (isMine || moderates(rooms.value.get(channel))) && {
-      icon: 'delete',
-      label: 'Delete',
-      key: 'Delete',
-      run: () => askToDelete(id, conversation),
+    { icon: 'unread', label: 'Mark unread', key: 'u', run: () => timelineOf(channel).keepUnread(markUnread(message)) },
+    mayWrite && {
+      icon: 'pin',
+      label: message.pinned ? 'Unpin' : 'Pin',
+      key: 'p',
+      run: () => attempt(request(message.pinned ? 'DELETE' : 'PUT', `/messages/${id}/pin`)),
     },
+    mayWrite &&
+      isMine && { icon: 'edit', label: 'Edit', key: 'e', run: () => beginEdit(placeOf(conversation), message) },
+    mayWrite &&
+      (isMine || moderates(room)) && {
+        icon: 'delete',
+        label: 'Delete',
+        key: 'Delete',
+        run: () => askToDelete(id, conversation),
+      },
   ];
   return actions.filter((action) => action !== false);
 }

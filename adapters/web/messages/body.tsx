@@ -1,7 +1,10 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
+import { actionIn } from '../../../core/syntax/index.js';
+import type { Message } from '../api/shapes.js';
+import { roomsByHandle } from '../state/joinable.js';
 import { userById } from '../state/users.js';
-import { markMentions, markWords } from './markers.js';
+import { markNames, markWords } from './markers.js';
 import { renderMarkup } from './markup.js';
 
 const ONLY_EMOJI = /^(?:\p{Emoji_Presentation}|\p{Extended_Pictographic}\ufe0f|\u200d|\s){1,12}$/u;
@@ -10,26 +13,34 @@ const BEGINNING = /^(?:[^\n]*\n){0,29}[^\n]*/;
 const BEGINNING_LENGTH = 3000;
 
 interface BodyProps {
-  text: string;
-  /** User ids. */
-  mentions?: readonly string[];
+  message: Pick<Message, 'body' | 'sender' | 'alias' | 'mentions' | 'calls_all'>;
   /** What was searched for. */
   words?: string;
 }
 
-export function Body({ text, mentions = [], words = '' }: BodyProps): JSX.Element {
+export function Body({ message, words = '' }: BodyProps): JSX.Element {
+  const { body, sender, alias, mentions = [], calls_all: callsAll } = message;
+  const action = actionIn(body);
+  const text = action ?? body;
   const [isUnfolded, setUnfolded] = useState(false);
   const beginning = BEGINNING.exec(text.slice(0, BEGINNING_LENGTH))?.[0] ?? '';
   const isLong = beginning.length < text.trimEnd().length;
   const shown = isLong && !isUnfolded ? `${beginning} …` : text;
   const content = useMemo(
-    () => renderMarkup(shown, words ? markWords(words) : markMentions(mentions)),
-    [shown, mentions.map((id) => userById(id).handle).join(), words],
+    () => renderMarkup(shown, words ? markWords(words) : markNames(mentions, callsAll)),
+    [
+      shown,
+      mentions.map((id) => userById(id).handle).join(),
+      callsAll,
+      words,
+      /[#＃]/.test(text) && roomsByHandle.value,
+    ],
   );
   if (text.trim() === '') return <i class="quiet">Empty message</i>;
   return (
     <>
-      <div class={ONLY_EMOJI.test(text) ? 'body emoji' : 'body'} dir="auto">
+      <div class={ONLY_EMOJI.test(body) ? 'body emoji' : 'body'} dir="auto" data-action={action !== undefined}>
+        {action && [<bdi class="strong">{alias ?? userById(sender).display_name ?? userById(sender).name}</bdi>, ' ']}
         {content}
       </div>
       {isLong && (

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { reasonOf } from '../api/failure.js';
 import { request } from '../api/request.js';
 import { Reason } from '../controls/notices.js';
-import { type Edit, editIn, endEdit } from '../state/editing.js';
+import { changeEdit, type Edit, editIn, endEdit } from '../state/editing.js';
 import { isTouch } from '../state/screen.js';
 import { askToDelete } from './actions.js';
 import { type Conversation, focusComposer } from './conversation.js';
@@ -35,9 +35,9 @@ export function Editor({ edit, conversation }: { edit: Edit; conversation: Conve
       <WritingBox
         label="Edit message"
         text={text}
-        roster={conversation.roster}
+        conversation={conversation}
         wantsFocus
-        onChange={(text) => (edit.text.value = text)}
+        onChange={(text) => changeEdit(edit, text)}
         onSubmit={save}
         keys={{ Escape: close }}
       />

@@ -1,22 +1,47 @@
 import type { ComponentChild } from 'preact';
-import { mentionsIn, nameKey, Search } from '../../../core/syntax/index.js';
+import { mentionsIn, nameKey, type RoomCall, roomsIn, Search } from '../../../core/syntax/index.js';
+import type { Room } from '../api/shapes.js';
+import { roomsByHandle, wantJoinable } from '../state/joinable.js';
+import { roomPath } from '../state/route.js';
 import { me, userById } from '../state/users.js';
 
 /** Given each run of a message's text, to mark parts of it. */
 export type Marker = (text: string, place: 'prose' | 'code' | 'link') => ComponentChild;
 
-/** `mentions` are the ids of those whom the server found in the text. */
-export function markMentions(mentions: readonly string[]): Marker {
-  const ids = new Map(mentions.map((id) => [nameKey(userById(id).handle), id]));
+/** Marks people and rooms. `mentions` and `callsAll` are what the server found in the text. */
+export function markNames(mentions: readonly string[], callsAll: RoomCall | undefined): Marker {
+  const classes = new Map(
+    mentions.map((id) => [nameKey(userById(id).handle), id === me.value.id ? 'mention mine' : 'mention']),
+  );
+  if (callsAll) classes.set(callsAll, 'mention mine');
   return (text, place) => {
-    if (place !== 'prose' || ids.size === 0) return text;
-    const found = mentionsIn(text, (handle) => ids.get(nameKey(handle)));
-    const marked = found.map(({ person, start, end }, n) => [
-      text.slice(found[n - 1]?.end, start),
-      <bdi class={person === me.value.id ? 'mention mine' : 'mention'}>{text.slice(start, end)}</bdi>,
-    ]);
-    return [marked, text.slice(found.at(-1)?.end)];
+    if (place !== 'prose') return text;
+    const people = classes.size > 0 ? mentionsIn(text, (handle) => classes.get(nameKey(handle))) : [];
+    const marked: ComponentChild[] = [];
+    let done = 0;
+    for (const { person: named, start, end } of [...people, ...roomsIn(text, findRoom)].sort(
+      (a, b) => a.start - b.start,
+    )) {
+      if (start < done) continue;
+      marked.push(text.slice(done, start), markName(text.slice(start, (done = end)), named));
+    }
+    return [marked, text.slice(done)];
   };
+}
+
+function markName(text: string, named: string | Room): ComponentChild {
+  if (typeof named === 'string') return <bdi class={named}>{text}</bdi>;
+  return (
+    <a class="mention" href={roomPath(named.id)} title={named.title} dir="auto">
+      {text}
+    </a>
+  );
+}
+
+function findRoom(handle: string): Room | undefined {
+  const room = roomsByHandle.peek().get(nameKey(handle));
+  if (!room && /^\p{L}/u.test(handle)) wantJoinable();
+  return room;
 }
 
 /** What the search found. */

@@ -1,6 +1,7 @@
 import type { ComponentChild } from 'preact';
 import { type Block, parseMarkup, type Span } from '../../../core/syntax/index.js';
 import { roomPath } from '../state/route.js';
+import { CodeBlock } from './code-block.js';
 import type { Marker } from './markers.js';
 
 /** Builds elements from the grammar's blocks. No text is ever read as HTML. */
@@ -21,11 +22,7 @@ export function excerptOf(text: string): string {
 
 function renderBlock(block: Block, mark: Marker): ComponentChild {
   if (block.type === 'code') {
-    return (
-      <pre dir="ltr" tabIndex={0} data-language={block.language}>
-        <code>{mark(block.text, 'code')}</code>
-      </pre>
-    );
+    return <CodeBlock text={block.text} language={block.language} marked={mark(block.text, 'code')} />;
   }
   if (block.type === 'table') return renderTable(block, mark);
   // The gap between blocks stands for an empty line at either end of one.

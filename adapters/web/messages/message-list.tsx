@@ -5,7 +5,7 @@ import { Failed, Loading } from '../controls/notices.js';
 import { whenLive } from '../state/live.js';
 import { type Conversation, elementId, focusComposer, focusLastMessage } from './conversation.js';
 import { rowsOf } from './rows.js';
-import { useScrolling } from './scrolling.js';
+import { type OnSeen, useScrolling } from './scrolling.js';
 
 interface ListProps {
   conversation: Conversation;
@@ -13,8 +13,7 @@ interface ListProps {
   /** Shown above the first message there is. */
   beginning?: ComponentChildren;
   newAfter?: string;
-  /** Told of the lowest message in view, whenever that may have changed. */
-  onSeen?: (id: string | undefined) => void;
+  onSeen?: OnSeen;
 }
 
 export function MessageList({ conversation, label, beginning, newAfter, onSeen }: ListProps): JSX.Element {

@@ -6,15 +6,15 @@ import { handleKey } from '../controls/keys.js';
 import { showPerson } from '../people/person-dialog.js';
 import { Avatar, Name } from '../people/person.js';
 import type { Edit } from '../state/editing.js';
-import { mentionsMe } from '../state/readings.js';
 import { messagePath, roomPath } from '../state/route.js';
 import { userById } from '../state/users.js';
+import { callsOnMe, mentionsMe } from '../state/wishes.js';
 import { actionsOn } from './actions.js';
 import { Body } from './body.js';
 import type { Conversation } from './conversation.js';
 import { Editor } from './editor.js';
 import { Quote } from './quote.js';
-import { formatClock, formatMoment } from './times.js';
+import { formatClock, formatMoment, formatRecent } from './times.js';
 
 interface RowProps {
   message: Message;
@@ -22,15 +22,13 @@ interface RowProps {
   /** It goes on from the one above, so it needs no heading. */
   continues: boolean;
   edit?: Edit;
-  /** How many there are in the thread of which it is the root. */
-  replies?: number;
 }
 
 /** Only the row in use has buttons and tab stops; the arrow keys lead to the others. */
-export function MessageRow({ message, conversation, continues, edit, replies }: RowProps): JSX.Element {
+export function MessageRow({ message, conversation, continues, edit }: RowProps): JSX.Element {
   const [isHovered, setHovered] = useState(false);
   const [hasFocus, setFocus] = useState(false);
-  const { id, channel, sender, parent, at } = message;
+  const { id, channel, sender, parent, at, replies, pinned } = message;
   const author = userById(sender);
   const actions = (isHovered || hasFocus) && !edit ? actionsOn(message, conversation) : [];
   const tabIndex = hasFocus ? 0 : -1;
@@ -45,7 +43,7 @@ export function MessageRow({ message, conversation, continues, edit, replies }: 
       class="message"
       data-id={id}
       data-continues={continues}
-      data-mentions-me={mentionsMe(message)}
+      data-mentions-me={mentionsMe(message) || (message.calls_all === 'room' && callsOnMe(message))}
       tabIndex={-1}
       onPointerEnter={({ pointerType }) => setHovered(pointerType === 'mouse')}
       onPointerLeave={() => setHovered(false)}
@@ -78,9 +76,15 @@ export function MessageRow({ message, conversation, continues, edit, replies }: 
           </a>
         )}
         {edit ? <Editor edit={edit} conversation={conversation} /> : <Content message={message} />}
-        {replies && (
-          <a class="replies" href={roomPath(channel, id)} tabIndex={tabIndex}>
-            <Icon name="thread" /> {replies === 1 ? '1 reply' : `${replies} replies`}
+        {pinned && (
+          <small class="pinned">
+            <Icon name="pin" /> Pinned
+          </small>
+        )}
+        {replies && !conversation.root && (
+          <a class="replies" href={roomPath(channel, { thread: id })} tabIndex={tabIndex}>
+            <Icon name="thread" /> {replies.count === 1 ? '1 reply' : `${replies.count} replies`}
+            <time dateTime={replies.last_at}>last {formatRecent(replies.last_at)}</time>
           </a>
         )}
       </div>
@@ -96,11 +100,11 @@ export function MessageRow({ message, conversation, continues, edit, replies }: 
 }
 
 function Content({ message }: { message: Message }): JSX.Element {
-  const { body, mentions, edited_at, deleted_at } = message;
+  const { edited_at, deleted_at } = message;
   if (deleted_at) return <i class="quiet">Deleted message</i>;
   return (
     <>
-      <Body text={body} mentions={mentions} />
+      <Body message={message} />
       {edited_at && (
         <small class="edited" title={formatMoment(edited_at)}>
           edited

@@ -6,6 +6,7 @@ import { outbox } from '../state/outbox.js';
 import { me } from '../state/users.js';
 import { type Conversation, placeOf } from './conversation.js';
 import { MessageRow } from './message-row.js';
+import { NoticeRow, noticesAmong, summarized } from './notice-row.js';
 import { formatDay, midnightBefore } from './times.js';
 import { UnsentRow } from './unsent-row.js';
 
@@ -13,13 +14,12 @@ const GROUP_MS = 5 * 60_000;
 
 type Heading = Pick<Message, 'sender' | 'at' | 'alias' | 'parent'>;
 
-/** The messages grouped by author and day, with the "new messages" line, and then what is not sent yet. */
+/** The messages grouped by author and day, with the room's notices and the "new messages" line, and then what is not sent yet. */
 export function rowsOf(conversation: Conversation, stretch: Stretch | undefined, newAfter?: string): JSX.Element[] {
   const { messages = [], hasNewer = false } = stretch ?? {};
   const firstNew =
     newAfter === undefined ? undefined : messages.find(({ id, sender }) => id > newAfter && sender !== me.value.id);
-  // Replies come after their root, so at the end of the room all of them are here to be counted.
-  const replies = countReplies(hasNewer || conversation.root ? [] : messages);
+  const notices = noticesAmong(stretch, conversation.window.notices.value);
   const edit = editIn(placeOf(conversation));
   const rows: JSX.Element[] = [];
   let above: Heading | undefined;
@@ -33,7 +33,19 @@ export function rowsOf(conversation: Conversation, stretch: Stretch | undefined,
     return false;
   }
 
+  function addNotices(before?: string): void {
+    const later = notices.findIndex(({ id }) => before !== undefined && id > before);
+    for (const notice of summarized(notices.splice(0, later === -1 ? notices.length : later))) {
+      follow({ sender: '', at: notice.at });
+      const isCurrent = !hasNewer && !notices.some(({ kind }) => kind === notice.kind);
+      rows.push(
+        <NoticeRow key={notice.id + notice.kind} notice={notice} room={conversation.room} isCurrent={isCurrent} />,
+      );
+    }
+  }
+
   for (const message of messages) {
+    addNotices(message.id);
     const goesOn = follow(message);
     if (message === firstNew) rows.push(<Divider key="new" label="New messages" isNews />);
     rows.push(
@@ -43,10 +55,10 @@ export function rowsOf(conversation: Conversation, stretch: Stretch | undefined,
         conversation={conversation}
         continues={goesOn && message !== firstNew}
         edit={message.id === edit?.id && !message.deleted_at ? edit : undefined}
-        replies={replies.get(message.id)}
       />,
     );
   }
+  addNotices();
   for (const unsent of hasNewer ? [] : outbox.value) {
     const { room, reply, isEchoed, key } = unsent;
     if (room !== conversation.room || isEchoed || (conversation.root && reply?.thread !== conversation.root)) continue;
@@ -60,12 +72,6 @@ function continues(above: Heading, next: Heading, { root }: Conversation): boole
   const isSameVoice = above.sender === next.sender && above.alias === next.alias;
   const hasQuote = next.parent !== undefined && next.parent !== root;
   return isSameVoice && !hasQuote && Date.parse(next.at) - Date.parse(above.at) < GROUP_MS;
-}
-
-function countReplies(messages: readonly Message[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const { thread } of messages) if (thread) counts.set(thread, (counts.get(thread) ?? 0) + 1);
-  return counts;
 }
 
 function Divider({ label, isNews }: { label: string; isNews?: boolean }): JSX.Element {

@@ -1,4 +1,5 @@
 import type { Aim } from '../state/message-window.js';
+import type { Spot } from '../state/places.js';
 
 /** This close to the end counts as being there. */
 const END_SLACK_PX = 8;
@@ -14,7 +15,7 @@ const ANCHORS = 3;
 export class ScrollKeeper {
   isAtEnd = true;
   /** The first rows in view, with the place of their lower edges: a row may gain or lose its heading, or be deleted. */
-  #anchors: { row: Element; bottom: number }[] = [];
+  #anchors: { row: HTMLElement; bottom: number }[] = [];
   #scrollTop = 0;
 
   constructor(private readonly list: HTMLElement) {}
@@ -35,18 +36,26 @@ export class ScrollKeeper {
   goTo(aim: Aim): void {
     const { list } = this;
     const news = aim.to === 'unread' && list.querySelector('.news');
-    const row = aim.to === 'message' && this.#rows().find(({ dataset }) => (dataset.id ?? '') >= aim.id);
+    const row = 'id' in aim && this.#rows().find(({ dataset }) => (dataset.id ?? '') >= aim.id);
     if (news) {
       // If all that is new fits, the end is the better place: from there the view follows.
       list.scrollTop = list.scrollHeight;
       if (this.#edgesOf(news).top < 0) this.#scrollBy(this.#edgesOf(news).top - ABOVE_NEWS_PX);
-    } else if (row) {
+    } else if (row && aim.to === 'spot') {
+      this.#scrollBy(this.#edgesOf(row).bottom - aim.bottom);
+    } else if (row && aim.to === 'message') {
       this.#scrollBy(this.#edgesOf(row).top - Math.max(0, (list.clientHeight - row.offsetHeight) / 2));
       if (row.dataset.id === aim.id) highlight(row);
     } else {
       list.scrollTop = aim.to === 'start' ? 0 : list.scrollHeight;
     }
     this.#measure();
+  }
+
+  /** The first message in view. */
+  spot(): Spot | undefined {
+    const [first] = this.#anchors;
+    return first && { id: first.row.dataset.id ?? '', bottom: first.bottom };
   }
 
   /** The id of the lowest message that is in view. */

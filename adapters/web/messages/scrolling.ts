@@ -1,14 +1,14 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { MessageWindow } from '../state/message-window.js';
+import type { Spot } from '../state/places.js';
 import { ScrollKeeper } from './scroll-keeper.js';
 
+/** Told of the lowest message in view and of the first, whenever they may have changed. */
+export type OnSeen = (lowest: string | undefined, first: Spot | undefined) => void;
+
 /** Ties a list's scrolling to its window: holds the reader's place, goes where the window aims, and loads ahead. */
-export function useScrolling(
-  list: RefObject<HTMLElement | null>,
-  window: MessageWindow,
-  onSeen?: (id: string | undefined) => void,
-): void {
+export function useScrolling(list: RefObject<HTMLElement | null>, window: MessageWindow, onSeen?: OnSeen): void {
   const stretch = window.stretch.value;
   const keeper = useRef<ScrollKeeper>(null);
   // An aim that the window has from an earlier visit has been met.
@@ -19,7 +19,7 @@ export function useScrolling(
   function report(): void {
     if (!keeper.current || !shown.current.isPlaced || shown.current.stretch !== window.stretch.peek()) return;
     window.isFollowing = keeper.current.isAtEnd;
-    shown.current.onSeen?.(keeper.current.lastSeen());
+    shown.current.onSeen?.(keeper.current.lastSeen(), keeper.current.spot());
     if (keeper.current.isNear('end')) window.loadNewer();
     if (keeper.current.isNear('start')) window.loadOlder();
   }

@@ -12,6 +12,11 @@ export function formatMoment(at: string): string {
   return moment.format(new Date(at));
 }
 
+/** Leaves out the date if it is today's. */
+export function formatRecent(at: string): string {
+  return midnightBefore(at) === midnightBefore(Date.now()) ? formatClock(at) : formatMoment(at);
+}
+
 export function formatDay(at: string): string {
   // A day is not always 24 hours long.
   const daysAgo = Math.round((midnightBefore(Date.now()) - midnightBefore(at)) / DAY_MS);

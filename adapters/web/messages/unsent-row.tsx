@@ -38,7 +38,7 @@ export function UnsentRow({ unsent, conversation, continues }: Props): JSX.Eleme
             <Quote id={reply.parent} />
           </div>
         )}
-        <Body text={text} />
+        <Body message={{ body: text, sender: me.value.id }} />
         {refusal === undefined ? (
           isDelayed && <small class="quiet">Waiting to send…</small>
         ) : (

@@ -1,17 +1,12 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { endsInOpenFence } from '../../../core/syntax/index.js';
-import type { User } from '../api/shapes.js';
 import { handleKey } from '../controls/keys.js';
 import { useOptions } from '../controls/options.js';
-import { personOptions } from '../people/person.js';
-import { useFoundIn } from '../people/use-found.js';
-import type { Roster } from '../state/roster.js';
 import { isTouch } from '../state/screen.js';
-import { userById } from '../state/users.js';
+import { useCompletions } from './completions.js';
+import type { Conversation } from './conversation.js';
 
-const MENTION_BEGUN = /(?<![\p{sc=Latin}\p{N}])[@＠]([^\s@]{0,63})$/u;
-const MOST_COMPLETIONS = 6;
 /** Browsers put no ellipsis on the placeholder of a text area. */
 const PAST_ONE_LINE = /^(.{28}).{2,}$/u;
 
@@ -19,34 +14,36 @@ interface Props {
   id?: string;
   label: string;
   text: string;
-  roster: Roster;
+  conversation: Conversation;
   wantsFocus: boolean;
   onChange: (text: string) => void;
   onSubmit: () => void;
   keys: Record<string, (() => void) | false | undefined>;
 }
 
-/** A field that grows with its text and completes @mentions. */
-export function WritingBox({ id, label, text, roster, wantsFocus, onChange, onSubmit, keys }: Props): JSX.Element {
+/** A field that grows with its text and completes `@name` and `#room`. */
+export function WritingBox({
+  id,
+  label,
+  text,
+  conversation,
+  wantsFocus,
+  onChange,
+  onSubmit,
+  keys,
+}: Props): JSX.Element {
   const box = useRef<HTMLTextAreaElement>(null);
   const [caret, setCaret] = useState<number>();
-  const query = caret === undefined ? undefined : MENTION_BEGUN.exec(text.slice(Math.max(0, caret - 70), caret))?.[1];
+  const typed = caret === undefined ? '' : text.slice(Math.max(0, caret - 70), caret);
+  const { label: offered, query, options } = useCompletions(conversation, typed, complete);
+  const completions = useOptions(offered, query, options);
 
-  function complete({ handle }: User): void {
+  function complete(handle: string): void {
     if (!box.current || caret === undefined || query === undefined) return;
     box.current.setRangeText(`${handle} `, caret - query.length, caret, 'end');
     setCaret(undefined);
     onChange(box.current.value);
   }
-
-  const found = useFoundIn(roster, query)?.people.map(({ user }) => user) ?? [];
-  const people =
-    query === undefined ? [] : Array.from(new Set([...(roster.people.value?.keys() ?? []), ...found]), userById);
-  const completions = useOptions(
-    'People',
-    query,
-    personOptions(people, query ?? '', complete).slice(0, MOST_COMPLETIONS),
-  );
 
   useLayoutEffect(() => {
     if (box.current) fitToText(box.current);

@@ -10,7 +10,7 @@ import { myKey } from '../state/users.js';
 
 /** Leads on to the room last visited, or else the oldest. */
 export function HomePage(): JSX.Element | null {
-  const [oldest] = rooms.value.values();
+  const oldest = [...rooms.value.values()].find(({ archived }) => !archived);
   const room = rooms.value.get(String(recall(myKey('room')))) ?? oldest;
   useLayoutEffect(() => {
     if (room) navigate(roomPath(room.id), { replace: true });
@@ -19,6 +19,7 @@ export function HomePage(): JSX.Element | null {
   return (
     <Page title="Welcome">
       <Empty icon="room" title="You are in no room yet">
+        <a href={pagePath('browse')}>Browse rooms</a>
         <AddRoomButton />
       </Empty>
     </Page>

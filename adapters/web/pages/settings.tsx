@@ -2,11 +2,13 @@ import type { JSX } from 'preact';
 import { request } from '../api/request.js';
 import { Field, Form } from '../controls/form.js';
 import { Page, Section } from '../controls/page.js';
+import { Avatar, Name } from '../people/person.js';
 import { canNotify, isNotifying, turnNotificationsOn } from '../state/notifications.js';
 import { type Theme, theme, wantsNotifications } from '../state/preferences.js';
 import { changePassword, signOut } from '../state/session.js';
 import { attempt } from '../state/toast.js';
-import { me } from '../state/users.js';
+import { me, userById } from '../state/users.js';
+import { blocked, setBlocked } from '../state/wishes.js';
 import { showShortcuts } from './shortcut-list.js';
 
 const THEMES: Record<Theme, string> = { system: 'As the system', light: 'Light', dark: 'Dark' };
@@ -27,6 +29,7 @@ export function SettingsPage(): JSX.Element {
           </button>
         </div>
       </Section>
+      {blocked.value.length > 0 && <Blocked />}
       <Password />
     </Page>
   );
@@ -85,11 +88,31 @@ function Notifications(): JSX.Element {
         Desktop notifications
         <small>
           {canNotify
-            ? 'For mentions and direct messages, while a tab is open.'
+            ? 'For direct messages, mentions and replies, or as you set in each room. A tab has to be open.'
             : 'Not available here: they need HTTPS, and a browser that has them.'}
         </small>
       </span>
     </label>
+  );
+}
+
+function Blocked(): JSX.Element {
+  return (
+    <Section title="Blocked">
+      <ul class="rows">
+        {blocked.value.map(userById).map((user) => (
+          <li key={user.id} aria-label={user.name}>
+            <Avatar user={user} />
+            <span class="grows">
+              <Name user={user} />
+            </span>
+            <button class="button" onClick={() => attempt(setBlocked(user.id, false))}>
+              Unblock
+            </button>
+          </li>
+        ))}
+      </ul>
+    </Section>
   );
 }
 

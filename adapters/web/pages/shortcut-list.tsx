@@ -3,7 +3,7 @@ import { Dialog, openDialog } from '../controls/dialog.js';
 
 const SHORTCUTS = {
   Anywhere: [
-    ['Ctrl K', 'Go to a room or a person, or search'],
+    ['Ctrl K', 'Go to a #room or a @person, or search'],
     ['Alt ↑ ↓', 'The room above or below'],
     ['Alt Shift ↑ ↓', 'The next room with something unread'],
     ['Ctrl /', 'This list'],
@@ -21,6 +21,8 @@ const SHORTCUTS = {
     ['T', 'Open its thread'],
     ['E', 'Edit'],
     ['L', 'Copy its link'],
+    ['U', 'Mark unread from here'],
+    ['P', 'Pin or unpin'],
     ['Delete', 'Delete'],
     ['Esc', 'Back to writing'],
   ],

@@ -7,12 +7,13 @@ import { IconButton } from '../controls/icon.js';
 import { matching } from '../controls/matching.js';
 import { Failed, Loading } from '../controls/notices.js';
 import { Panel } from '../controls/panel.js';
-import { byName } from '../state/rooms.js';
+import { byName, othersIn, peopleOf } from '../state/rooms.js';
 import type { Roster } from '../state/roster.js';
 import { userById } from '../state/users.js';
 import { showPerson } from './person-dialog.js';
 import { PersonPicker } from './person-picker.js';
 import { Avatar, describeProtocols, Name, searchableName, STATUSES } from './person.js';
+import { GroupDialog } from './talk-dialog.js';
 import { useFoundIn } from './use-found.js';
 
 const FILTER_FROM = 20;
@@ -34,7 +35,11 @@ export function PeoplePanel({ room, roster, onClose }: Props & { onClose: () => 
     <IconButton
       icon="invite"
       label="Add people"
-      onClick={() => openDialog(<AddPeople room={room} roster={roster} />)}
+      onClick={() =>
+        openDialog(
+          peopleOf(room) ? <GroupDialog initial={othersIn(room)} /> : <AddPeople room={room} roster={roster} />,
+        )
+      }
     />
   );
 
@@ -106,10 +111,7 @@ function AddPeople({ room, roster }: Props): JSX.Element {
       .then(() => roster.refresh());
   return (
     <Dialog title="Add people">
-      <p>
-        Whoever you add can read all that has been said in this room.
-        {room.pair && ' So nobody can be added once the other person has written here.'}
-      </p>
+      <p>Whoever you add can read all that has been said in this room.</p>
       <PersonPicker choose={add} except={({ id }) => roster.people.value?.has(id) === true} />
     </Dialog>
   );

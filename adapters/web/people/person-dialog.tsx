@@ -4,9 +4,11 @@ import type { Room, Status, User } from '../api/shapes.js';
 import { confirmFirst, Dialog, openDialog } from '../controls/dialog.js';
 import { Form } from '../controls/form.js';
 import { talkTo } from '../state/room-actions.js';
-import { moderates, rooms } from '../state/rooms.js';
+import { moderates, peopleOf, rooms } from '../state/rooms.js';
 import { openRoomId } from '../state/route.js';
+import { attempt } from '../state/toast.js';
 import { me, userById } from '../state/users.js';
+import { blocked, setBlocked } from '../state/wishes.js';
 import { Avatar, describeStatus, ROLES } from './person.js';
 
 export function showPerson(id: string, status?: Status): void {
@@ -17,10 +19,12 @@ function PersonDialog({ id, status }: { id: string; status?: Status }): JSX.Elem
   const user = userById(id);
   const room = rooms.value.get(openRoomId() ?? '');
   const isOther = id !== me.value.id;
+  const isBlocked = blocked.value.includes(id);
   const standing = [
     user.kind === 'bot' ? 'Bot' : ROLES[user.role],
-    room?.host === id && !room.pair && 'host of this room',
+    room?.host === id && !peopleOf(room) && 'host of this room',
     user.banned && 'banned',
+    isBlocked && 'blocked by you',
   ];
   return (
     <Dialog title={user.display_name ?? user.name}>
@@ -35,6 +39,9 @@ function PersonDialog({ id, status }: { id: string; status?: Status }): JSX.Elem
       {isOther && (
         <div class="buttons">
           {!user.banned && <Form action="Send a direct message" onSubmit={() => talkTo(user)} />}
+          <button class="button" onClick={() => (isBlocked ? attempt(setBlocked(id, false)) : block(user))}>
+            {isBlocked ? 'Unblock' : 'Block'}
+          </button>
           {room && moderates(room) && (
             <button class="button" onClick={() => remove(user, room)}>
               Remove from room
@@ -44,6 +51,16 @@ function PersonDialog({ id, status }: { id: string; status?: Status }): JSX.Elem
       )}
     </Dialog>
   );
+}
+
+function block(user: User): void {
+  confirmFirst({
+    title: `Block ${user.name}?`,
+    consequence:
+      'They can no longer write to you directly, add you to a room or notify you. You still see what they say in rooms.',
+    action: 'Block',
+    run: () => setBlocked(user.id, true),
+  });
 }
 
 function remove(user: User, room: Room): void {

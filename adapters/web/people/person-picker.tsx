@@ -8,7 +8,7 @@ import { personOptions } from './person.js';
 import { useUsers } from './use-found.js';
 
 interface Props {
-  choose: (user: User) => Promise<void>;
+  choose: (user: User) => void | Promise<void>;
   except?: (user: User) => boolean;
 }
 
@@ -17,7 +17,10 @@ export function PersonPicker({ choose, except }: Props): JSX.Element {
   const people = useUsers(query).people.filter((user) => !except?.(user));
   const [failure, setFailure] = useState<string>();
   const tryWith = (user: User): void => {
-    choose(user).catch((error: unknown) => setFailure(reasonOf(error)));
+    Promise.resolve(choose(user)).then(
+      () => setQuery(''),
+      (error: unknown) => setFailure(reasonOf(error)),
+    );
   };
   return (
     <>

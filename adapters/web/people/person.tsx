@@ -48,9 +48,15 @@ export function searchableName({ name, display_name = '' }: User): string {
   return `${name} ${display_name}`;
 }
 
-/** Leaves out oneself and the banned. */
-export function personOptions(people: Iterable<User>, query: string, choose: (user: User) => void): Option[] {
-  const others = [...people].filter(({ id, banned }) => id !== me.value.id && !banned).sort(byName);
+/** Leaves out oneself and the banned. Those of a lower rank come first. */
+export function personOptions(
+  people: Iterable<User>,
+  query: string,
+  choose: (user: User) => void,
+  rankOf: (user: User) => number = () => 0,
+): Option[] {
+  const others = [...people].filter(({ id, banned }) => id !== me.value.id && !banned);
+  others.sort((a, b) => rankOf(a) - rankOf(b) || byName(a, b));
   return matching(others, query, searchableName).map((user) => ({
     key: user.id,
     choose: () => choose(user),

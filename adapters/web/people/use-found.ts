@@ -6,7 +6,7 @@ import { findUsers, knowsEveryone, users } from '../state/users.js';
 const PAUSE_MS = 80;
 
 /** Those whom this tab has met, among whom are soon the best matches for the query. `total` counts all that match. */
-export function useUsers(query: string): { people: User[]; total?: number } {
+export function useUsers(query: string | undefined): { people: User[]; total?: number } {
   const found = useFound(findUsers, knowsEveryone.value ? undefined : query);
   return { people: [...users.value.values()], total: found?.total };
 }

@@ -22,3 +22,24 @@ export function AccessChoice({ initial }: { initial: Access }): JSX.Element {
     </fieldset>
   );
 }
+
+/** The style sheet hides it while the access is private. */
+export function JoiningChoice({ isOptional }: { isOptional: boolean }): JSX.Element {
+  return (
+    <fieldset class="joining">
+      <legend>Who is in it</legend>
+      <label class="choice">
+        <input type="radio" name="optional" value="" defaultChecked={!isOptional} />
+        <span>
+          Everyone <small>All who can read it are put in, newcomers too.</small>
+        </span>
+      </label>
+      <label class="choice">
+        <input type="radio" name="optional" value="yes" defaultChecked={isOptional} />
+        <span>
+          Those who join <small>People find it under “Browse rooms”. Whoever has written there stays.</small>
+        </span>
+      </label>
+    </fieldset>
+  );
+}

@@ -1,15 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Failure } from '../api/failure.js';
-import { get } from '../api/request.js';
-import type { Room } from '../api/shapes.js';
-import { Answer } from '../controls/answer.js';
 import { Dialog } from '../controls/dialog.js';
 import { Field, Form } from '../controls/form.js';
 import { createRoom, joinRoom } from '../state/room-actions.js';
+import { pagePath } from '../state/route.js';
 import { me } from '../state/users.js';
-import { AccessChoice } from './access-choice.js';
-import { RoomMark } from './room-mark.js';
+import { AccessChoice, JoiningChoice } from './access-choice.js';
 
 export function AddRoomDialog(): JSX.Element {
   const [isJoining, setJoining] = useState(false);
@@ -39,41 +36,31 @@ function joinByName(typed: string, password?: string): Promise<void> {
 }
 
 function Create(): JSX.Element {
+  function create(field: (name: string) => string): Promise<void> {
+    const access = field('access');
+    return createRoom({
+      name: withoutHash(field('name')),
+      access,
+      optional: access !== 'private' && field('optional') !== '',
+    });
+  }
   return (
-    <Form action="Create room" onSubmit={(field) => createRoom(withoutHash(field('name')), field('access'))}>
+    <Form action="Create room" onSubmit={create}>
       <Field label="Room name" name="name" wantsFocus />
       <AccessChoice initial={me.value.role === 'guest' ? 'private' : 'members'} />
+      <JoiningChoice isOptional={false} />
     </Form>
   );
 }
 
 function Join(): JSX.Element {
   return (
-    <>
-      <Form action="Join room" onSubmit={(field) => joinByName(field('name').trim(), field('password') || undefined)}>
-        <Field label="Room name" name="name" wantsFocus />
-        <Field label="Room password" name="password" hint="If it has one." isOptional />
-      </Form>
-      <Answer ask={() => get<{ left: Room[] }>('/channels')}>
-        {({ left }) => left.length > 0 && <Left rooms={left} />}
-      </Answer>
-    </>
-  );
-}
-
-function Left({ rooms }: { rooms: Room[] }): JSX.Element {
-  return (
-    <section>
-      <h3>Rooms that you left</h3>
-      <ul class="rows">
-        {rooms.map((room) => (
-          <li key={room.id}>
-            <RoomMark room={room} />
-            <bdi class="clipped grows">{room.name}</bdi>
-            <Form action="Rejoin" onSubmit={() => joinRoom(room.id)} />
-          </li>
-        ))}
-      </ul>
-    </section>
+    <Form action="Join room" onSubmit={(field) => joinByName(field('name').trim(), field('password') || undefined)}>
+      <p>
+        <a href={pagePath('browse')}>Browse the rooms</a> that are open to you, or name one.
+      </p>
+      <Field label="Room name" name="name" wantsFocus />
+      <Field label="Room password" name="password" hint="If it has one." isOptional />
+    </Form>
   );
 }

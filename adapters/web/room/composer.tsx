@@ -6,6 +6,7 @@ import { WritingBox } from '../messages/writing-box.js';
 import { changeDraft, draftOf } from '../state/drafts.js';
 import { beginEdit, editIn } from '../state/editing.js';
 import { send } from '../state/outbox.js';
+import { rooms } from '../state/rooms.js';
 import { isTouch } from '../state/screen.js';
 import { me } from '../state/users.js';
 
@@ -18,7 +19,7 @@ interface Props {
 }
 
 export function Composer({ conversation, label, wantsFocus, onSend, onEscape }: Props): JSX.Element {
-  const { room, root, window, roster } = conversation;
+  const { room, root, window } = conversation;
   const place = placeOf(conversation);
   const { text, reply } = draftOf(place);
 
@@ -46,6 +47,8 @@ export function Composer({ conversation, label, wantsFocus, onSend, onEscape }: 
     if (mine) beginEdit(place, mine);
   }
 
+  if (rooms.value.get(room)?.archived)
+    return <p class="composer closed">This room is archived, so it can only be read.</p>;
   return (
     <div class="composer">
       {reply && (
@@ -61,7 +64,7 @@ export function Composer({ conversation, label, wantsFocus, onSend, onEscape }: 
           id={elementId(conversation, 'composer')}
           label={label}
           text={text}
-          roster={roster}
+          conversation={conversation}
           wantsFocus={wantsFocus && !isTouch.value && !editIn(place)}
           onChange={(text) => changeDraft(place, { text })}
           onSubmit={submit}
@@ -72,7 +75,7 @@ export function Composer({ conversation, label, wantsFocus, onSend, onEscape }: 
           }}
         />
         <button class="send" aria-label="Send" title="Send" aria-disabled={text.trim() === ''} onClick={submit}>
-          <Icon name="send" />
+          <Icon name="up" />
         </button>
       </div>
     </div>

@@ -1,10 +1,27 @@
 import type { JSX } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
+import { request } from '../api/request.js';
 import { openDialog } from '../controls/dialog.js';
+import { Form } from '../controls/form.js';
 import { Empty } from '../controls/notices.js';
 import { Page } from '../controls/page.js';
+import { fetchJoinable, joinable } from '../state/joinable.js';
+import { titleOf } from '../state/rooms.js';
 import { AddRoomDialog } from './add-room-dialog.js';
 
-export function NoRoomPage(): JSX.Element {
+export function NoRoomPage({ id }: { id: string }): JSX.Element {
+  useLayoutEffect(() => void fetchJoinable().catch(() => undefined), [id]);
+  const room = joinable.value.find((each) => each.id === id);
+  if (room) {
+    return (
+      <Page title={titleOf(room)}>
+        <Empty icon="room" title="You are not in this room yet">
+          {room.topic && <p dir="auto">{room.topic}</p>}
+          <Form action="Join room" onSubmit={() => request('POST', `/channels/${id}/join`, {})} />
+        </Empty>
+      </Page>
+    );
+  }
   return (
     <Page title="No such room">
       <Empty icon="lock" title="You are not in this room">

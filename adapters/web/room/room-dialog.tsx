@@ -2,17 +2,19 @@ import type { JSX } from 'preact';
 import { request } from '../api/request.js';
 import type { Room } from '../api/shapes.js';
 import { closeDialog, confirmFirst, Dialog } from '../controls/dialog.js';
-import { Field, Form } from '../controls/form.js';
-import { forgetRoom, manages, rooms, titleOf } from '../state/rooms.js';
+import { forgetRoom, manages, moderates, peopleOf, rooms, titleOf } from '../state/rooms.js';
 import { navigate, pagePath } from '../state/route.js';
-import { ACCESS, AccessChoice } from './access-choice.js';
+import { attempt } from '../state/toast.js';
+import { RoomPreferences } from './room-preferences.js';
+import { Facts, Settings } from './room-settings.js';
 
 export function RoomDialog({ id }: { id: string }): JSX.Element {
   const room = rooms.value.get(id);
   if (!room) return <Dialog title="Room settings">You are no longer in this room.</Dialog>;
   return (
     <Dialog title={titleOf(room)}>
-      {manages(room) ? <Settings room={room} /> : <Facts room={room} />}
+      <RoomPreferences room={room} />
+      <div class="dialog-foot stack">{manages(room) ? <Settings room={room} /> : <Facts room={room} />}</div>
       <p class="quiet">
         In tomsg and for bots, this room is <code>{room.handle}</code>
       </p>
@@ -20,6 +22,14 @@ export function RoomDialog({ id }: { id: string }): JSX.Element {
         <button class="button" onClick={() => leave(room)}>
           Leave room
         </button>
+        {moderates(room) && (
+          <button
+            class="button"
+            onClick={() => (room.archived ? attempt(setArchived(room, false).then(closeDialog)) : archive(room))}
+          >
+            {room.archived ? 'Unarchive room' : 'Archive room'}
+          </button>
+        )}
         {manages(room) && (
           <button class="button" onClick={() => remove(room)}>
             Delete room
@@ -27,49 +37,6 @@ export function RoomDialog({ id }: { id: string }): JSX.Element {
         )}
       </div>
     </Dialog>
-  );
-}
-
-function Facts({ room }: { room: Room }): JSX.Element {
-  return (
-    <>
-      {room.topic && <p dir="auto">{room.topic}</p>}
-      <p>{ACCESS[room.access].meaning} Its host or an admin can change its settings.</p>
-    </>
-  );
-}
-
-function Settings({ room }: { room: Room }): JSX.Element {
-  async function save(field: (name: string) => string): Promise<void> {
-    const access = field('access') || room.access;
-    await request('PATCH', `/channels/${room.id}`, {
-      topic: field('topic').trim(),
-      access: access === room.access ? undefined : access,
-      password: field('no-password') ? null : field('password') || undefined,
-    });
-    closeDialog();
-  }
-
-  return (
-    <Form action="Save" onSubmit={save}>
-      <Field label="Topic" name="topic" initial={room.topic} isOptional />
-      {!room.pair && (
-        <>
-          <AccessChoice initial={room.access} />
-          <Field
-            label={room.has_password ? 'New room password' : 'Room password'}
-            name="password"
-            hint={room.has_password ? 'Leave it empty to keep the present one.' : 'Lets in anyone who knows it.'}
-            isOptional
-          />
-        </>
-      )}
-      {room.has_password && (
-        <label class="choice">
-          <input type="checkbox" name="no-password" /> Take the password away
-        </label>
-      )}
-    </Form>
   );
 }
 
@@ -82,11 +49,24 @@ function leave(room: Room): void {
   });
 }
 
-function wayBackTo({ pair, access }: Room): string {
-  if (pair) return 'It comes back with the next message, or when you open it again.';
-  return access === 'private'
+function wayBackTo(room: Room): string {
+  if (peopleOf(room)) return 'It comes back with the next message, or when you open it again.';
+  return room.access === 'private'
     ? 'It is private: to come back, you will need someone in it to add you.'
-    : 'You can come back with “Create or join a room”.';
+    : 'You can come back from “Browse rooms”.';
+}
+
+function archive(room: Room): void {
+  confirmFirst({
+    title: `Archive ${titleOf(room)}?`,
+    consequence: 'It leaves the sidebar for everyone, and can only be read. Search and “Browse rooms” still find it.',
+    action: 'Archive',
+    run: () => setArchived(room, true),
+  });
+}
+
+function setArchived({ id }: Room, archived: boolean): Promise<unknown> {
+  return request('PATCH', `/channels/${id}`, { archived });
 }
 
 function remove(room: Room): void {

@@ -9,5 +9,6 @@ const ICONS = { open: 'open', members: 'room', private: 'lock' } as const;
 /** Shows who can read a room. */
 export function RoomMark({ room }: { room: Room }): JSX.Element {
   const partner = partnerIn(room);
-  return partner ? <Avatar user={partner} /> : <Icon name={ICONS[room.access]} />;
+  if (partner) return <Avatar user={partner} />;
+  return <Icon name={room.archived ? 'archive' : room.group ? 'people' : ICONS[room.access]} />;
 }

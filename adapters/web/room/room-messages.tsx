@@ -4,8 +4,9 @@ import type { Room } from '../api/shapes.js';
 import { Icon } from '../controls/icon.js';
 import type { Conversation } from '../messages/conversation.js';
 import { MessageList } from '../messages/message-list.js';
+import { keepPlace, type Spot } from '../state/places.js';
 import { formatCount, markRead, readingOf } from '../state/readings.js';
-import { partnerIn, titleOf } from '../state/rooms.js';
+import { peopleOf, titleOf } from '../state/rooms.js';
 import { isWatched } from '../state/screen.js';
 import type { Timeline } from '../state/timeline.js';
 import { ACCESS } from './access-choice.js';
@@ -16,19 +17,22 @@ interface Props {
   timeline: Timeline;
   conversation: Conversation;
   isCovered: boolean;
+  /** Under which the reader's place is kept. */
+  visit: string;
 }
 
 /** A room's timeline. What has been on screen while someone was looking counts as read. */
-export function RoomMessages({ room, timeline, conversation, isCovered }: Props): JSX.Element {
+export function RoomMessages({ room, timeline, conversation, isCovered, visit }: Props): JSX.Element {
   const [isAway, setAway] = useState(false);
   const isLooking = isWatched.value && !isCovered;
 
-  function seen(id: string | undefined): void {
+  function seen(id: string | undefined, spot: Spot | undefined): void {
     const { messages = [], hasNewer = false } = timeline.stretch.value ?? {};
     const message = messages.findLast((each) => each.id === id);
     const isNewest = !hasNewer && message === messages.at(-1);
     setAway(!isNewest && (hasNewer || !timeline.isFollowing));
-    if (message && isLooking) markRead(message, { isNewest });
+    keepPlace(visit, spot && (hasNewer || !timeline.isFollowing) ? spot : 'end');
+    if (message && isLooking && !timeline.isKeptUnread) markRead(message, { isNewest });
   }
 
   return (
@@ -62,8 +66,8 @@ function Beginning({ room }: { room: Room }): JSX.Element {
         <bdi>{titleOf(room)}</bdi>
       </h2>
       <p>
-        {partnerIn(room)
-          ? 'This is the start of your conversation. Only the two of you can read it.'
+        {peopleOf(room)
+          ? `This is the start of your conversation. Only the ${room.group?.length ?? 'two'} of you can read it.`
           : `This is the start of the room. ${ACCESS[room.access].meaning}`}
       </p>
     </div>

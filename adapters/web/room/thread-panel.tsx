@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { Panel } from '../controls/panel.js';
 import { MessageList } from '../messages/message-list.js';
 import type { Roster } from '../state/roster.js';
-import { navigate, roomPath } from '../state/route.js';
+import { closePanel } from '../state/route.js';
 import { Thread } from '../state/thread.js';
 import { Composer } from './composer.js';
 
@@ -11,7 +11,7 @@ export function ThreadPanel({ room, root, roster }: { room: string; root: string
   const conversation = useMemo(() => ({ room, root, roster, window: new Thread(root) }), []);
   useLayoutEffect(() => conversation.window.watch(), []);
   return (
-    <Panel title="Thread" onClose={() => navigate(roomPath(room))}>
+    <Panel title="Thread" onClose={() => closePanel(room)}>
       <MessageList conversation={conversation} label="Messages in the thread" />
       <Composer
         conversation={conversation}

@@ -1,18 +1,22 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { closeDialog, openedDialog } from '../controls/dialog.js';
-import { AdminPage } from '../pages/admin.js';
-import { ConnectPage } from '../pages/connect.js';
+import { onDemand } from '../controls/on-demand.js';
 import { HomePage, UnknownPage } from '../pages/nowhere.js';
-import { SearchPage } from '../pages/search.js';
-import { SettingsPage } from '../pages/settings.js';
 import { RoomPage } from '../room/room-page.js';
-import { route } from '../state/route.js';
-import { isDrawerOpen, isNarrow } from '../state/screen.js';
+import { closeDrawer, isDrawerOpen, route } from '../state/route.js';
+import { isNarrow } from '../state/screen.js';
 import { ConnectionBanner } from './connection.js';
 import { runShortcut } from './shortcuts.js';
 import { Sidebar } from './sidebar.js';
 import { Toast } from './toast.js';
+
+const AdminPage = onDemand('Admin', async () => (await import('../pages/admin.js')).AdminPage);
+const BrowsePage = onDemand('Browse rooms', async () => (await import('../pages/browse.js')).BrowsePage);
+const ConnectPage = onDemand('Connect', async () => (await import('../pages/connect.js')).ConnectPage);
+const InboxPage = onDemand('Inbox', async () => (await import('../pages/inbox.js')).InboxPage);
+const SearchPage = onDemand('Search', async () => (await import('../pages/search.js')).SearchPage);
+const SettingsPage = onDemand('Settings', async () => (await import('../pages/settings.js')).SettingsPage);
 
 export function Shell(): JSX.Element {
   useLayoutEffect(() => {
@@ -28,7 +32,7 @@ export function Shell(): JSX.Element {
   return (
     <div class="shell">
       <Sidebar isOpen={isCovered} />
-      {isCovered && <div class="scrim" onClick={() => (isDrawerOpen.value = false)} />}
+      {isCovered && <div class="scrim" onClick={closeDrawer} />}
       <main inert={isCovered}>
         <ConnectionBanner />
         <CurrentPage />
@@ -46,6 +50,10 @@ function CurrentPage(): JSX.Element {
       return <RoomPage route={current} />;
     case 'search':
       return <SearchPage words={current.words} room={current.room} />;
+    case 'inbox':
+      return <InboxPage />;
+    case 'browse':
+      return <BrowsePage />;
     case 'connect':
       return <ConnectPage />;
     case 'settings':

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Room, User } from '../api/shapes.js';
 import { Dialog } from '../controls/dialog.js';
 import { Icon } from '../controls/icon.js';
@@ -9,42 +9,61 @@ import { Picker } from '../controls/picker.js';
 import { personOptions } from '../people/person.js';
 import { useUsers } from '../people/use-found.js';
 import { RoomMark } from '../room/room-mark.js';
+import { hasNews, rankOf, urgentIn } from '../state/attention.js';
+import { joinable, wantJoinable } from '../state/joinable.js';
 import { formatCount, readingOf } from '../state/readings.js';
 import { talkTo } from '../state/room-actions.js';
-import { partnerIn, sortedRooms, titleOf } from '../state/rooms.js';
+import { partnerIn, peopleOf, rooms, searchableTitle, sortedRooms, titleOf } from '../state/rooms.js';
 import { navigate, openRoomId, roomPath, searchPath } from '../state/route.js';
 import { attempt } from '../state/toast.js';
 
 const MOST_PLACES = 7;
+/** Nobody needs to go where they are. */
+const OPEN_RANK = 10;
 
-/** Goes to a room, a person or a search, by keyboard. */
+/** Goes to a room, a person or a search, by keyboard. `#` asks for rooms alone, and `@` for people. */
 export function Switcher(): JSX.Element {
   const [query, setQuery] = useState('');
-  const places = [...roomOptions(query), ...strangers(useUsers(query).people, query)];
+  useLayoutEffect(wantJoinable, []);
+  const sign = query.trim().normalize('NFKC').charAt(0);
+  const isWanted = (room: Room): boolean => sign !== (peopleOf(room) ? '#' : '@');
+  const rankIn = (room: Room): number => (room.id === openRoomId() ? OPEN_RANK : rankOf(room));
+  const own = sortedRooms.value.filter(isWanted).sort((a, b) => rankIn(a) - rankIn(b));
+  const { people } = useUsers(sign === '#' ? undefined : query);
+  const places = [
+    ...roomOptions(query === '' ? own.filter(({ archived }) => !archived) : own, query),
+    ...(sign === '#' ? [] : strangers(people, query)),
+    ...roomOptions(joinable.value.filter(isWanted), query),
+  ];
   const options = [...places.slice(0, MOST_PLACES), ...searchOption(query)];
   return (
     <Dialog title="Go to">
-      <Picker label="A room, a person or a search" query={query} setQuery={setQuery} options={options} />
+      <Picker label="A #room, a @person or a search" query={query} setQuery={setQuery} options={options} />
     </Dialog>
   );
 }
 
-function roomOptions(query: string): Option[] {
-  const unreadIn = ({ id }: Room): number => readingOf(id).unread;
-  // Unread rooms come first, and the one that is open comes last.
-  const rank = (room: Room): number => (room.id === openRoomId() ? 1 : -Math.sign(unreadIn(room)));
-  const ranked = sortedRooms.value.toSorted((a, b) => rank(a) - rank(b));
-  return matching(ranked, query, titleOf).map((room) => ({
-    key: room.id,
-    choose: () => navigate(roomPath(room.id)),
-    label: (
-      <>
-        <RoomMark room={room} />
-        <bdi class="clipped">{titleOf(room)}</bdi>
-        {unreadIn(room) > 0 && <small>{formatCount(unreadIn(room))} unread</small>}
-      </>
-    ),
-  }));
+function roomOptions(list: Room[], query: string): Option[] {
+  return matching(list, query, searchableTitle)
+    .slice(0, MOST_PLACES)
+    .map((room) => ({
+      key: room.id,
+      choose: () => navigate(roomPath(room.id)),
+      label: (
+        <>
+          <RoomMark room={room} />
+          <bdi class="clipped">{titleOf(room)}</bdi>
+          <small>{remarkOn(room)}</small>
+        </>
+      ),
+    }));
+}
+
+function remarkOn(room: Room): string | false {
+  if (room.archived) return 'archived';
+  if (!rooms.value.has(room.id)) return 'to join';
+  if (urgentIn(room) > 0) return `${formatCount(urgentIn(room))} for you`;
+  return hasNews(room) && `${formatCount(readingOf(room.id).unread)} unread`;
 }
 
 /** Those with whom there is no one-to-one room yet. */

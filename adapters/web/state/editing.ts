@@ -1,7 +1,9 @@
 import { type Signal, signal } from '@preact/signals';
 import type { Message } from '../api/shapes.js';
+import { recall, remember } from './storage.js';
+import { myKey } from './users.js';
 
-/** A message that is open for editing. It outlives its row, which goes with a change of room or a new boot. */
+/** A message that is open for editing. It outlives its row, and the page. */
 export interface Edit {
   /** As for a draft. */
   readonly place: string;
@@ -16,11 +18,26 @@ export function editIn(place: string): Edit | undefined {
   return edit.value?.place === place ? edit.value : undefined;
 }
 
-export function beginEdit(place: string, { id, body }: Message): void {
+export function beginEdit(place: string, { id, body }: Pick<Message, 'id' | 'body'>): void {
   edit.value = { place, id, text: edit.value?.id === id ? edit.value.text : signal(body) };
+}
+
+export function changeEdit({ place, id, text }: Edit, body: string): void {
+  text.value = body;
+  remember(myKey('edit'), { place, id, body });
 }
 
 /** Does nothing if another message has been opened since. */
 export function endEdit(id: string): void {
   if (edit.value?.id === id) edit.value = undefined;
+  if (stored()?.id === id) remember(myKey('edit'), undefined);
+}
+
+export function restoreEdit(): void {
+  const unfinished = stored();
+  if (unfinished && !edit.value) beginEdit(unfinished.place, unfinished);
+}
+
+function stored(): { place: string; id: string; body: string } | undefined {
+  return recall(myKey('edit')) as ReturnType<typeof stored>;
 }

@@ -4,6 +4,9 @@ import type { Connection } from '../stream/hub.js';
 
 export const connection = signal<Connection>('connecting');
 
+/** The last event that this tab has taken in, and when its stream last came to life. */
+export const stream = { position: 0, liveSince: 0 };
+
 const listeners = new Set<(event: ServerEvent) => void>();
 
 /** Gives the function that stops it. */

@@ -1,11 +1,15 @@
 import { batch, signal } from '@preact/signals';
 import { reasonOf } from '../api/failure.js';
-import type { Message, MessageChange, Page } from '../api/shapes.js';
+import type { Message, MessageChange, Notice, Page } from '../api/shapes.js';
 import { listen } from './live.js';
+import type { Spot } from './places.js';
 import { offerQuote, updateQuotes } from './quotes.js';
 
 /** Where the view should go, once. */
-export type Aim = { readonly to: 'start' | 'end' | 'unread' } | { readonly to: 'message'; readonly id: string };
+export type Aim =
+  | { readonly to: 'start' | 'end' | 'unread' }
+  | { readonly to: 'message'; readonly id: string }
+  | ({ readonly to: 'spot' } & Spot);
 
 /** Consecutive messages, oldest first. */
 export interface Stretch {
@@ -20,6 +24,8 @@ export abstract class MessageWindow {
   /** Absent until the first page has come. */
   readonly stretch = signal<Stretch | undefined>();
   readonly failure = signal<{ readonly message: string; readonly retry: () => void } | undefined>();
+  /** In no order. They may reach beyond the stretch. */
+  readonly notices = signal<readonly Notice[]>([]);
   /** Whether the view is at the end, so that the oldest messages can go unnoticed. */
   isFollowing = true;
 
@@ -63,7 +69,7 @@ export abstract class MessageWindow {
   /** Follows the live events, until the function that it gives is called. */
   protected follow(): () => void {
     return listen((event) => {
-      if (event.type === 'message') this.apply(event);
+      if (event.type === 'message' || event.type === 'pin') this.apply(event);
     });
   }
 
@@ -133,8 +139,12 @@ export abstract class MessageWindow {
 }
 
 function revised(old: Message, change: MessageChange): Message {
-  if (change.event === 'deleted') return { ...old, body: '', deleted_at: change.at };
-  if (change.event === 'edited') return { ...old, body: change.body, mentions: change.mentions, edited_at: change.at };
+  if (change.type === 'pin') return { ...old, pinned: change.event === 'added' || undefined };
+  if (change.event === 'deleted') return { ...old, body: '', pinned: undefined, deleted_at: change.at };
+  if (change.event === 'edited') {
+    const { body, mentions, calls_all, at } = change;
+    return { ...old, body, mentions, calls_all, edited_at: at };
+  }
   // A page, or an edit, is as new as this. Only the answer to a send lacks something.
   return old.mentions ? old : change;
 }

@@ -1,10 +1,12 @@
 import { ICON } from '../api/base.js';
 import type { Message, MessageChange } from '../api/shapes.js';
+import { urgentIn } from './attention.js';
 import { wantsNotifications } from './preferences.js';
-import { isUnread, mentionsMe } from './readings.js';
-import { rooms } from './rooms.js';
+import { isUnread } from './readings.js';
+import { rooms, titleOf } from './rooms.js';
 import { messagePath, navigate } from './route.js';
-import { me, userById } from './users.js';
+import { userById } from './users.js';
+import { callsOnMe, isHeard, preferencesOf } from './wishes.js';
 
 /** Time for another tab or device to say that the message has been read there. */
 const GRACE_MS = 1000;
@@ -22,24 +24,50 @@ export async function turnNotificationsOn(): Promise<void> {
   if (!wantsNotifications.value) throw new Error('This browser blocks notifications here; allow them in its settings');
 }
 
-/** Tells of a mention, or of a message in a one-to-one room, that stays unread. */
-export function notifyOf(change: MessageChange): void {
-  if (change.event !== 'sent' || change.deleted_at || change.sender === me.value.id || !isNotifying()) return;
-  if (!mentionsMe(change) && !rooms.value.get(change.channel)?.pair) return;
-  // This fetches the sender, if they are new to this tab.
-  userById(change.sender);
-  setTimeout(() => {
-    if (isUnread(change)) show(change);
-  }, GRACE_MS);
+/** Those that are waiting or on show, by message, each with how to take it back. */
+const pending = new Map<string, { message: Message; cancel: () => void }>();
+
+/** Tells of a message that its room's preferences ask for, if it stays unread and stays so. */
+export function notifyOf(change: Extract<MessageChange, { type: 'message' }>): void {
+  const known = pending.get(change.id);
+  if (change.event === 'sent') {
+    if (!change.deleted_at && isNotifying() && isWanted(change)) showSoon(change);
+  } else if (known) {
+    if (change.event === 'edited') known.message = { ...known.message, calls_all: undefined, ...change };
+    if (change.event === 'deleted' || !isWanted(known.message)) known.cancel();
+  }
 }
 
-function show(message: Message): void {
+function isWanted(message: Message): boolean {
+  const { notify } = preferencesOf(message.channel);
+  return notify === 'all' ? isHeard(message) : notify === 'mentions' && callsOnMe(message);
+}
+
+function showSoon(message: Message): void {
+  // This fetches the sender, if they are new to this tab.
+  userById(message.sender);
+  let shown: Notification | undefined;
+  const cancel = (): void => {
+    clearTimeout(timer);
+    shown?.close();
+    pending.delete(message.id);
+  };
+  const entry = { message, cancel };
+  const timer = setTimeout(() => {
+    shown = isUnread(message) ? show(entry.message) : undefined;
+    if (shown) shown.onclose = cancel;
+    else cancel();
+  }, GRACE_MS);
+  pending.set(message.id, entry);
+}
+
+function show(message: Message): Notification | undefined {
   const room = rooms.value.get(message.channel);
-  if (!room) return;
+  if (!room || urgentIn(room) === 0) return undefined;
   const { name } = userById(message.sender);
   try {
     // Every tab shows it under the same tag, which the browser takes as one.
-    const notification = new Notification(room.pair ? name : `${name} in ${room.name}`, {
+    const notification = new Notification(room.pair ? name : `${name} in ${titleOf(room)}`, {
       body: message.body.slice(0, EXCERPT_LENGTH),
       tag: message.id,
       icon: ICON,
@@ -49,8 +77,10 @@ function show(message: Message): void {
       navigate(messagePath(message));
       notification.close();
     };
+    return notification;
   } catch {
     // Phones allow notifications only from a service worker.
     wantsNotifications.value = false;
+    return undefined;
   }
 }

@@ -7,7 +7,7 @@ import type { Draft } from './drafts.js';
 import { publish } from './live.js';
 import { rooms } from './rooms.js';
 import { recall, recallAll, remember, whenRemembered } from './storage.js';
-import { updateTimelines } from './timeline.js';
+import { updateTimelines } from './timelines.js';
 import { toast } from './toast.js';
 import { me, myKey } from './users.js';
 

@@ -1,12 +1,13 @@
 import { type Signal, signal } from '@preact/signals';
 import { Failure } from '../api/failure.js';
-import { get, request } from '../api/request.js';
-import type { Boot, Message, Reading, ServerEvent } from '../api/shapes.js';
-import { connection } from './live.js';
-import { rooms } from './rooms.js';
+import { request } from '../api/request.js';
+import type { Boot, Message, Preferences, Reading, ServerEvent } from '../api/shapes.js';
+import { connection, stream } from './live.js';
+import { peopleOf, rooms } from './rooms.js';
 import { me } from './users.js';
+import { callsOnMe, doubtPreferences, learnPreferences, mentionsMe } from './wishes.js';
 
-const ALL_READ: Reading = { unread: 0, mentions: 0 };
+const ALL_READ: Reading = { unread: 0, mentions: 0, calls: 0 };
 const SYNC_EVERY_MS = 300;
 const RETRY_MS = 3000;
 /** The server stops counting here. */
@@ -17,7 +18,7 @@ const readings = new Map<string, Signal<Reading>>();
 /** The newest message that this tab knows of in each room. */
 const newest = new Map<string, string>();
 /** Markers that the server has not been told of. */
-const untold = new Map<string, string>();
+const untold = new Map<string, { through: string; back?: boolean }>();
 /** Rooms whose counts only the server can tell. */
 const doubtful = new Set<string>();
 const syncing = new Set<string>();
@@ -34,16 +35,24 @@ export function isUnread({ channel, id }: Pick<Message, 'channel' | 'id'>): bool
   return id > (readingOf(channel).read_through ?? '');
 }
 
-export function mentionsMe({ mentions, sender }: Message): boolean {
-  return sender !== me.value.id && mentions?.includes(me.value.id) === true;
-}
-
 export function markRead(message: Message, { isNewest }: { isNewest: boolean }): void {
   if (isNewest) noteNewest(message);
   if (!isUnread(message)) return;
-  untold.set(message.channel, message.id);
-  moveMarker(message.channel, message.id);
-  void sync(message.channel);
+  tell(message.channel, message.id, untold.get(message.channel)?.back);
+}
+
+/** Gives the new marker: the place just before the message. */
+export function markUnread({ channel, id }: Message): string {
+  const digits = id.slice(1);
+  const through = `M${(parseInt(digits, 36) - 1).toString(36).padStart(digits.length, '0')}`;
+  tell(channel, through, true);
+  return through;
+}
+
+function tell(room: string, through: string, back?: boolean): void {
+  untold.set(room, { through, back });
+  moveMarker(room, through);
+  void sync(room);
 }
 
 export function resetReadings({ channels }: Boot): void {
@@ -55,13 +64,24 @@ export function resetReadings({ channels }: Boot): void {
 export function updateReadings(event: ServerEvent): void {
   if (event.type === 'channel') {
     if (event.event === 'created' && !('new' in event)) doubt(event.id);
-    if (event.event === 'read' && isUnread({ channel: event.id, id: event.read_through })) {
-      moveMarker(event.id, event.read_through);
-    }
+    if (event.event !== 'read') return;
+    if (event.back || isUnread({ channel: event.id, id: event.read_through })) moveMarker(event.id, event.read_through);
   } else if (event.type === 'message' && isUnread(event)) {
     if (event.event === 'sent') count(event);
     else doubt(event.channel);
+  } else if (event.type === 'preferences' && readingOf(event.channel).unread > 0) {
+    doubt(event.channel);
+  } else if (event.type === 'blocks') {
+    for (const [room, { value }] of readings) if (value.calls > 0) doubt(room);
   }
+}
+
+/** Before the room is updated: a direct room that becomes a private one notifies by another default. */
+export function noticeNewKind(event: ServerEvent): void {
+  if (event.type !== 'channel' || event.event !== 'updated' || peopleOf(event)) return;
+  if (!peopleOf(rooms.value.get(event.id))) return;
+  doubtPreferences(event.id);
+  doubt(event.id);
 }
 
 function count(message: Message): void {
@@ -69,10 +89,16 @@ function count(message: Message): void {
   if (message.deleted_at) return;
   noteNewest(message);
   if (message.sender === me.value.id) return;
-  const { read_through, unread, mentions } = readingOf(channel);
-  set(channel, { read_through, unread: unread + 1, mentions: mentions + Number(mentionsMe(message)) });
-  // An answer that is on its way may or may not count this one.
-  if (syncing.has(channel)) doubtful.add(channel);
+  const { read_through, unread, mentions, calls } = readingOf(channel);
+  const mine = { mentions: mentions + Number(mentionsMe(message)), calls: calls + Number(callsOnMe(message)) };
+  set(channel, { read_through, unread: unread + 1, ...mine });
+  // An answer that is on its way does not count this one. And an `@here` may be from a time when this person was away.
+  if (syncing.has(channel) || (message.calls_all === 'here' && isOld(message))) doubt(channel);
+}
+
+/** Older than this tab's stream, give or take the difference of the clocks. */
+function isOld({ at }: Message): boolean {
+  return Date.parse(at) < stream.liveSince;
 }
 
 function noteNewest({ channel, id }: Message): void {
@@ -103,12 +129,14 @@ async function sync(room: string): Promise<void> {
 }
 
 async function exchange(room: string): Promise<boolean> {
-  const path = `/channels/${room}/read`;
-  const through = untold.get(room);
+  // Whatever the stream has yet to bring is counted as it comes.
+  const path = `/channels/${room}/read?as_of=${stream.position}`;
+  const move = untold.get(room);
   doubtful.delete(room);
   try {
-    const reading = await (through ? request<Reading>('PUT', path, { through }) : get<Reading>(path));
-    if (untold.get(room) === through) untold.delete(room);
+    const reading = await request<Reading & Preferences>(move ? 'PUT' : 'GET', path, move);
+    learnPreferences(room, reading);
+    if (untold.get(room) === move) untold.delete(room);
     if (!doubtful.has(room) && !untold.has(room)) set(room, reading);
     return true;
   } catch (error) {

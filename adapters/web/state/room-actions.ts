@@ -8,14 +8,14 @@ export async function joinRoom(room: string, password?: string): Promise<void> {
   goInto(await request<Room>('POST', `/channels/${encodeURIComponent(room)}/join`, { password }));
 }
 
-export async function createRoom(name: string, access: string): Promise<void> {
-  const { id } = await request<Pick<Room, 'id'>>('POST', '/channels', { name, access });
+export async function createRoom(room: { name: string; access: string; optional: boolean }): Promise<void> {
+  const { id } = await request<Pick<Room, 'id'>>('POST', '/channels', room);
   // Joining a room that one is in changes nothing, and gives it in full.
   await joinRoom(id);
 }
 
-export async function talkTo(user: User): Promise<void> {
-  goInto(await request<Room>('POST', '/direct', { user: user.id }));
+export async function talkTo(...users: User[]): Promise<void> {
+  goInto(await request<Room>('POST', '/direct', { users: users.map(({ id }) => id) }));
 }
 
 function goInto(room: Room): void {

@@ -6,34 +6,57 @@ const alphabet = new Intl.Collator(undefined, { numeric: true });
 
 export const rooms = signal<ReadonlyMap<string, Room>>(new Map());
 
-/** As the sidebar has them: by name, one-to-one rooms last. */
+/** By title, and direct rooms first. */
 export const sortedRooms = computed(() =>
-  [...rooms.value.values()].sort(
-    (a, b) => Number(Boolean(a.pair)) - Number(Boolean(b.pair)) || alphabet.compare(titleOf(a), titleOf(b)),
-  ),
+  [...rooms.value.values()].sort((a, b) => Number(!peopleOf(a)) - Number(!peopleOf(b)) || byTitle(a, b)),
 );
+
+export function byTitle(a: Room, b: Room): number {
+  return alphabet.compare(titleOf(a), titleOf(b));
+}
 
 export function byName(a: User, b: User): number {
   return alphabet.compare(a.name, b.name);
 }
 
+/** The ids of a direct room's people, and nothing for any other room. */
+export function peopleOf(room: Room | undefined): readonly string[] | undefined {
+  return room?.pair ?? room?.group;
+}
+
+/** The others in a direct room. */
+export function othersIn(room: Room): User[] {
+  const others = (peopleOf(room) ?? []).filter((id) => id !== me.value.id);
+  return others.map(userById).sort(byName);
+}
+
 /** The other person of a one-to-one room. */
-export function partnerIn({ pair }: Room): User | undefined {
-  const other = pair?.find((id) => id !== me.value.id);
-  return other === undefined ? undefined : userById(other);
+export function partnerIn(room: Room): User | undefined {
+  return room.pair && othersIn(room)[0];
 }
 
 export function titleOf(room: Room): string {
-  return partnerIn(room)?.name ?? room.name;
+  const names = othersIn(room)
+    .map(({ name }) => name)
+    .join(', ');
+  // Or the other could make the room pass for someone else's.
+  if (room.pair && room.title) return `${names}: ${room.title}`;
+  return room.title ?? (names || room.name);
+}
+
+/** All that it may be looked for by. */
+export function searchableTitle(room: Room): string {
+  const names = othersIn(room).map(({ name, display_name = '' }) => `${name} ${display_name}`);
+  return [titleOf(room), ...(peopleOf(room) ? names : [room.name])].join(' ');
 }
 
 export function moderates(room: Room | undefined): boolean {
-  return !room?.pair && (me.value.role === 'admin' || room?.host === me.value.id);
+  return !peopleOf(room) && (me.value.role === 'admin' || room?.host === me.value.id);
 }
 
-/** Both people of a direct room may change it, though neither has power over the other. */
+/** All the people of a direct room may change it, though none has power over another. */
 export function manages(room: Room): boolean {
-  return room.pair !== undefined || moderates(room);
+  return peopleOf(room) !== undefined || moderates(room);
 }
 
 /** For a room that a request has just given, whose event may still be on its way. */

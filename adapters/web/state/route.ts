@@ -2,36 +2,75 @@ import { signal } from '@preact/signals';
 import { BASE } from '../api/base.js';
 import { withQuery } from '../api/request.js';
 import type { Message } from '../api/shapes.js';
-import { isDrawerOpen } from './screen.js';
+
+const PLAIN_PAGES = ['inbox', 'browse', 'connect', 'settings', 'admin'] as const;
+const PANELS = ['people', 'pins'] as const;
+
+export type PageName = (typeof PLAIN_PAGES)[number] | 'search';
 
 export interface RoomRoute {
   readonly page: 'room';
   readonly room: string;
   readonly message?: string;
   readonly thread?: string;
+  readonly panel?: (typeof PANELS)[number];
+  /** Names this entry of the browser's history, also after a reload. */
+  readonly visit: string;
 }
 
 type Route =
   | RoomRoute
   | { readonly page: 'search'; readonly words: string; readonly room?: string }
   | { readonly page: 'invite'; readonly invitation: string }
-  | { readonly page: 'home' | 'connect' | 'settings' | 'admin' | 'unknown' };
+  | { readonly page: (typeof PLAIN_PAGES)[number] | 'home' | 'unknown' };
+
+/** What is kept with an entry of the history. `over` is what it opened over the entry before, and Back closes. */
+interface Entry {
+  readonly visit: string;
+  readonly over?: 'drawer' | 'panel';
+}
 
 /** A new object after every navigation, even to the same place. */
 export const route = signal(parse());
+export const isDrawerOpen = signal(entry().over === 'drawer');
+let shownVisit = entry().visit;
 
 export function navigate(path: string, { replace = false } = {}): void {
-  if (replace || path === location.pathname + location.search) history.replaceState(null, '', path);
-  else history.pushState(null, '', path);
+  const { over } = entry();
+  const [from, { pathname, search }] = [route.peek(), new URL(path, location.href)];
+  const isPanel = from.page === 'room' && pathname === roomPath(from.room) && search !== '';
+  const swapsPanel = isPanel && hasPanel(from);
+  const state = newEntry(swapsPanel ? over === 'panel' : isPanel);
+  const stays = replace || swapsPanel || over === 'drawer' || path === location.pathname + location.search;
+  history[stays ? 'replaceState' : 'pushState'](state, '', path);
   arrive();
 }
 
-export function pagePath(page: '' | 'search' | 'connect' | 'settings' | 'admin' = ''): string {
+export function hasPanel({ thread, panel }: RoomRoute): boolean {
+  return (thread ?? panel) !== undefined;
+}
+
+export function closePanel(room: string): void {
+  if (entry().over === 'panel') history.back();
+  else navigate(roomPath(room), { replace: true });
+}
+
+export function openDrawer(): void {
+  history.pushState({ ...entry(), over: 'drawer' } satisfies Entry, '');
+  arrive();
+}
+
+export function closeDrawer(): void {
+  if (isDrawerOpen.value) history.back();
+  isDrawerOpen.value = false;
+}
+
+export function pagePath(page: PageName | '' = ''): string {
   return `${BASE}/${page}`;
 }
 
-export function roomPath(room: string, thread?: string): string {
-  return withQuery(`${BASE}/rooms/${room}`, { thread });
+export function roomPath(room: string, beside: Pick<RoomRoute, 'thread' | 'panel'> = {}): string {
+  return withQuery(`${BASE}/rooms/${room}`, beside);
 }
 
 export function messagePath({ channel, id }: Pick<Message, 'channel' | 'id'>): string {
@@ -59,8 +98,19 @@ export function followLinks(): void {
 }
 
 function arrive(): void {
-  route.value = parse();
-  isDrawerOpen.value = false;
+  const { visit, over } = entry();
+  if (visit !== shownVisit) route.value = parse();
+  shownVisit = visit;
+  isDrawerOpen.value = over === 'drawer';
+}
+
+function entry(): Entry {
+  if (!(history.state as Partial<Entry> | null)?.visit) history.replaceState(newEntry(false), '');
+  return history.state as Entry;
+}
+
+function newEntry(isPanel: boolean): Entry {
+  return { visit: Math.random().toString(36).slice(2), over: isPanel ? 'panel' : undefined };
 }
 
 function parse(): Route {
@@ -72,9 +122,11 @@ function parse(): Route {
   const query = new URLSearchParams(location.search);
   if (page === undefined) return { page: 'home' };
   if (page === 'rooms' && id) {
-    return { page: 'room', room: id, message, thread: query.get('thread')?.match(/^\w+$/)?.[0] };
+    const thread = query.get('thread')?.match(/^\w+$/)?.[0];
+    const panel = PANELS.find((name) => !thread && name === query.get('panel'));
+    return { page: 'room', room: id, message, thread, panel, visit: entry().visit };
   }
   if (page === 'invite' && id) return { page, invitation: id };
   if (page === 'search') return { page, words: query.get('q') ?? '', room: query.get('in') ?? undefined };
-  return { page: page === 'connect' || page === 'settings' || page === 'admin' ? page : 'unknown' };
+  return { page: PLAIN_PAGES.find((name) => name === page) ?? 'unknown' };
 }

@@ -4,8 +4,9 @@ import { type ReadonlySignal, signal } from '@preact/signals';
 export const isNarrow = matches('(max-width: 720px)');
 /** A side panel fits beside the messages. The style sheets have the same width. */
 export const isWide = matches('(min-width: 1060px)');
+/** The sidebar has no height to spare for anything that does not scroll. */
+export const isShort = matches('(max-height: 600px)');
 export const isTouch = matches('(pointer: coarse)');
-export const isDrawerOpen = signal(false);
 
 /** Whether someone is looking at this tab. */
 export const isWatched = signal(hasAttention());

@@ -5,17 +5,19 @@ import { get, request, whenUnauthorized } from '../api/request.js';
 import type { Boot, ServerEvent } from '../api/shapes.js';
 import type { News } from '../stream/hub.js';
 import { Link } from '../stream/link.js';
-import { endEdit } from './editing.js';
-import { connection, publish, whenLive } from './live.js';
+import { endEdit, restoreEdit } from './editing.js';
+import { resetJoinable, updateJoinable } from './joinable.js';
+import { connection, publish, stream, whenLive } from './live.js';
 import { notifyOf } from './notifications.js';
 import { restoreOutbox, updateOutbox } from './outbox.js';
 import { resetQuotes, updateQuotes } from './quotes.js';
-import { resetReadings, updateReadings } from './readings.js';
+import { noticeNewKind, resetReadings, updateReadings } from './readings.js';
 import { resetRooms, updateRooms } from './rooms.js';
 import { pagePath } from './route.js';
 import { remember, whenRemembered } from './storage.js';
-import { resetTimelines, updateTimelines } from './timeline.js';
+import { resetTimelines, updateTimelines } from './timelines.js';
 import { me, resetUsers, updateUsers, USERS_AT_ONCE } from './users.js';
+import { resetWishes, updateWishes } from './wishes.js';
 
 export const phase = signal<'starting' | 'set-up' | 'signed-out' | 'signed-in'>('starting');
 /** Why the last boot failed, while it is being retried. */
@@ -24,8 +26,6 @@ export const bootFailure = signal<string | undefined>();
 export const boots = signal(0);
 
 const link = new Link(receive);
-/** The last event that this tab has taken in. */
-let position = 0;
 let booting: Promise<void> | undefined;
 let cookieSettled: Promise<unknown> = Promise.resolve();
 let retryTimer: number | undefined;
@@ -115,13 +115,16 @@ function enter(snapshot: Boot): void {
     location.reload();
     return;
   }
-  position = snapshot.resume_point;
+  const position = (stream.position = snapshot.resume_point);
   batch(() => {
     resetUsers(snapshot);
     resetRooms(snapshot);
+    resetJoinable();
+    resetWishes(snapshot);
     resetReadings(snapshot);
     resetTimelines();
     resetQuotes();
+    restoreEdit();
     bootFailure.value = undefined;
     phase.value = 'signed-in';
     boots.value++;
@@ -140,19 +143,19 @@ function stayOutside(reason: 'set-up' | 'signed-out'): void {
 function receive(news: News): void {
   if (news.type === 'connection') {
     connection.value = news.connection;
-    if (news.connection === 'live') dismissals = 0;
+    if (news.connection === 'live') [dismissals, stream.liveSince] = [0, Date.now()];
   } else if (news.type === 'boot-again') {
     connection.value = 'reconnecting';
     // Where boots work and streams are refused, the two would otherwise chase each other without a pause.
     const waitMs = dismissals === 0 ? 0 : backoff(dismissals);
     dismissals++;
     void Promise.resolve(booting).then(() => bootLater(waitMs));
-  } else if (news.after <= position) {
+  } else if (news.after <= stream.position) {
     // Otherwise it was sent before the hub heard of this tab's last boot, and comes again.
     batch(() => {
       for (const delivery of news.deliveries) {
-        if (delivery.position <= position) continue;
-        position = delivery.position;
+        if (delivery.position <= stream.position) continue;
+        stream.position = delivery.position;
         apply(delivery.event);
       }
     });
@@ -161,7 +164,10 @@ function receive(news: News): void {
 
 function apply(event: ServerEvent): void {
   updateUsers(event);
+  noticeNewKind(event);
   updateRooms(event);
+  updateJoinable(event);
+  updateWishes(event);
   // Timelines come before readings, since they look at what was unread until now.
   updateTimelines(event);
   updateReadings(event);

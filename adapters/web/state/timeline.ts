@@ -1,21 +1,26 @@
 import { signal } from '@preact/signals';
 import { find, get, type Query } from '../api/request.js';
-import type { Message, MessageChange, Page, ServerEvent } from '../api/shapes.js';
+import type { Message, MessageChange, Notice, Page } from '../api/shapes.js';
 import { endEdit } from './editing.js';
 import { type Aim, MessageWindow } from './message-window.js';
+import type { Spot } from './places.js';
 import { readingOf } from './readings.js';
 import { isWatched } from './screen.js';
 import { toast } from './toast.js';
 import { me } from './users.js';
 
 const PAGE = 50;
-const ROOMS_KEPT = 12;
+const NOTICES_KEPT = 500;
 
 /** A room's messages. It holds only a few hundred, so that any length of history scrolls alike. */
 export class Timeline extends MessageWindow {
   /** What others wrote after this id is under the "new messages" line. */
   readonly newAfter = signal<string | undefined>();
+  /** It was marked unread while it was open, so being on screen does not make anything read. */
+  isKeptUnread = false;
   protected override readonly capacity = 300;
+  /** Roots whose count of replies is being asked for, and whether that has changed since. */
+  readonly #recounts = new Map<string, boolean>();
 
   constructor(readonly room: string) {
     super();
@@ -33,8 +38,14 @@ export class Timeline extends MessageWindow {
 
   /** Goes to the end, and takes the "new messages" line away. */
   catchUp(): void {
+    this.isKeptUnread = false;
     this.newAfter.value = undefined;
     this.#showLatest();
+  }
+
+  keepUnread(marker: string): void {
+    this.isKeptUnread = true;
+    this.newAfter.value = marker;
   }
 
   /** With nobody reading, it goes on following the room. */
@@ -54,8 +65,23 @@ export class Timeline extends MessageWindow {
   }
 
   showMessage(id: string): void {
-    if (this.stretch.value?.messages.some((message) => message.id === id)) this.aimAt({ to: 'message', id });
-    else this.#showAround(id, { to: 'message', id });
+    this.#show({ to: 'message', id });
+  }
+
+  showSpot(spot: Spot): void {
+    const { unread, read_through: marker } = readingOf(this.room);
+    if (unread > 0) this.newAfter.value ??= marker;
+    this.#show({ to: 'spot', ...spot });
+  }
+
+  #show(aim: Aim & { id: string }): void {
+    if (this.#holds(aim.id)) this.aimAt(aim);
+    else this.#showAround(aim.id, aim);
+  }
+
+  addNotices(notices: readonly Notice[] = []): void {
+    const kept = this.notices.value.filter(({ id }) => !notices.some((notice) => notice.id === id));
+    if (notices.length > 0) this.notices.value = [...kept, ...notices].slice(-NOTICES_KEPT);
   }
 
   override apply(change: MessageChange): void {
@@ -64,10 +90,45 @@ export class Timeline extends MessageWindow {
       if (isFirstMissed) this.newAfter.value = readingOf(this.room).read_through ?? '';
     }
     super.apply(change);
+    if (change.event === 'deleted' && change.thread) void this.#recount(change.thread);
+    // The answer to a send may overtake other replies, so only the stream's events count.
+    else if (change.event === 'sent' && change.thread && change.mentions) this.#countReply(change.thread, change);
   }
 
-  protected page(query: Query): Promise<Page> {
-    return get(`/channels/${this.room}/messages`, { limit: PAGE, ...query });
+  protected async page(query: Query): Promise<Page> {
+    const page = await get<Page>(`/channels/${this.room}/messages`, { limit: PAGE, notices: true, ...query });
+    this.addNotices(page.notices);
+    return page;
+  }
+
+  #holds(id: string): Message | undefined {
+    return this.stretch.value?.messages.findLast((message) => message.id === id);
+  }
+
+  /** A page may be ahead of the stream, and have counted it. */
+  #countReply(root: string, { at, deleted_at }: Message): void {
+    if (this.#recounts.has(root)) this.#recounts.set(root, true);
+    const { count = 0, last_at = '' } = this.#holds(root)?.replies ?? {};
+    if (at > last_at && !deleted_at) this.#setReplies(root, { count: count + 1, last_at: at });
+  }
+
+  async #recount(root: string): Promise<void> {
+    const isUnderWay = this.#recounts.has(root);
+    if (this.#holds(root)) this.#recounts.set(root, true);
+    if (isUnderWay) return;
+    while (this.#recounts.get(root)) {
+      this.#recounts.set(root, false);
+      const found = await this.#find(root).catch(() => undefined);
+      if (found) this.#setReplies(root, found.replies);
+    }
+    this.#recounts.delete(root);
+  }
+
+  #setReplies(root: string, replies: Message['replies']): void {
+    const stretch = this.stretch.value;
+    if (!stretch || !this.#holds(root)) return;
+    const messages = stretch.messages.map((message) => (message.id === root ? { ...message, replies } : message));
+    this.stretch.value = { ...stretch, messages };
   }
 
   protected takes({ channel }: Message): boolean {
@@ -115,25 +176,4 @@ export class Timeline extends MessageWindow {
     const message = await find<Message>(`/messages/${id}`);
     return message && this.takes(message) && !message.deleted_at ? message : undefined;
   }
-}
-
-/** The rooms last looked at stay up to date, so that going back to one is instant. Least recent first. */
-const timelines = new Map<string, Timeline>();
-
-export function timelineOf(room: string): Timeline {
-  const timeline = timelines.get(room) ?? new Timeline(room);
-  timelines.delete(room);
-  timelines.set(room, timeline);
-  const [oldest] = timelines.keys();
-  if (timelines.size > ROOMS_KEPT && oldest) timelines.delete(oldest);
-  return timeline;
-}
-
-export function updateTimelines(event: ServerEvent): void {
-  if (event.type === 'message') timelines.get(event.channel)?.apply(event);
-  if (event.type === 'channel' && event.event === 'deleted') timelines.delete(event.id);
-}
-
-export function resetTimelines(): void {
-  timelines.clear();
 }

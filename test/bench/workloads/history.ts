@@ -11,6 +11,8 @@ const PEOPLE = 100;
 const THREAD_REPLIES = 20;
 const RESUME_MESSAGES = 100;
 const REPEATS = 200;
+/** Of these messages, nine in ten mention the reader and the tenth calls on its room. */
+const CALL_EVERY = 23;
 
 const idOf = (seq) => `M${seq.toString(36).padStart(15, '0')}`;
 
@@ -21,7 +23,8 @@ export async function seedHistory(data, count, options = {}) {
     const people = await seedPeople(core, [...list(PEOPLE, () => rooms), ['quiet'], ['quiet']]);
     const ids = [];
     const send = async (n, parent) => {
-      const draft = { room: rooms[parent ? 0 : n % ROOMS], text: newText(), parent };
+      const call = n % CALL_EVERY === 0 ? ` @${(n / CALL_EVERY) % 10 ? people[1].name : 'room'}` : '';
+      const draft = { room: rooms[parent ? 0 : n % ROOMS], text: newText() + call, parent };
       return (await core.messages.send(people[(n * 7) % PEOPLE].caller, draft)).id;
     };
     const root = await send(0);
@@ -45,16 +48,16 @@ export async function reading(stage, history) {
   const started = performance.now();
   const server = await startTrivium(stage, history);
   const figures = { 'start-up ms': performance.now() - started };
-  const get = async (path, signal) => {
+  const get = async (path, signal, { token } = history.people[1]) => {
     const response = await fetch(`${server.url}/api${path}`, {
       signal,
-      headers: { cookie: `identity=${history.people[1].token}` },
+      headers: { cookie: `identity=${token}` },
     });
     if (!response.ok) throw new Error(`${path}: ${response.status}`);
     return response;
   };
-  const holds = (path, field, count) => async () => {
-    const { length } = (await (await get(path)).json())[field];
+  const holds = (path, field, count, reader) => async () => {
+    const { length } = (await (await get(path, undefined, reader)).json())[field];
     if (length !== count) throw new Error(`${path}: ${length} ${field}, not ${count}`);
   };
   const resume = async () => {
@@ -69,6 +72,9 @@ export async function reading(stage, history) {
     thread: holds(`/messages/${idOf(history.root)}/thread`, 'messages', THREAD_REPLIES),
     search: holds(`/search?q=${word(3)}+${word(40)}&limit=50`, 'messages', 50),
     boot: holds('/boot?extended=true&recent=0', 'channels', ROOMS + 1),
+    unread: async () => void (await (await get(`/channels/${roomName(7)}/read`)).json()),
+    inbox: holds('/inbox', 'messages', 50),
+    'inbox of an outsider': holds('/inbox', 'messages', 0, history.people.at(-1)),
     resume,
   };
   for (const [name, read] of Object.entries(reads)) {

@@ -25,6 +25,8 @@ export const HARD_READS = {
   'a word that is nowhere': search('zebra'),
   'a rare phrase of common words': search(`"${[1, 2, 1, 2, 1, 2, 1].map(word).join(' ')}"`),
   '15 groups of 64 dots': search(list(15, () => '.'.repeat(64)).join(' ')),
+  'a filter that nothing meets': search('before:2000-01-01'),
+  'the inbox': '/inbox?limit=100',
   'the longest page': `/channels/${roomName(7)}/messages?limit=1000`,
   "the web client's boot": '/boot?extended=true&recent=0&users=200',
   'a boot of 100,000 messages': '/boot',

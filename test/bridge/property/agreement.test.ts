@@ -7,9 +7,10 @@ const seed = Number(process.env.PROPERTY_SEED ?? 1);
 const numRuns = Number(process.env.PROPERTY_RUNS ?? 6);
 
 const WEIGHTS = {
-  ...{ send: 12, edit: 4, delete: 4 },
+  ...{ send: 20, edit: 4, delete: 4 },
   ...{ createRoom: 3, deleteRoom: 1, setAccess: 5, add: 7, remove: 4, leave: 3, rejoin: 3, changeRole: 2 },
   ...{ disconnect: 4, reconnect: 6, resumeBriefly: 7, replayBriefly: 3, bootAgain: 1, restart: 1 },
+  ...{ setOptional: 3, archive: 2, talk: 3, block: 2, pin: 3, prefer: 2 },
   ...{ signUp: 2, visit: 4, endVisit: 2, purge: 2 },
 };
 
@@ -25,7 +26,7 @@ const step = fc.record({
 });
 
 test('whatever people do, the protocols agree and none leaks', { timeout: numRuns * 120_000 }, async () => {
-  const property = fc.asyncProperty(fc.array(step, { minLength: 80, maxLength: 80 }), async (steps) => {
+  const property = fc.asyncProperty(fc.array(step, { minLength: 90, maxLength: 90 }), async (steps) => {
     const world = await World.create();
     try {
       for (const [index, each] of steps.entries()) {

@@ -8,13 +8,15 @@ export class Visitor {
     const { result, data } = await client.ask('enter', { room: room.name });
     const name = data?.present.find(({ id }) => id === client.identity.id).pingName ?? client.identity.id;
     rules.roles[name] = 'guest';
+    if (rules.mayRejoin(name, room)) rules.join(name, room);
     expect(result === 'success', 'whether a visitor may enter').toBe(rules.isIn(name, room));
     return Object.assign(new Visitor(), { client, rules, name, room: data && room });
   }
 
   async say(text) {
-    const { id } = await this.client.send(this.room.name, text);
-    this.rules.messages.push({ id: numberOf(id), room: this.room, author: this.name, text });
+    const { data } = await this.client.ask('send', { room: this.room.name, content: text });
+    expect(data !== undefined, 'whether a visitor may write').toBe(!this.room.archived);
+    if (data) this.rules.messages.push({ id: numberOf(data.message.id), room: this.room, author: this.name, text });
   }
 
   async leave() {

@@ -12,9 +12,9 @@ export class WebView {
     return this.client.boot(`?extended=${this.isExtended}`);
   }
 
-  startFrom({ users = [], channels = [], messages = [], resume_point: from = 0 }) {
+  startFrom({ users = [], channels = [], messages = [], blocked = [], resume_point: from = 0 }) {
     const byId = (items) => new Map(items.map((item) => [item.id, item]));
-    Object.assign(this, { users: byId(users), channels: byId(channels), messages: byId(messages), from });
+    Object.assign(this, { users: byId(users), channels: byId(channels), messages: byId(messages), blocked, from });
     this.lastEventId = this.unfinished = undefined;
     this.mayBeStale = false;
   }
@@ -58,17 +58,19 @@ export class WebView {
   }
 
   /** A plain stream carries no edits, so there the text of an edited message may be out of date. */
-  expectToMatch({ users, channels, messages }) {
+  expectToMatch({ users, channels, messages, blocked = [] }) {
     const edited = new Set(this.isExtended ? [] : messages.filter((each) => each.edited_at).map(({ id }) => id));
     const essence = (items) =>
       [...items]
-        .map(({ id, name, role, access, channel, sender, parent, body }) => {
-          return { id, name, role, access, channel, sender, parent, body: edited.has(id) || body };
+        .map(({ id, name, role, access, optional, archived, title, channel, sender, parent, pinned, body }) => {
+          const room = { access, optional, archived, title };
+          return { id, name, role, ...room, channel, sender, parent, pinned, body: edited.has(id) || body };
         })
         .sort((a, b) => (a.id < b.id ? -1 : 1));
     expect(essence(this.users.values())).toEqual(essence(users));
     expect(essence(this.channels.values())).toEqual(essence(channels));
     expect(essence(this.messages.values())).toEqual(essence(messages));
+    expect(this.blocked).toEqual(blocked);
   }
 
   /** A room that is out of reach may show as a tombstone and as its loss, which give nothing away. */
@@ -95,8 +97,17 @@ export class WebView {
         expect(this.users.has(event.user), 'named before it came').toBe(true);
         this.online.set(this.users.get(event.user).name, event.status !== 'offline');
         break;
-      case 'user updated':
       case 'channel updated':
+        this.channels.set(id, event);
+        break;
+      case 'pin added':
+      case 'pin removed':
+        Object.assign(this.messages.get(id) ?? {}, { pinned: event.event === 'added' || undefined });
+        break;
+      case 'blocks changed':
+        this.blocked = event.users;
+        break;
+      case 'user updated':
       case 'message edited':
         Object.assign(this[`${type}s`].get(id) ?? {}, event);
         break;

@@ -13,6 +13,7 @@ import { WebView } from './web-view.js';
 
 export const PROTOCOLS = ['web', 'tomsg', 'forst'];
 const MOST_PEOPLE = 7;
+const NO_RACES = ['deleteRoom', 'setOptional'];
 
 /** What happens to connections. One that gives a number breaks the actor's stream after that many frames. */
 export const DISRUPTIONS = {
@@ -75,7 +76,7 @@ export class World {
     const server = (world.server = await TestServer.setUp());
     for (const [name, role] of Object.entries(rules.roles)) await world.signUp(name, role);
     const [{ id }] = (await server.admin.boot()).channels;
-    rules.rooms.push({ name: 'lobby', id, access: 'open', standing: {} });
+    rules.addRoom({ name: 'lobby', id, access: 'open' });
     await world.#connectAll();
     return world;
   }
@@ -83,6 +84,7 @@ export class World {
   async signUp(name, role) {
     const { server, rules, people } = this;
     rules.roles[name] = role;
+    rules.signedUpAt[name] = rules.lastId;
     if (role !== 'admin') await server.addUser(name, role);
     const client = await server.pilcrowAs(name);
     const web = new WebView(client, people.length % 2 === 0);
@@ -108,9 +110,12 @@ export class World {
     const before = people.map(({ name }) => rules.roomsOf(name));
     const sessions = sessionsOf(actor);
     // Someone else writes to the room at the same moment, unless that would decide the action's outcome.
-    const race = races && kind in ACTIONS && kind !== 'deleteRoom' && say({ ...step, actor: other });
+    const mayRace = races && kind in ACTIONS && !NO_RACES.includes(kind) && !step.room.people;
+    const race = mayRace && say({ ...step, actor: other, pick: step.pick - (step.pick % 4) });
     const [cut] = await Promise.all([(ACTIONS[kind] ?? DISRUPTIONS[kind])(step), race]);
     await this.#follow(before, { actor, cut });
+    // The end of a stream that was cut is announced too, and belongs to this step.
+    if (typeof cut === 'number') await this.#follow(before);
     if (kind === 'disconnect' || kind === 'reconnect') expectAnnounced(this, actor, sessions);
   }
 
@@ -121,7 +126,33 @@ export class World {
       person.web.expectToMatch(boot);
       expect(boot.channels.map(({ name }) => name)).toEqual(this.roomsOf(person));
       for (const room of this.rules.roomsOf(person.name)) await this.#expectSameMessages(person, room, boot);
+      await this.#expectExtensions(person);
     }
+  }
+
+  async #expectExtensions({ name, web: { client } }) {
+    const { rules } = this;
+    const { channels, messages } = await client.boot('?extended=true');
+    const rooms = rules.roomsOf(name);
+    const inbox = (await client.must('GET', '/api/inbox?limit=100')).messages;
+    expect(
+      inbox.map(({ body }) => body),
+      `the inbox of ${name}`,
+    ).toEqual(rules.inboxOf(name).map(({ text }) => text));
+    expect(
+      channels.map(({ optional = false, archived = false, title, notify }) => [optional, archived, title, notify]),
+    ).toEqual(
+      rooms.map(({ optional = false, archived = false, title, notify, people }) => [
+        optional,
+        archived,
+        title,
+        notify[name] ?? (people ? 'all' : 'mentions'),
+      ]),
+    );
+    const expected = rooms.flatMap((room) => rules.messagesIn(room)).sort((a, b) => a.id - b.id);
+    expect(messages.map(({ body, pinned = false, replies }) => [body, pinned, replies?.count ?? 0])).toEqual(
+      expected.map((message) => [message.text, message.isPinned === true, rules.repliesTo(message)]),
+    );
   }
 
   async #expectSameMessages({ tomsg, forst }, room, boot) {

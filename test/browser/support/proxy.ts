@@ -35,7 +35,11 @@ export class Proxy {
 
   /** Stops forwarding on the open streams, without closing them. */
   stall() {
-    for (const { answer } of this.streams) answer.unpipe();
+    for (const { answer } of this.streams) answer.unpipe().pause();
+  }
+
+  unstall() {
+    for (const { answer, response } of this.streams) answer.pipe(response);
   }
 
   cutStreams() {

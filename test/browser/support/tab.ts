@@ -101,7 +101,7 @@ export class Tab {
   goTo(page) {
     return this.page
       .getByRole('navigation')
-      .getByRole('link', { name: new RegExp(`${page}$`) })
+      .getByRole('link', { name: new RegExp(`${page}( \\d+\\+? unread)?$`) })
       .click();
   }
 

@@ -15,10 +15,21 @@ export async function stageTeam(server) {
   for (const name of ['Jonas', 'Priya', 'Tom', 'Noor', 'Elif']) await server.addUser(name);
   const [jonas, priya] = [await server.pilcrowAs('Jonas'), await server.pilcrowAs('Priya')];
   const rooms = {};
-  for (const [name, access] of [['releases'], ['design'], ['support'], ['on-call', 'private']]) {
+  for (const [name, access] of [
+    ['releases'],
+    ['design'],
+    ['support'],
+    ['on-call', 'private'],
+    ['random'],
+    ['launch'],
+  ]) {
     rooms[name] = (await maya.must('POST', '/api/channels', { name, access })).id;
   }
   await maya.must('PATCH', '/api/channels/releases', { topic: 'What ships, and when. Freeze is Thursday at noon.' });
+  await maya.must('PATCH', '/api/channels/launch', { title: 'Launch week', archived: true });
+  await jonas.must('POST', '/api/channels', { name: 'climbing', optional: true });
+  await maya.must('PUT', '/api/channels/releases/preferences', { starred: true });
+  await maya.must('PUT', '/api/channels/random/preferences', { notify: 'none' });
   const tom = await server.tomsgAs('Tom');
   const bot = await server.forstAsBot(await server.addBot('shipbot'), 'releases');
   const streams = [await jonas.stream(), await priya.stream()];
@@ -76,6 +87,11 @@ export async function stageAwkward(server, { maya }) {
   await maya.must('PATCH', `/api/messages/${mine.id}`, { body: `${mine.body}, ~~struck~~ and <b>not bold</b>` });
   await (await server.pilcrowAs('Noor')).send(id, '| Host | Load |\n|-|-|\n| db-1 | 0.4 |');
   await long.send(id, '👍');
+  await maya.must('PUT', `/api/messages/${root.id}/pin`);
+  await layla.send(id, '/me waves from #releases');
+  await layla.must('POST', `/api/channels/${id}/leave`, {});
+  await maya.must('PUT', '/api/blocks/Elif');
+  await maya.must('POST', '/api/direct', { users: [LONG_NAME, 'ليلى حداد', 'Noor'] });
   await long.send((await long.must('POST', '/api/direct', { user: 'Maya' })).id, 'Hello');
   return id;
 }

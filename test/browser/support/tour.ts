@@ -52,6 +52,10 @@ export async function tour(server, tab, look) {
   await tab.act('Open thread', 'A quotation');
   await at('thread', tab.message('A quotation', tab.panel('Thread')));
   await tab.press('Close thread');
+  await tab.panel('Thread').waitFor({ state: 'detached' });
+  await tab.press('Pins');
+  await at('pins', tab.panel('Pins').getByText('A long line'));
+  await tab.press('Close pins');
   await tab.press('Room settings');
   await inDialog('room-settings', 'Topic');
   if (!(await tab.panel('People').isVisible())) await tab.press('People');
@@ -61,6 +65,7 @@ export async function tour(server, tab, look) {
   await tab.press('Add people');
   await inDialog('add-people', 'Whoever you add');
   await tab.press('Close people');
+  await tab.panel('People').waitFor({ state: 'detached' });
 
   await openSidebar();
   await look('sidebar');
@@ -68,9 +73,12 @@ export async function tour(server, tab, look) {
   await fromSidebar('Create or join a room');
   await at('create-room', 'Room name');
   await tab.press('Join a room instead');
-  await inDialog('join-room', 'Rejoin');
+  await inDialog('join-room', 'Browse the rooms');
   await fromSidebar('Message someone');
-  await inDialog('message-someone', 'Jonas');
+  await at('message-someone', tab.dialog.getByText('Jonas'));
+  await tab.press('Start a group instead');
+  await tab.dialog.getByRole('option', { name: 'Jonas' }).click();
+  await inDialog('group', 'Start conversation');
   await fromSidebar('Invite someone');
   await inDialog('invite', '/invite/');
   await page.keyboard.press('Control+k');
@@ -82,6 +90,10 @@ export async function tour(server, tab, look) {
     ['search-empty', '/search', 'Search your rooms'],
     ['search', '/search?q=a', 'A long line of code'],
     ['search-nothing', '/search?q=zebra', 'Nothing found'],
+    ['inbox', '/inbox', 'invoice question'],
+    ['browse', '/browse', 'To join'],
+    ['to-join', `/rooms/${team.rooms.design}`, 'not in this room yet'],
+    ['archived', `/rooms/${team.rooms.launch}`, 'can only be read'],
     ['connect', '/connect', 'Post a message'],
     ['settings', '/settings', 'Theme'],
     ['no-room', '/rooms/C000000000000000', 'not in this room'],

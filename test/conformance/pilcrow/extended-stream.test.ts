@@ -23,13 +23,14 @@ test('the extended stream tells of edits, settings, people, profiles and read ma
   await bob.must('POST', `/api/channels/${channel}/leave`, {});
 
   const events = await stream.settled();
+  const told = (kind) => [expect.objectContaining({ kind, users: [bob.user.id] })];
   expect(events).toEqual([
     { type: 'message', event: 'edited', at: TIME, channel, id, body: 'the, @admin', mentions: [admin.user.id] },
     expect.objectContaining({ type: 'channel', event: 'updated', id: channel, topic: 'secrets' }),
     { type: 'channel', event: 'read', at: TIME, id: channel, read_through: id },
     expect.objectContaining({ type: 'user', event: 'updated', id: ann.user.id, display_name: 'Annie' }),
-    { type: 'people', event: 'joined', at: TIME, channel, users: [bob.user.id] },
-    { type: 'people', event: 'left', at: TIME, channel, users: [bob.user.id] },
+    { type: 'people', event: 'joined', at: TIME, channel, users: [bob.user.id], notices: told('added') },
+    { type: 'people', event: 'left', at: TIME, channel, users: [bob.user.id], notices: told('left') },
   ]);
   const replayed = await replay(admin, from, query);
   expect(replayed.filter(({ type }) => type !== 'presence')).toEqual(events);

@@ -72,8 +72,9 @@ test('a read marker only moves forward, and counts what others wrote since', asy
   const [first, second] = [await admin.send('lobby', 'one'), await admin.send('lobby', 'two, @ANN')];
   await ann.send('lobby', 'my own, @ann');
   const third = await admin.send('lobby', '@ann three');
-  expect(await ann.must('GET', path)).toEqual({ unread: 3, mentions: 2 });
-  const reading = { read_through: second.id, unread: 1, mentions: 1 };
+  const preferences = { notify: 'mentions', starred: false };
+  expect(await ann.must('GET', path)).toEqual({ unread: 3, mentions: 2, calls: 2, ...preferences });
+  const reading = { read_through: second.id, unread: 1, mentions: 1, calls: 1, ...preferences };
   expect(await ann.must('PUT', path, { through: second.id })).toEqual(reading);
   expect(await ann.must('PUT', path, { through: first.id })).toEqual(reading);
   expect((await ann.boot('?extended=true')).channels).toMatchObject([reading]);

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { channelsOf, errorOf, onTheWeb, statusOf } from '../cast.js';
+import { channelsOf, errorOf, onTheWeb, statusOf, textsOf } from '../cast.js';
 
 const open = (client, user) => client.must('POST', '/api/direct', { user });
-const textsIn = async (client, { id }) =>
-  (await client.must('GET', `/api/channels/${id}/messages`)).messages.map(({ body }) => body);
+const openGroup = (client, ...users) => client.must('POST', '/api/direct', { users });
+const textsIn = (client, { id }) => textsOf(client, `/channels/${id}/messages`);
 
 test('nobody is added once the other has written, on any protocol, and deleting it changes nothing', async () => {
   const { server, ann, bob, cat } = await onTheWeb(['ann', 'bob', 'cat']);
@@ -82,4 +82,55 @@ test('it comes back when it is opened again, even if both had left', async () =>
   expect(await textsIn(cat, await open(cat, 'bob'))).toEqual(['earlier']);
   await (await server.tomsgAs('bob')).must(`invite ${room.handle} bob`);
   expect(await textsIn(bob, room)).toEqual(['earlier']);
+});
+
+test('each set of people has one room, however they are named', async () => {
+  const { ann, bob, cat, dan } = await onTheWeb(['ann', 'bob', 'cat', 'dan']);
+  const group = await openGroup(ann, 'bob', 'cat');
+  expect(group.group).toEqual([ann, bob, cat].map(({ user }) => user.id));
+  expect(group).not.toHaveProperty('pair');
+  expect((await openGroup(cat, 'CAT', bob.user.id, 'ann', 'bob')).id).toBe(group.id);
+  expect((await openGroup(ann, 'bob')).id).toBe((await open(bob, 'ann')).id);
+  const others = [
+    await openGroup(ann, 'bob', 'dan'),
+    await openGroup(ann, 'bob', 'cat', 'dan'),
+    await open(ann, 'bob'),
+  ];
+  expect(new Set([group, ...others].map(({ id }) => id)).size).toBe(4);
+  expect(await statusOf(dan, 'GET', `/api/channels/${group.id}/messages`)).toBe(404);
+});
+
+test('a group has 3 to 9 people, and counts towards the limit of a guest', async () => {
+  const names = Array.from({ length: 9 }, (_, n) => `p${n}`);
+  const { gus } = await onTheWeb(['gus', ...names], { maxRoomsPerGuest: 1 });
+  const ask = async (body) => Object.values(await gus.request('POST', '/api/direct', body)).filter((_, n) => n !== 1);
+  expect(await ask({ users: names })).toEqual([400, expect.stringContaining('limit of 9 people')]);
+  expect(await ask({ users: [] })).toEqual([400, expect.stringContaining('another person')]);
+  expect(await ask({ users: ['p0', 'nobody'] })).toEqual([404, expect.stringContaining('no such user')]);
+  for (const body of [{}, { user: 'p0', users: ['p1'] }])
+    expect(await ask(body)).toEqual([422, expect.stringContaining('either user or users')]);
+  expect((await openGroup(gus, ...names.slice(1))).group).toHaveLength(9);
+  expect(await ask({ users: ['p0', 'p1'] })).toEqual([403, expect.stringContaining('rooms per guest')]);
+});
+
+test('in a group all are equal, it comes back to those who left, and nobody is added once another wrote', async () => {
+  const { admin, ann, bob } = await onTheWeb(['ann', 'bob', 'cat']);
+  const { id } = await openGroup(admin, 'ann', 'bob');
+  const path = `/api/channels/${id}`;
+  await bob.must('POST', `${path}/leave`, {});
+  const message = await ann.send(id, 'for the three of us');
+  expect(await textsIn(bob, { id })).toEqual([message.body]);
+  expect([
+    await statusOf(admin, 'DELETE', `/api/messages/${message.id}`),
+    await statusOf(admin, 'DELETE', `${path}/people/ann`),
+    await statusOf(admin, 'POST', `${path}/people`, { user: 'cat' }),
+    await statusOf(admin, 'PATCH', path, { access: 'members' }),
+    await statusOf(admin, 'PATCH', path, { optional: true }),
+    await statusOf(admin, 'PATCH', path, { archived: true }),
+    await statusOf(bob, 'PATCH', path, { title: 'Us three' }),
+  ]).toEqual([403, 403, 403, 403, 403, 403, 202]);
+
+  await ann.must('POST', `${path}/people`, { user: 'cat' });
+  const widened = (await ann.must('GET', '/api/channels')).channels[1];
+  expect([widened.group, widened.title, widened.host]).toEqual([undefined, undefined, ann.user.id]);
 });

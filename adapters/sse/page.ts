@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import type { Caller, Core, Message, Page } from '../../core/index.js';
+import { fitting, jsonBytes } from '../delivery/index.js';
+import { renderExtendedMessage } from './render.js';
+import { count, EXCERPT_LENGTH, type ExtendedMessage, type MessagePage } from './shapes.js';
+
+export const limit = count(Infinity, 50).describe('At most one page');
+export const before = z.string().optional().describe('A message id, which need not exist any more');
+
+/** The limit on a page's size holds for the whole answer, `around` the page included. `keep` is the end that paging began at. */
+export async function renderPage(
+  core: Core,
+  caller: Caller,
+  { items, more }: Page<Message>,
+  keep: 'first' | 'last',
+  around = {},
+): Promise<z.infer<typeof MessagePage>> {
+  const { pageBytes } = core.limits;
+  const parentsOf = async (some: Message[]): Promise<z.infer<typeof ExtendedMessage>[]> =>
+    (await core.history.parents(caller, some)).map((parent) =>
+      renderExtendedMessage({ ...parent, text: parent.text.slice(0, EXCERPT_LENGTH).toWellFormed() }, core),
+    );
+  let page = {
+    messages: items.map((message) => renderExtendedMessage(message, core)),
+    more,
+    parents: await parentsOf(items),
+  };
+  // A message that is cut off may be the parent of one that stays.
+  while (page.messages.length > 1 && jsonBytes({ ...around, ...page }) > pageBytes) {
+    const messages = fitting(page.messages, pageBytes - jsonBytes({ ...around, ...page, messages: [] }), keep);
+    const kept = keep === 'first' ? items.slice(0, messages.length) : items.slice(-messages.length);
+    page = { messages, more: true, parents: await parentsOf(kept) };
+  }
+  return page;
+}

@@ -1,0 +1,27 @@
+import { signal } from '@preact/signals';
+import type { ComponentType, JSX } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { Failed, Loading } from './notices.js';
+import { Page } from './page.js';
+
+/** A page whose code is fetched when it is first shown. */
+export function onDemand<Props extends object>(
+  title: string,
+  load: () => Promise<ComponentType<Props>>,
+): (props: Props) => JSX.Element {
+  const loaded = signal<ComponentType<Props>>();
+  return function OnDemand(props) {
+    const [hasFailed, setFailed] = useState(false);
+    useLayoutEffect(() => {
+      load().then(
+        (page) => (loaded.value = page),
+        () => setFailed(true),
+      );
+    }, []);
+    const Loaded = loaded.value;
+    if (Loaded) return <Loaded {...props} />;
+    // A browser does not ask twice for a script that failed, and a newer server no longer has this one.
+    const failed = <Failed message="This page could not be loaded" retry={() => location.reload()} />;
+    return <Page title={title}>{hasFailed ? failed : <Loading />}</Page>;
+  };
+}

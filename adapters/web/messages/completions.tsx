@@ -1,0 +1,94 @@
+import { ROOM_CALLS } from '../../../core/syntax/index.js';
+import type { User } from '../api/shapes.js';
+import { Icon } from '../controls/icon.js';
+import { matching } from '../controls/matching.js';
+import type { Option } from '../controls/options.js';
+import { personOptions } from '../people/person.js';
+import { useFoundIn } from '../people/use-found.js';
+import { rankOf } from '../state/attention.js';
+import { roomsByHandle, wantJoinable } from '../state/joinable.js';
+import { byTitle, rooms, searchableTitle } from '../state/rooms.js';
+import { me, userById } from '../state/users.js';
+import type { Conversation } from './conversation.js';
+
+/** A number after `#` is more likely an issue than a room. */
+const BEGUN = /(?:(?<![\p{sc=Latin}\p{N}])[@＠]|(?<![^\s(])([#＃])(?![\d#]))([^\s@]{0,63})$/u;
+const MOST_SHOWN = 6;
+const RECENT_SPEAKERS = 20;
+const BY_STATUS = { active: 0, idle: 1, offline: 2 };
+const MEANINGS = { here: 'Those who are online', room: 'Everyone in this room' };
+
+export interface Completions {
+  readonly label: 'People' | 'Rooms';
+  /** What has been typed after the `@` or `#`. */
+  readonly query: string | undefined;
+  readonly options: Option[];
+}
+
+/** What could complete the name that ends `typed`. */
+export function useCompletions(
+  conversation: Conversation,
+  typed: string,
+  complete: (handle: string) => void,
+): Completions {
+  const [, hash, query] = BEGUN.exec(typed) ?? [];
+  const found = useFoundIn(conversation.roster, hash ? undefined : query)?.people ?? [];
+  if (query === undefined) return { label: 'People', query, options: [] };
+  if (hash) return { label: 'Rooms', query, options: roomOptions(query, complete) };
+
+  const { roster, window } = conversation;
+  const statuses = new Map([...found.map((person) => [person.user, person] as const), ...(roster.people.value ?? [])]);
+  const senders = (window.stretch.value?.messages ?? []).map(({ sender }) => sender).reverse();
+  // Of a long roster, this tab has only a part.
+  const speakers = [...new Set(senders)]
+    .filter((id) => statuses.has(id) || roster.counts.value)
+    .slice(0, RECENT_SPEAKERS);
+  const nearness = ({ id }: User): number =>
+    speakers.includes(id) ? speakers.indexOf(id) - RECENT_SPEAKERS : BY_STATUS[statuses.get(id)?.status ?? 'offline'];
+  const people = Array.from(new Set([...speakers, ...statuses.keys()]), userById);
+  const calls = callOptions(conversation, query, people, complete);
+  const named = personOptions(people, query, ({ handle }) => complete(handle), nearness).slice(
+    0,
+    MOST_SHOWN - calls.length,
+  );
+  const isCallTyped = calls.some(({ key }) => key === query.toLowerCase());
+  return { label: 'People', query, options: isCallTyped ? [...calls, ...named] : [...named, ...calls] };
+}
+
+function callOptions(
+  { room: id }: Conversation,
+  query: string,
+  people: User[],
+  complete: (handle: string) => void,
+): Option[] {
+  const room = rooms.value.get(id);
+  if (query === '' || room?.pair || (room?.access === 'open' && me.value.role === 'guest')) return [];
+  const isFree = (call: string): boolean => !people.some(({ handle }) => handle.toLowerCase() === call);
+  return ROOM_CALLS.filter((call) => call.startsWith(query.toLowerCase()) && isFree(call)).map((call) => ({
+    key: call,
+    choose: () => complete(call),
+    label: (
+      <>
+        <Icon name="people" />@{call} <small>{MEANINGS[call]}</small>
+      </>
+    ),
+  }));
+}
+
+function roomOptions(query: string, complete: (handle: string) => void): Option[] {
+  wantJoinable();
+  const ranked = [...roomsByHandle.value.values()].sort((a, b) => rankOf(a) - rankOf(b) || byTitle(a, b));
+  return matching(ranked, query, searchableTitle)
+    .slice(0, MOST_SHOWN)
+    .map(({ id, handle, title }) => ({
+      key: id,
+      choose: () => complete(handle),
+      label: (
+        <>
+          <Icon name="room" />
+          <bdi class="clipped">{handle}</bdi>
+          {title && <bdi class="quiet clipped">{title}</bdi>}
+        </>
+      ),
+    }));
+}

@@ -1,0 +1,75 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useLayoutEffect, useMemo } from 'preact/hooks';
+import type { Message } from '../api/shapes.js';
+import { Failed, Loading } from '../controls/notices.js';
+import { Body } from '../messages/body.js';
+import { Quote } from '../messages/quote.js';
+import { formatMoment } from '../messages/times.js';
+import { Name } from '../people/person.js';
+import type { Findings } from '../state/findings.js';
+import { rooms, titleOf } from '../state/rooms.js';
+import { messagePath, openRoomId } from '../state/route.js';
+import { userById } from '../state/users.js';
+import { RoomMark } from './room-mark.js';
+
+interface Props {
+  /** Called once. */
+  find: () => Findings;
+  label: string;
+  /** What was searched for. */
+  words?: string;
+  isNew?: (message: Message) => boolean;
+  /** Shown if there are none. */
+  children: ComponentChildren;
+}
+
+/** Messages out of their place, newest first. Each leads to where it was said. */
+export function FindingList({ find, label, words, isNew, children }: Props): JSX.Element {
+  const findings = useMemo(find, []);
+  useLayoutEffect(() => findings.watch(), []);
+  const stretch = findings.stretch.value;
+  const failure = findings.failure.value;
+  if (!stretch) return failure ? <Failed {...failure} /> : <Loading />;
+  if (stretch.messages.length === 0 && !stretch.hasOlder) return <>{children}</>;
+  return (
+    <>
+      <ol class="hits" aria-label={label}>
+        {stretch.messages.toReversed().map((message) => (
+          <Finding key={message.id} message={message} words={words} isNew={isNew?.(message)} />
+        ))}
+      </ol>
+      {failure && <Failed {...failure} />}
+      {stretch.hasOlder && !failure && (
+        <button class="button" onClick={() => findings.loadOlder()}>
+          Show older {label.toLowerCase()}
+        </button>
+      )}
+    </>
+  );
+}
+
+function Finding({ message, words, isNew }: { message: Message; words?: string; isNew?: boolean }): JSX.Element | null {
+  const room = rooms.value.get(message.channel);
+  if (!room) return null;
+  return (
+    <li class="hit" data-new={isNew}>
+      <a class="hit-heading" href={messagePath(message)}>
+        <Name user={userById(message.sender)} alias={message.alias} />
+        {room.id !== openRoomId() && (
+          <span class="hit-room">
+            <RoomMark room={room} />
+            <bdi class="clipped">{titleOf(room)}</bdi>
+          </span>
+        )}
+        {isNew && <span class="tag">new</span>}
+        <time dateTime={message.at}>{formatMoment(message.at)}</time>
+      </a>
+      {message.parent && words === undefined && (
+        <div class="quote">
+          <Quote id={message.parent} />
+        </div>
+      )}
+      <Body message={message} words={words} />
+    </li>
+  );
+}

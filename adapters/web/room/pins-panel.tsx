@@ -1,0 +1,20 @@
+import type { JSX } from 'preact';
+import { Empty } from '../controls/notices.js';
+import { Panel } from '../controls/panel.js';
+import { Pins } from '../state/findings.js';
+import { closePanel } from '../state/route.js';
+import { FindingList } from './findings.js';
+
+export function PinsPanel({ room }: { room: string }): JSX.Element {
+  return (
+    <Panel title="Pins" onClose={() => closePanel(room)}>
+      <div class="pins">
+        <FindingList find={() => new Pins(room)} label="Pinned messages">
+          <Empty icon="pin" title="Nothing is pinned">
+            <p>Point at a message, or tap it, and choose Pin. Everyone in the room sees it here.</p>
+          </Empty>
+        </FindingList>
+      </div>
+    </Panel>
+  );
+}

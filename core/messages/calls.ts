@@ -1,0 +1,31 @@
+import { isIn, isTrusted, mayJoin } from '../access/access.js';
+import type { Batch } from '../ledger/batch.js';
+import type { Directory } from '../model/directory.js';
+import type { UserId } from '../model/ids.js';
+import type { Wording } from '../model/message.js';
+import { directPeople, type Room, type User } from '../model/records.js';
+import { boundedText } from '../model/text.js';
+import { findMentions, ROOM_CALLS, type RoomCall, roomCallOf } from '../syntax/index.js';
+
+/** Checks a message's text, and finds whom it calls on. An account that is named `here` or `room` wins. */
+export function readText(
+  { directory, limits }: Batch,
+  author: User,
+  room: Room,
+  input: string,
+): { wording: Wording; callsAll?: RoomCall } {
+  const text = boundedText(input, 'The message', limits.messageBytes);
+  const named = findMentions(text, (handle) => directory.findUser(handle) ?? roomCallOf(handle));
+  if (named.length === 0) return { wording: { text, mentions: [] } };
+  // Whoever left a direct room gets it back with this message.
+  const mentions = named
+    .filter((each) => typeof each !== 'string')
+    .filter((user) => isIn(directory, user, room) || (directPeople(room) && mayJoin(directory, user, room)));
+  const mayCallAll = room.access !== 'open' || isTrusted(directory, author);
+  const callsAll = ROOM_CALLS.find((call) => mayCallAll && named.includes(call));
+  return { wording: { text, mentions: mentions.map(({ id }) => id) }, callsAll };
+}
+
+export function onlineIn(directory: Directory, room: Room): UserId[] {
+  return [...directory.sessionsByUser.groups()].filter((user) => isIn(directory, directory.user(user), room));
+}

@@ -1,0 +1,41 @@
+import { inside } from '../access/access.js';
+import type { Ledger } from '../ledger/ledger.js';
+import type { Caller } from '../model/caller.js';
+import type { Directory } from '../model/directory.js';
+import type { RoomId, RoomRef, UserId } from '../model/ids.js';
+import { directPeople, type Notify } from '../model/records.js';
+
+export interface RoomPreferences {
+  readonly notify: Notify;
+  readonly starred: boolean;
+}
+
+/** What each person wants of each room, on all their devices. It outlasts leaving the room. */
+export class Preferences {
+  constructor(private readonly ledger: Ledger) {}
+
+  /** It checks nobody's access. */
+  of(user: UserId, room: RoomId): RoomPreferences {
+    return preferencesOf(this.ledger.directory, user, room);
+  }
+
+  /** What is absent stays as it is. */
+  set(caller: Caller, ref: RoomRef, wanted: Partial<RoomPreferences>): Promise<RoomPreferences> {
+    return this.ledger.submit((batch) => {
+      const { directory } = batch;
+      const { user, room } = inside(directory, caller, ref);
+      const old = directory.membership(room.id, user.id);
+      const [notify, starred] = [wanted.notify ?? old.notify, (wanted.starred ?? old.starred) === true || undefined];
+      if (notify !== old.notify || starred !== old.starred) {
+        batch.save('membership', { ...old, notify, starred });
+        batch.emit({ type: 'preferences-changed', room: room.id, user: user.id });
+      }
+      return preferencesOf(directory, user.id, room.id);
+    });
+  }
+}
+
+export function preferencesOf(directory: Directory, user: UserId, room: RoomId): RoomPreferences {
+  const { notify, starred = false } = directory.membership(room, user);
+  return { notify: notify ?? (directPeople(directory.findRoom(room) ?? {}) ? 'all' : 'mentions'), starred };
+}

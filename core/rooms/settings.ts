@@ -1,0 +1,97 @@
+import { changeAccess } from '../access/access-changes.js';
+import { isTrusted, managed } from '../access/access.js';
+import { refuseIfBlocked } from '../access/writing.js';
+import type { Ledger } from '../ledger/ledger.js';
+import { type Authority, callerOf } from '../model/caller.js';
+import { type Directory, wayInto } from '../model/directory.js';
+import type { RoomChange } from '../model/events.js';
+import type { RoomRef } from '../model/ids.js';
+import { checkName } from '../model/names.js';
+import { type Access, directPeople, type Room, type User } from '../model/records.js';
+import { Refusal } from '../model/refusal.js';
+import { checkPassword, type PasswordHasher } from '../model/secrets.js';
+import { boundedText } from '../model/text.js';
+import { forgetJoining, keepIn, Writers } from './optional-rooms.js';
+
+const MAX_TOPIC_BYTES = 1024;
+
+/** What is absent stays as it is. `null` takes a title or a password away. */
+export interface RoomSettings {
+  readonly access?: Access;
+  readonly optional?: boolean;
+  readonly archived?: boolean;
+  readonly title?: string | null;
+  readonly topic?: string;
+  readonly password?: string | null;
+}
+
+export async function configure(
+  ledger: Ledger,
+  passwords: PasswordHasher,
+  authority: Authority,
+  ref: RoomRef,
+  settings: RoomSettings,
+): Promise<Room> {
+  const { id, optional: wasOptional } = permitted(ledger.directory, authority, ref, settings);
+  const changes = await checked(settings, passwords);
+  const writers = new Writers(id);
+  if (settings.optional && !wasOptional) await writers.readInTurns(ledger);
+
+  return ledger.submit(async (batch) => {
+    const old = permitted(batch.directory, authority, id, settings);
+    const room = { ...old, ...changes };
+    const becomesOptional = room.optional && !old.optional;
+    if (becomesOptional) await writers.readRest(batch);
+    const isSameAudience = room.access === old.access && wayInto(room) === wayInto(old);
+    const users = isSameAudience ? [] : batch.directory.tables.user.all();
+    const caller = callerOf(authority);
+    changeAccess(batch, { users, rooms: [old] }, { caller }, () => {
+      if (becomesOptional) keepIn(batch, old, writers.all);
+      else if (old.optional && !room.optional) forgetJoining(batch, room);
+      batch.save('room', room);
+    });
+    batch.emit({ type: 'room-changed', room: id, by: caller?.user, changes: changesBetween(old, room) });
+    return room;
+  });
+}
+
+export function requireTrusted(directory: Directory, user: User): void {
+  if (!isTrusted(directory, user)) {
+    throw new Refusal('forbidden', 'Only members may open a room to others or give it a password');
+  }
+}
+
+function permitted(directory: Directory, authority: Authority, ref: RoomRef, settings: RoomSettings): Room {
+  const { access = 'private', password, optional, archived } = settings;
+  const { user, room } = managed(directory, authority, ref);
+  const opensUp = access !== 'private' || typeof password === 'string' || (room.optional && optional === false);
+  if (user && opensUp) requireTrusted(directory, user);
+  if (!directPeople(room)) return room;
+  if (opensUp || optional) throw new Refusal('forbidden', 'A direct room stays private');
+  if (archived) throw new Refusal('forbidden', 'A direct room cannot be archived; leave it instead');
+  if (user) refuseIfBlocked(directory, user, room.pair);
+  return room;
+}
+
+/** The fields of the room that change. */
+async function checked(settings: RoomSettings, passwords: PasswordHasher): Promise<Partial<Room>> {
+  const { access, optional, archived, title, topic, password } = settings;
+  return {
+    ...(access && { access }),
+    ...(optional !== undefined && { optional: optional || undefined }),
+    ...(archived !== undefined && { archived: archived || undefined }),
+    ...(title !== undefined && { title: title ? checkName(title, 'A title') : undefined }),
+    ...(topic !== undefined && { topic: boundedText(topic, 'The topic', MAX_TOPIC_BYTES) }),
+    ...(password !== undefined && {
+      passwordHash: password === null ? undefined : await passwords.hash(checkPassword(password)),
+    }),
+  };
+}
+
+function changesBetween(old: Room, room: Room): RoomChange[] {
+  const changes: RoomChange[] = (['title', 'topic'] as const).filter(
+    (text) => (old[text] ?? '') !== (room[text] ?? ''),
+  );
+  if (old.archived !== room.archived) changes.push(room.archived ? 'archived' : 'unarchived');
+  return changes;
+}

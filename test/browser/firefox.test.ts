@@ -1,0 +1,105 @@
+import { launch } from 'puppeteer-core';
+import { expect, onTestFinished, test } from 'vitest';
+import { findProgram, isAvailable } from '../support/programs.js';
+import { PASSWORD } from '../support/server.js';
+import { busyServer, eventually, sendMany, storedTexts } from './support/suite.js';
+
+const executablePath = process.env.FIREFOX ?? findProgram('firefox-esr', 'firefox');
+
+/** Firefox, which can look up no host, with the actions of the person at it. */
+async function firefox() {
+  const browser = await launch({
+    browser: 'firefox',
+    executablePath,
+    extraPrefsFirefox: { 'network.dns.disabled': true },
+  });
+  onTestFinished(() => browser.close());
+  const [page] = await browser.pages();
+  const faults = [];
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.setDefaultTimeout(45_000);
+  await page.setViewport({ width: 1280, height: 800 });
+  const find = (selector, text = '') =>
+    page.waitForFunction(
+      (selector, text) =>
+        [...document.querySelectorAll(selector)].findLast(({ textContent }) => textContent.includes(text)),
+      { polling: 40 },
+      selector,
+      text,
+    );
+  const click = async (...what) => (await find(...what)).click();
+  const type = async (selector, text) => {
+    await (await find(selector)).focus();
+    await page.keyboard.type(text);
+  };
+  return { page, faults, find, click, type, enter: () => page.keyboard.press('Enter') };
+}
+
+test.runIf(isAvailable('Firefox', executablePath))('the main paths work in Firefox', { timeout: 300_000 }, async () => {
+  const { server, tom } = await busyServer();
+  const { admin } = server;
+  await admin.must('POST', '/api/channels', { name: 'chess', optional: true });
+  await sendMany(tom, 'old', 1, 90);
+  const { page, faults, find, click, type, enter } = await firefox();
+  const act = async (action, text) => {
+    await (await find('[data-id]', text)).focus();
+    await click(`.actions [aria-label="${action}"]`);
+  };
+
+  await page.goto(server.url);
+  await type('[name=name]', 'ada');
+  await type('[name=password]', PASSWORD);
+  await enter();
+  await find('.connection', 'Connected');
+  await find('[data-id]', 'old 90.');
+  await type('.composer textarea', 'hello @to');
+  await find('[role=option]', 'tom');
+  await enter();
+  await enter();
+  const greeting = await tom.nextMessage('hello @tom');
+  await tom.send('lobby', 'hello back', greeting.id);
+  await find('.replies', '1 reply');
+
+  await type('.composer textarea', 'teh plan');
+  await enter();
+  await act('Edit', 'teh plan');
+  await type('.editor textarea', ', mended');
+  await page.reload();
+  await find('.editor textarea');
+  await type('.editor textarea', '');
+  await enter();
+  await eventually(async () => (await storedTexts(server)).at(-1)).toBe('teh plan, mended');
+  await find('.edited');
+  await act('Pin', 'teh plan');
+  await click('[aria-label=Pins]');
+  await find('.pins', 'teh plan');
+  await page.goBack();
+  await find('.people');
+
+  const topOf = async () => Math.round((await (await find('[data-id]', 'old 60.')).boundingBox()).y);
+  await (await find('[data-id]', 'old 60.')).evaluate((row) => row.scrollIntoView({ block: 'center' }));
+  await find('.to-latest');
+  const top = await topOf();
+  await page.reload();
+  await eventually(topOf).toBeCloseTo(top, -0.5);
+
+  await click('nav a', 'Inbox');
+  await find('.hit', 'hello back');
+  await click('nav a', 'Browse rooms');
+  await click('.rows button', 'Join');
+  await find('h1', 'chess');
+  await admin.send('chess', '```py\nimport chess\n```');
+  await find('.hljs-keyword', 'import');
+  await admin.send((await admin.must('POST', '/api/direct', { user: 'ada' })).id, 'a word in private');
+  await click('.calling a', 'admin');
+  await find('[data-id]', 'a word in private');
+
+  await server.restart({ httpPort: server.http.port });
+  await type('.composer textarea', 'after the restart');
+  await enter();
+  await find('[data-id]', 'after the restart');
+  await click('nav a', 'Search');
+  await type('[type=search]', 'restart from:ada');
+  await find('.hit mark', 'restart');
+  expect(faults).toEqual([]);
+});
