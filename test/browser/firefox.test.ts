@@ -42,7 +42,7 @@ test.runIf(isAvailable('Firefox', executablePath))('the main paths work in Firef
   await sendMany(tom, 'old', 1, 90);
   const { page, faults, find, click, type, enter } = await firefox();
   const act = async (action, text) => {
-    await (await find('[data-id]', text)).focus();
+    await (await find('[data-id]', text)).hover();
     await click(`.actions [aria-label="${action}"]`);
   };
 

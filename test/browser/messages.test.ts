@@ -42,7 +42,7 @@ inBrowser('messages', () => {
     await grace.message('teh plan').locator('.body').hover();
     const offered = grace.message('teh plan').getByRole('group', { name: 'Message actions' }).getByRole('button');
     const titles = () => offered.evaluateAll((buttons) => buttons.map(({ title }) => title));
-    await eventually(titles).toEqual(['Reply', 'Open thread', 'Copy link']);
+    await eventually(titles).toEqual(['Reply', 'Open thread', 'Copy link', 'Mark unread', 'Pin']);
 
     await ada.act('Edit', 'teh plan');
     await ada.say('the plan', ada.page.getByLabel('Edit message'));
@@ -69,7 +69,7 @@ inBrowser('messages', () => {
       body.evaluate((element) => [...element.querySelectorAll('*')].map(({ localName }) => localName).join(' '));
 
     const rich = await render('*a* **b** `c` [d](https://example.org/)\n\n- e\n\n```\n<f>\n```');
-    expect(await tagsOf(rich)).toBe('p em strong code a bdi pre code');
+    expect(await tagsOf(rich)).toBe('p em strong code a bdi div pre code button svg path');
     expect(await rich.getByRole('link').getAttribute('rel')).toBe('noopener noreferrer');
     expect(await tagsOf(await render('![picture](https://example.org/a.png)'))).toBe('p a bdi');
     for (const text of [
@@ -94,12 +94,12 @@ inBrowser('messages', () => {
     await server.addUser('Grá Ní Mhaille');
     await ada.sees('Grá Ní Mhaille');
     await ada.composer.pressSequentially('hi @gra');
-    await eventually(() => ada.page.getByRole('option').allTextContents()).toEqual(['Grá Ní Mhaille', 'grace']);
+    await eventually(() => ada.page.getByRole('option').allTextContents()).toEqual(['grace', 'Grá Ní Mhaille']);
     for (const key of ['ArrowDown', 'Enter', '@', 'g', 'Tab']) await ada.keyboard.press(key);
-    expect(await ada.composer.inputValue()).toBe('hi @grace @Grá_Ní_Mhaille ');
+    expect(await ada.composer.inputValue()).toBe('hi @Grá_Ní_Mhaille @grace ');
     await ada.keyboard.press('Enter');
     expect((await bot.next('send')).message.pinged).toHaveLength(2);
-    await eventually(() => grace.timeline.locator('.mention').allTextContents()).toEqual(['@grace', '@Grá_Ní_Mhaille']);
+    await eventually(() => grace.timeline.locator('.mention').allTextContents()).toEqual(['@Grá_Ní_Mhaille', '@grace']);
     expect(await grace.timeline.locator('.mention.mine').textContent()).toBe('@grace');
   });
 

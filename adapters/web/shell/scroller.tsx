@@ -7,7 +7,7 @@ const EDGES = { above: 'up', below: 'down' } as const;
 
 type Edge = keyof typeof EDGES;
 
-/** The part of the sidebar that scrolls. It hints at unread rooms beyond either edge. */
+/** The part of the sidebar that scrolls. It hints at unread rooms beyond either edge, and does not shrink past the open one. */
 export function Scroller({ children }: { children: ComponentChildren }): JSX.Element {
   const list = useRef<HTMLDivElement>(null);
   const [hints, setHints] = useState('');
@@ -16,9 +16,13 @@ export function Scroller({ children }: { children: ComponentChildren }): JSX.Ele
     const element = list.current;
     if (!element) return;
     let frame: number | undefined;
+    let [height, wasOpenInView] = [element.clientHeight, true];
     const look = (): void => {
       frame ??= requestAnimationFrame(() => {
         frame = undefined;
+        const open = element.querySelector('li > [aria-current="page"]');
+        if (element.clientHeight !== height && wasOpenInView) open?.scrollIntoView({ block: 'nearest' });
+        [height, wasOpenInView] = [element.clientHeight, !open || !edgeOf(open, element)];
         const unread = element.querySelectorAll(UNREAD);
         setHints([unread[0], unread[unread.length - 1]].map((room) => room && edgeOf(room, element)).join());
       });

@@ -3,6 +3,7 @@ import { useLayoutEffect } from 'preact/hooks';
 import { closeDialog, openedDialog } from '../controls/dialog.js';
 import { onDemand } from '../controls/on-demand.js';
 import { HomePage, UnknownPage } from '../pages/nowhere.js';
+import { SearchPage } from '../pages/search.js';
 import { RoomPage } from '../room/room-page.js';
 import { closeDrawer, isDrawerOpen, route } from '../state/route.js';
 import { isNarrow } from '../state/screen.js';
@@ -11,11 +12,11 @@ import { runShortcut } from './shortcuts.js';
 import { Sidebar } from './sidebar.js';
 import { Toast } from './toast.js';
 
+// Search is not among these, since people type into it before it could have loaded.
 const AdminPage = onDemand('Admin', async () => (await import('../pages/admin.js')).AdminPage);
 const BrowsePage = onDemand('Browse rooms', async () => (await import('../pages/browse.js')).BrowsePage);
 const ConnectPage = onDemand('Connect', async () => (await import('../pages/connect.js')).ConnectPage);
 const InboxPage = onDemand('Inbox', async () => (await import('../pages/inbox.js')).InboxPage);
-const SearchPage = onDemand('Search', async () => (await import('../pages/search.js')).SearchPage);
 const SettingsPage = onDemand('Settings', async () => (await import('../pages/settings.js')).SettingsPage);
 
 export function Shell(): JSX.Element {
