@@ -2,10 +2,11 @@ import type { CallsQuery, Found, Message, RoomId, Unread } from '../core/index.j
 import type { Clause, Reading, Sql } from './database.js';
 
 // Whom messages call on. `calls` has a row for each person who is mentioned or replied to, and `room_calls` one for each
-// `@room` or `@here`, so that a call on ten thousand is one write. No query reads more for a longer history.
+// `@room` or `@here`, so that a call on ten thousand is one write. A query reads the newest few of each of the
+// person's rooms, and besides those only what they or someone whom they blocked wrote.
 
-/** How many of a room's `room_calls` are looked through for those that reach one person. */
-const ROOM_CALLS_LOOKED_AT = 200;
+/** An `@here` lists whom it reached, which may be thousands, so only this many are looked through. */
+const HERE_LOOKED_AT = 100;
 
 export async function noteCalls(sql: Sql, messages: readonly Message[]): Promise<void> {
   const mentions = messages.flatMap(({ id, room, author, mentions }) =>
@@ -29,13 +30,9 @@ export function noteRoomCalls(sql: Sql, messages: readonly Message[]): Promise<v
 }
 
 export async function countUnread(sql: Reading, query: CallsQuery): Promise<Map<RoomId, Unread>> {
-  const { user, blocked, markers, before, limit } = query;
+  const { user, markers, before, limit } = query;
   const lookedAt = 10 * limit;
-  const count = ([select, ...parameters]: Clause): Clause => [
-    `(SELECT count(*) FROM (${select} LIMIT ?) AS counted)`,
-    ...parameters,
-    limit,
-  ];
+  const count = (select: Clause): Clause => clause`(SELECT count(*) FROM (${select} LIMIT ${['?', limit]}) AS counted)`;
   const messages: Clause = [
     `SELECT 1 FROM (
        SELECT author, deleted_seq FROM messages m
@@ -43,51 +40,67 @@ export async function countUnread(sql: Reading, query: CallsQuery): Promise<Map<
      ) AS newest WHERE author <> ? AND deleted_seq IS NULL`,
     ...[before, lookedAt, user],
   ];
-  const calls: Clause = [
-    `SELECT message FROM (
-       SELECT message, author, is_mention FROM calls c
-       WHERE c.called = ? AND c.room = marker.room AND c.message > marker.seq AND c.message < ?
-       ORDER BY c.message DESC LIMIT ?
-     ) AS newest WHERE NOT (${sql.dialect.inList('author')})`,
-    ...[user, before, lookedAt, blocked],
-  ];
+  const mentions = clause`${personal(sql, { ...query, limit: lookedAt })} WHERE is_mention = 1`;
+  const calls = clause`${lasting(sql, query)} UNION SELECT message FROM here WHERE here.room = marker.room`;
   const rows = await sql.all<Unread & { room: RoomId }>(
-    ...clause`SELECT marker.room, ${count(messages)} AS messages, ${count(clause`${calls} AND is_mention = 1`)} AS mentions,
-      ${count(clause`${calls} UNION ${roomCalls(sql, query)}`)} AS calls
+    ...clause`${withHere(sql, query)}
+      SELECT marker.room, ${count(messages)} AS messages, ${count(mentions)} AS mentions, ${count(calls)} AS calls
       FROM (${[sql.dialect.markers, JSON.stringify(markers)]}) AS marker`,
   );
   return new Map(rows.map(({ room, ...unread }) => [room, unread]));
 }
 
 export function findCalls(sql: Reading, query: CallsQuery): Promise<Found[]> {
-  const { user, blocked, markers, before, limit } = query;
-  const { dialect } = sql;
-  const personal: Clause = [
-    `SELECT message FROM calls WHERE called = ? AND message < ?
-       AND ${dialect.inList('room + 0')} AND NOT (${dialect.inList('author')}) ORDER BY message DESC LIMIT ?`,
-    ...[user, before, markers.map(({ room }) => room), blocked, limit],
-  ];
-  const [inOneRoom, ...parameters] = roomCalls(sql, query);
-  const inAllRooms: Clause = [dialect.forEachMarker(inOneRoom), JSON.stringify(markers), ...parameters];
   return sql.all<Found>(
-    ...clause`SELECT message AS seq, (SELECT octet_length(text) FROM messages WHERE id = message) AS bytes FROM (
-      SELECT message FROM (${personal}) AS personal UNION ${inAllRooms} ORDER BY message DESC LIMIT ${['?', limit]}
-    ) AS newest ORDER BY message DESC`,
+    ...clause`${withHere(sql, query)}
+      SELECT message AS seq, (SELECT octet_length(text) FROM messages WHERE id = message) AS bytes FROM (
+        ${inEachRoom(sql, query, lasting(sql, query))} UNION SELECT message FROM here
+        ORDER BY message DESC LIMIT ${['?', query.limit]}
+      ) AS newest ORDER BY message DESC`,
   );
 }
 
-/** Those of the room of `marker` that reach the user. */
-function roomCalls({ dialect }: Reading, { user, blocked, before }: CallsQuery): Clause {
+/** The newest mentions and replies in the room of `marker`. */
+function personal({ dialect }: Reading, { user, blocked, before, limit }: CallsQuery): Clause {
   return [
     `SELECT message FROM (
-       SELECT message, author, (online IS NULL OR online LIKE ?) AS reaches FROM room_calls r
-       WHERE r.room = marker.room AND r.message > marker.seq AND r.message < ? AND NOT marker.is_muted
-       ORDER BY r.message DESC LIMIT ${ROOM_CALLS_LOOKED_AT}
-     ) AS newest WHERE reaches AND NOT (${dialect.inList('author')})`,
-    `%,${user},%`,
-    before,
-    [user, ...blocked],
+       SELECT message, is_mention FROM calls c
+       WHERE c.called = ? AND c.room = marker.room AND c.message > marker.seq AND c.message < ?
+         AND NOT (${dialect.inList('author')}) ORDER BY c.message DESC LIMIT ?
+     ) AS newest`,
+    ...[user, before, blocked, limit],
   ];
+}
+
+/** Those, and its newest `@room`. */
+function lasting(sql: Reading, query: CallsQuery): Clause {
+  const { user, blocked, before, limit } = query;
+  const others: Clause = [`r.message < ? AND NOT (${sql.dialect.inList('author')})`, before, [user, ...blocked]];
+  return clause`${personal(sql, query)} UNION ${roomCalls(clause`online IS NULL AND ${others}`, limit)}`;
+}
+
+/** Defines `here`: of the newest `@here` in all the rooms, those that reached the user. */
+function withHere(sql: Reading, query: CallsQuery): Clause {
+  const { user, blocked, before } = query;
+  const newest = inEachRoom(sql, query, roomCalls(['online IS NOT NULL'], HERE_LOOKED_AT));
+  const reached: Clause = [
+    `message < ? AND online LIKE ? AND NOT (${sql.dialect.inList('author')})`,
+    ...[before, `%,${user},%`, [user, ...blocked]],
+  ];
+  return clause`WITH here AS MATERIALIZED (
+    SELECT room, message FROM room_calls
+    WHERE message IN (${newest} ORDER BY message DESC LIMIT ${['?', HERE_LOOKED_AT]}) AND ${reached})`;
+}
+
+function roomCalls(condition: Clause, limit: number): Clause {
+  return clause`SELECT message FROM (
+    SELECT message FROM room_calls r WHERE r.room = marker.room AND r.message > marker.seq AND NOT marker.is_muted
+      AND ${condition} ORDER BY r.message DESC LIMIT ${['?', limit]}
+  ) AS newest`;
+}
+
+function inEachRoom({ dialect }: Reading, { markers }: CallsQuery, [select, ...parameters]: Clause): Clause {
+  return [dialect.forEachMarker(select), JSON.stringify(markers), ...parameters];
 }
 
 /** Puts clauses together, with their parameters in order. */

@@ -210,7 +210,7 @@ export const Channels = z.object({
   left: z.array(ExtendedChannel).describe('Those that the caller may join'),
 });
 
-export const Place = Reading.extend(Preferences.shape);
+export const WholeReading = Reading.extend(Preferences.shape);
 
 export const Id = z.object({ id });
 export const Nothing = z.undefined().describe('No content');

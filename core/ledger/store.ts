@@ -92,7 +92,7 @@ export interface StoreReader {
   messageWithKey(author: UserId, room: RoomId, key: string): Promise<Message | undefined>;
   /** Counts what others wrote and nobody deleted, up to `limit`. It looks no further back than ten times as many messages. */
   unread(query: CallsQuery): Promise<Map<RoomId, Unread>>;
-  /** Newest first. A marker bounds only the calls on its whole room. */
+  /** Newest first. */
   findCalls(query: CallsQuery): Promise<Found[]>;
   /** The events of a room that may be notices. */
   findNotices(room: RoomId, range: Range): Promise<Found[]>;

@@ -1,4 +1,4 @@
-import { isIn, isTrusted, mayJoin } from '../access/access.js';
+import { isIn, isTrusted, mayJoin, rolesIn } from '../access/access.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Directory } from '../model/directory.js';
 import type { UserId } from '../model/ids.js';
@@ -27,5 +27,7 @@ export function readText(
 }
 
 export function onlineIn(directory: Directory, room: Room): UserId[] {
-  return [...directory.sessionsByUser.groups()].filter((user) => isIn(directory, directory.user(user), room));
+  const { sessionsByUser, standings } = directory;
+  const users = rolesIn(directory, room) === 'none' ? standings.in(room.id).keys() : sessionsByUser.groups();
+  return [...users].filter((user) => sessionsByUser.count(user) > 0 && isIn(directory, directory.user(user), room));
 }

@@ -12,6 +12,8 @@ import { noSuchMessage } from './messages.js';
 
 const MAX_PARENTS = 100;
 const MAX_NOTICES = 50;
+/** Changes of role and the visits of guests are no notices, but lie among them. */
+const NOTICE_ROUNDS = 20;
 
 /** With `after`, the oldest items after it; otherwise the newest before `before`. Any number will do for either. */
 export interface Paging {
@@ -124,9 +126,15 @@ export class History {
     const { store } = this.ledger;
     return this.#within(caller, ref, async (id) => {
       const room = this.ledger.directory.room(id);
-      const found = await store.findNotices(id, { ...this.#range({ before, limit: MAX_NOTICES }), after });
-      const events = await store.events(found.map(({ seq }) => seq));
-      return events.filter((event) => isEvent(event, NOTICE_EVENTS)).flatMap((event) => noticesOf(event, room));
+      const notices: Notice[] = [];
+      for (let round = 0, end = before; round < NOTICE_ROUNDS && notices.length < MAX_NOTICES; round++) {
+        const found = await store.findNotices(id, { ...this.#range({ before: end, limit: MAX_NOTICES }), after });
+        const events = (await store.events(found.map(({ seq }) => seq))).filter((each) => isEvent(each, NOTICE_EVENTS));
+        notices.unshift(...events.flatMap((event) => noticesOf(event, room)));
+        if (found.length < MAX_NOTICES) break;
+        end = found.at(-1)?.seq;
+      }
+      return notices.slice(-MAX_NOTICES);
     });
   }
 

@@ -89,7 +89,8 @@ export class Messages {
       const alias = aliasOf(batch, user, room, target.alias);
       if (wording.text === old.text) return old;
 
-      const message = { ...old, ...wording, callsAll: callsAll && old.callsAll, edited: batch.next };
+      const kept = callsAll === old.callsAll ? callsAll : undefined;
+      const message = { ...old, ...wording, callsAll: kept, edited: batch.next };
       batch.emit({ type: 'message-edited', room: room.id, message, wording, alias, origin: caller.session });
       markActive(batch, caller);
       return message;

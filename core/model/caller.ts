@@ -58,6 +58,6 @@ export function knownUser(directory: Directory, ref: UserRef): User {
   return user;
 }
 
-export function noSuchUser(): Refusal {
-  return new Refusal('no-user', 'There is no such user');
+export function noSuchUser(which = ''): Refusal {
+  return new Refusal('no-user', `There is no such user${which}`);
 }

@@ -1,7 +1,7 @@
 import { changeAccess } from '../access/access-changes.js';
 import { hasBlocked } from '../access/writing.js';
 import type { Batch } from '../ledger/batch.js';
-import { knownUser, noSuchUser } from '../model/caller.js';
+import { noSuchUser } from '../model/caller.js';
 import type { Directory } from '../model/directory.js';
 import type { UserId, UserRef } from '../model/ids.js';
 import { directPeople, type Room, type User } from '../model/records.js';
@@ -14,9 +14,11 @@ const MAX_PEOPLE = 9;
 /** Each once, and oneself first. */
 export function peopleToTalk(directory: Directory, self: User, refs: readonly UserRef[]): UserId[] {
   const people = new Set([self.id]);
-  for (const ref of refs) {
-    const other = directory.findUser(ref) === self ? self : knownUser(directory, ref);
-    if (other.banned) throw noSuchUser();
+  for (const [n, ref] of refs.entries()) {
+    const other = directory.findUser(ref);
+    if (!other || other.banned || !(other.introduced || other === self)) {
+      throw noSuchUser(refs.length > 1 ? ` as number ${n + 1} of those named` : '');
+    }
     if (people.add(other.id).size > MAX_PEOPLE) {
       throw new Refusal('bad-request', `Over the limit of ${MAX_PEOPLE} people in a direct room; make a private room`);
     }

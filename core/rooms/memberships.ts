@@ -79,7 +79,7 @@ export class Memberships {
       }
       refuseIfBlocked(directory, self, [added.id]);
       const isOutsider = directPeople(room)?.includes(added.id) === false;
-      if (isOutsider) refuseIfBlocked(directory, self, room.pair);
+      if (isOutsider) refuseIfBlocked(directory, self, directPeople(room));
       if (isOutsider) await refuseIfOthersWrote(batch, room, self);
       introduce(batch, self);
       if (isOutsider) {
@@ -126,6 +126,7 @@ export class Memberships {
       const alias = name === undefined ? undefined : checkDisplayName(batch.directory, user, name);
       const membership = batch.directory.membership(room.id, user.id);
       if (alias === membership.alias) return;
+      refuseIfBlocked(batch.directory, user, room.pair);
       batch.save('membership', { ...membership, alias });
       batch.emit({ type: 'renamed', room: room.id, user: user.id, alias, displayName: user.displayName });
     });
@@ -149,16 +150,18 @@ export function admit(batch: Batch, caller: Caller, room: Room): void {
   const { directory } = batch;
   const user = directory.user(caller.user);
   if (isIn(directory, user, room)) return;
+  refuseIfBlocked(directory, user, room.pair);
   // Joining gives what the role gives, and no more: narrowing the room later still drops them.
   const isByRole = mayJoin(directory, user, room) && room.host !== user.id && !directPeople(room);
-  if (room.optional) batch.save('membership', { ...directory.membership(room.id, user.id), since: batch.next.seq });
-  const byRole = room.optional ? 'joined' : undefined;
-  setStanding(batch, user, room, isByRole ? byRole : 'added', { caller, added: true });
+  if (isByRole) setStanding(batch, user, room, room.optional && 'joined', { caller, added: true });
+  else setStanding(batch, user, room, 'added', { caller, added: true });
 }
 
 function setStanding(batch: Batch, user: User, room: Room, standing: Membership['standing'], cause: AccessCause): void {
   changeAccess(batch, { users: [user], rooms: [room] }, cause, () => {
-    batch.save('membership', { ...batch.directory.membership(room.id, user.id), standing });
+    const membership = batch.directory.membership(room.id, user.id);
+    const since = room.optional && cause.added ? batch.next.seq : membership.since;
+    batch.save('membership', { ...membership, standing, since });
   });
 }
 

@@ -6,7 +6,7 @@ import { type Authority, callerOf } from '../model/caller.js';
 import { type Directory, wayInto } from '../model/directory.js';
 import type { RoomChange } from '../model/events.js';
 import type { RoomRef } from '../model/ids.js';
-import { checkName } from '../model/names.js';
+import { checkName, refuseTwins } from '../model/names.js';
 import { type Access, directPeople, type Room, type User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import { checkPassword, type PasswordHasher } from '../model/secrets.js';
@@ -40,6 +40,8 @@ export async function configure(
   return ledger.submit(async (batch) => {
     const old = permitted(batch.directory, authority, id, settings);
     const room = { ...old, ...changes };
+    if (changes.title !== undefined && changes.title !== old.title)
+      refuseAnothersName(batch.directory, room, changes.title);
     const becomesOptional = room.optional && !old.optional;
     if (becomesOptional) await writers.readRest(batch);
     const isSameAudience = room.access === old.access && wayInto(room) === wayInto(old);
@@ -62,15 +64,22 @@ export function requireTrusted(directory: Directory, user: User): void {
 }
 
 function permitted(directory: Directory, authority: Authority, ref: RoomRef, settings: RoomSettings): Room {
-  const { access = 'private', password, optional, archived } = settings;
+  const { access, password, optional, archived } = settings;
   const { user, room } = managed(directory, authority, ref);
-  const opensUp = access !== 'private' || typeof password === 'string' || (room.optional && optional === false);
+  const putsAllIn = room.optional && optional === false && room.access !== 'private';
+  const opensUp = (access ? access !== 'private' : putsAllIn) || typeof password === 'string';
   if (user && opensUp) requireTrusted(directory, user);
   if (!directPeople(room)) return room;
   if (opensUp || optional) throw new Refusal('forbidden', 'A direct room stays private');
   if (archived) throw new Refusal('forbidden', 'A direct room cannot be archived; leave it instead');
   if (user) refuseIfBlocked(directory, user, room.pair);
   return room;
+}
+
+/** Or one room could pass for another. */
+function refuseAnothersName(directory: Directory, { id }: Room, title: string): void {
+  if ((directory.findRoom(title)?.id ?? id) !== id) throw new Refusal('name-taken', 'That is the name of another room');
+  refuseTwins(directory.roomNames.twinsOf(title).filter((twin) => twin.id !== id));
 }
 
 /** The fields of the room that change. */

@@ -88,7 +88,6 @@ export const MIGRATIONS: readonly string[] = [
   INSERT INTO calls SELECT p.author, m.room, m.id, m.author, 0 FROM messages m JOIN messages p ON p.id = m.parent
   WHERE m.parent IS NOT NULL AND m.deleted_seq IS NULL AND p.author <> m.author ON CONFLICT DO NOTHING;
   DROP TABLE mentions;
-  CREATE INDEX calls_by_person ON calls (called, message);
   CREATE INDEX calls_by_message ON calls (message);
 
   CREATE TABLE room_calls (
@@ -97,7 +96,8 @@ export const MIGRATIONS: readonly string[] = [
     author bigint NOT NULL,
     online text
   );
-  CREATE INDEX room_calls_by_room ON room_calls (room, message);
+  CREATE INDEX room_calls_on_all ON room_calls (room, message) WHERE online IS NULL;
+  CREATE INDEX room_calls_on_some ON room_calls (room, message) WHERE online IS NOT NULL;
 
   CREATE TABLE threads (root bigint PRIMARY KEY, replies bigint NOT NULL, last_reply_at bigint);
   INSERT INTO threads SELECT thread, count(*), max(at) FROM messages

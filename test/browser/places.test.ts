@@ -71,6 +71,73 @@ inBrowser('keeping one’s place', () => {
     expect(await editor.count()).toBe(0);
   });
 
+  test('an unfinished edit stays in its tab, and ends when another begins', async () => {
+    const ada = await browseAs((await busyServer()).server, 'ada');
+    for (const text of ['first', 'second']) await ada.say(text);
+    await ada.act('Edit', 'first');
+    await ada.page.getByLabel('Edit message').fill('abandoned');
+    await (await ada.anotherTab()).message('first').waitFor();
+    await ada.act('Edit', 'second');
+    await ada.page.getByLabel('Edit message').press('Escape');
+    await ada.page.reload();
+    await eventually(() => ada.texts()).toEqual(['first', 'second']);
+  });
+
+  test('what was marked unread stays so through a reload, but not after catching up behind a lagging stream', async () => {
+    const { tom, proxy, ada } = await behindProxy();
+    const counts = () => ada.room('lobby').locator('.count').allTextContents();
+    await sendMany(tom, 'word', 1, 3);
+    await ada.message('word 3.').waitFor();
+    const told = ada.page.waitForResponse((answer) => answer.request().postData()?.includes('"back":true'));
+    await ada.act('Mark unread', 'word 2.');
+    await told;
+    await ada.page.reload();
+    await ada.connected();
+    await tom.send('lobby', 'word 4.');
+    await eventually(counts).toEqual(['3']);
+
+    proxy.stall();
+    await ada.act('Mark unread', 'word 1.');
+    await ada.composer.press('Escape');
+    proxy.unstall();
+    await tom.send('lobby', 'word 5.');
+    await ada.message('word 5.').waitFor();
+    await eventually(counts).toEqual([]);
+  });
+
+  test('Forward returns to a pin, and Back to what was opened from the inbox, which follows edits', async () => {
+    const { server, tom } = await busyServer();
+    const { admin } = server;
+    const pin = `/api/messages/${(await admin.send('lobby', 'pinned')).id}`;
+    await admin.must('PUT', `${pin}/pin`);
+    await sendMany(tom, '@ada ping', 1, 70);
+    const ada = await browseAs(server, 'ada');
+    await ada.composer.press('Escape');
+    await ada.message('ping 70.').waitFor();
+    await ada.press('Pins');
+    await ada.panel('Pins').locator('.hit-heading').click();
+    await eventually(() => ada.shows(ada.message('pinned'))).toBe(true);
+    await ada.page.goBack();
+    await eventually(() => ada.shows(ada.message('ping 70.'))).toBe(true);
+    await ada.page.goForward();
+    await eventually(() => ada.shows(ada.message('pinned'))).toBe(true);
+
+    await ada.goTo('Inbox');
+    await ada.press('Show older messages');
+    const hit = ada.page.locator('.hit', { hasText: 'ping 20.' });
+    await hit.locator('.hit-heading').click();
+    await ada.heading('lobby');
+    await ada.page.goBack();
+    await eventually(() => ada.shows(hit, ada.page.locator('.page'))).toBe(true);
+
+    const newest = () => ada.page.locator('.hit .body').first().textContent();
+    const last = `/api/messages/${(await admin.send('lobby', 'no call yet')).id}`;
+    await admin.must('PATCH', last, { body: 'now @ada' });
+    await eventually(newest).toBe('now @ada');
+    await admin.must('PATCH', last, { body: 'now @grace' });
+    await eventually(newest).toBe('@ada ping 70.');
+  });
+
   test('an unread count does not run high behind a lagging stream', async () => {
     const { server, proxy, ada } = await behindProxy();
     const { admin } = server;

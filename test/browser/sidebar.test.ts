@@ -45,6 +45,40 @@ inBrowser('the sidebar, with 60 rooms and 300 people', () => {
     await eventually(() => ada.page.title()).toBe('• room-30 · Trivium');
   });
 
+  test('a direct message comes back to the top of many mentions, and those out of view are hinted at', async () => {
+    const { server, grace, tom } = await company();
+    const { id } = await grace.must('POST', '/api/direct', { user: 'ada' });
+    await grace.send(id, 'hello');
+    const ada = await browseAs(server, 'ada');
+    for (let n = 10; n < 24; n++) await tom.send(`room-${n}`, '@ada look');
+    await eventually(isInView(ada.room('room-23'))).toBe(true);
+    await ada.sees('Unread below', ada.page.locator('.calling'));
+    await grace.send(id, 'hello again, @ada');
+    await eventually(isInView(ada.room('grace'))).toBe(true);
+    expect(await ada.room('grace').locator('.count').allTextContents()).toEqual(['2']);
+  });
+
+  test('a whole name comes before a longer one that ranks higher', async () => {
+    const { server, own } = await company();
+    await own.must('POST', '/api/direct', { users: ['grace', 'tom'] });
+    await server.admin.must('POST', '/api/channels', { name: 'room-1', optional: true });
+    await server.addUser('tomas');
+    await (await server.pilcrowAs('tomas')).send('lobby', 'I spoke last');
+    const ada = await browseAs(server, 'ada');
+    await ada.message('I spoke last').waitFor();
+    const first = () => ada.page.getByRole('option').first().locator('bdi').first().textContent();
+    for (const words of ['@tom', '#room-1']) {
+      await ada.composer.fill(words);
+      await eventually(first).toBe(words.slice(1));
+    }
+    await ada.composer.fill('');
+    await ada.keyboard.press('Control+k');
+    for (const words of ['@grace', '#room-1']) {
+      await ada.dialog.getByRole('combobox').fill(words);
+      await eventually(first).toBe(words.slice(1));
+    }
+  });
+
   test('it hints at unread rooms beyond its edges, but not at muted ones, and follows other devices', async () => {
     const { server, own } = await company();
     const ada = await browseAs(server, 'ada');

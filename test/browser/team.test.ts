@@ -147,6 +147,11 @@ inBrowser('a team’s rooms', () => {
     expect([await scripts(), await ada.message('const').locator('code').textContent()]).toEqual([before + 1, code]);
     await ada.press('Copy code', ada.message('const'));
     await eventually(() => ada.page.evaluate(() => navigator.clipboard.readText())).toBe(code);
+
+    const folded = 'echo again\n'.repeat(40).trim();
+    await server.admin.send('lobby', `\`\`\`\n${folded}\n\`\`\``);
+    await ada.press('Copy code', ada.message('echo'));
+    await eventually(() => ada.page.evaluate(() => navigator.clipboard.readText())).toBe(folded);
   });
 
   test('the search page helps to write filters, and says what is wrong with one', async () => {

@@ -10,7 +10,7 @@ const DIGESTS = [
   { sqlite: 'e3b0c44298fc1c14', postgres: '30236dd092d733e1' },
   { sqlite: 'e3b0c44298fc1c14', postgres: 'e3b0c44298fc1c14' },
   { sqlite: 'da150b470e448fef', postgres: 'da150b470e448fef' },
-  { sqlite: '044db4ad0838484e', postgres: '05b02457ff438c57' },
+  { sqlite: 'd1b95d3043a2aaa8', postgres: '32da920f2005fa17' },
 ];
 
 const digest = (migration) => createHash('sha256').update(migration).digest('hex').slice(0, 16);

@@ -67,6 +67,12 @@ export class Consistency {
     ];
     const missing = rooms.find((room) => !directory.findRoom(room));
     if (missing !== undefined) throw new Fault(`the records above name room ${missing}, which is not among them`);
+    const users = [
+      ...directory.tables.user.all().flatMap(({ blocked = [] }) => blocked),
+      ...directory.tables.room.all().flatMap(({ group = [] }) => group),
+    ];
+    const unknown = users.find((user) => !directory.findUser(user));
+    if (unknown !== undefined) throw new Fault(`the records above name user ${unknown}, who is not among them`);
   }
 
   #message({ id, room, author }: Message): void {

@@ -29,13 +29,20 @@ export const historyRoutes: Routes = (api, { core }) => {
       const paging = { limit: query.limit, before: anchor(query.before), after: anchor(query.after) };
       const [room, isForward] = [roomRef(params.id), paging.after !== undefined];
       const messages = await core.history.messages(caller, room, paging);
-      const page = await renderPage(core, caller, messages, isForward ? 'first' : 'last');
-      if (!query.notices) return page;
-      const end = page.more ? anchor(page.messages.at(isForward ? -1 : 0)?.id) : undefined;
-      const span = isForward
-        ? { after: paging.after, before: end ?? paging.before }
-        : { after: end, before: paging.before };
-      return { ...page, notices: (await core.history.notices(caller, room, span)).map(renderNotice) };
+      const keep = isForward ? 'first' : 'last';
+      if (!query.notices) return renderPage(core, caller, messages, keep);
+      const spanTo = (end?: number): typeof paging =>
+        isForward ? { ...paging, before: end ?? paging.before } : { ...paging, after: end };
+      const far = isForward ? -1 : 0;
+      const found = await core.history.notices(
+        caller,
+        room,
+        spanTo(messages.more ? messages.items.at(far)?.id : undefined),
+      );
+      // To fit beside them the page may be cut, and then spans fewer.
+      const page = await renderPage(core, caller, messages, keep, { notices: found.map(renderNotice) });
+      const { after = 0, before = Infinity } = spanTo(page.more ? anchor(page.messages.at(far)?.id) : undefined);
+      return { ...page, notices: found.filter(({ seq }) => seq > after && seq < before).map(renderNotice) };
     },
   );
 

@@ -5,17 +5,17 @@ import type { Routes } from '../api.js';
 import { anchor, roomRef } from '../ids.js';
 import { before, limit, renderPage } from '../page.js';
 import { readingsOf } from '../reading.js';
-import { IdParams, MessagePage, type Of, Place, Preferences } from '../shapes.js';
+import { IdParams, MessagePage, type Of, WholeReading, Preferences } from '../shapes.js';
 import { waitForTurn } from '../turn.js';
 
 const tags = ['Reading'];
 const AsOf = z.object({
   as_of: z.coerce.number().int().min(0).optional().describe('Counts nothing after this position of the stream'),
 });
-const aboutMarker = { tags, params: IdParams, querystring: AsOf, response: { 200: Place } };
+const aboutMarker = { tags, params: IdParams, querystring: AsOf, response: { 200: WholeReading } };
 
 export const readingRoutes: Routes = (api, { core }) => {
-  const placeIn = async (caller: Caller, room: RoomId, position = Infinity): Promise<Of<typeof Place>> =>
+  const readingIn = async (caller: Caller, room: RoomId, position = Infinity): Promise<Of<typeof WholeReading>> =>
     (await readingsOf(core, caller, [room], Math.min(position, core.head)))(room);
 
   api.get(
@@ -27,7 +27,7 @@ export const readingRoutes: Routes = (api, { core }) => {
         summary: "The caller's read marker, unread counts and preferences †",
       },
     },
-    ({ caller, params, query }) => placeIn(caller, core.rooms.get(caller, roomRef(params.id)).id, query.as_of),
+    ({ caller, params, query }) => readingIn(caller, core.rooms.get(caller, roomRef(params.id)).id, query.as_of),
   );
 
   api.put(
@@ -46,7 +46,7 @@ export const readingRoutes: Routes = (api, { core }) => {
     async ({ caller, params, query, body: { through, back } }) => {
       const room = core.rooms.get(caller, roomRef(params.id));
       await core.reading.mark(caller, room.id, anchor(through) ?? 0, { back });
-      return placeIn(caller, room.id, query.as_of);
+      return readingIn(caller, room.id, query.as_of);
     },
   );
 

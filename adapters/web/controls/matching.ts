@@ -2,7 +2,18 @@ import { foldName } from '../../../core/syntax/index.js';
 
 /** Those that hold the query, the ones that begin with it first. A `#` or `@` before it need not match. */
 export function matching<Item>(items: Iterable<Item>, query: string, textOf: (item: Item) => string): Item[] {
-  const wanted = foldName(query.trim()).replace(/^[#@]/, '');
+  const wanted = wantedBy(query);
   const found = Array.from(items, (item) => ({ item, at: foldName(textOf(item)).indexOf(wanted) }));
   return [...found.filter(({ at }) => at === 0), ...found.filter(({ at }) => at > 0)].map(({ item }) => item);
+}
+
+/** Whoever types a whole name means it, however a longer one ranks. */
+export function exactFirst<Item extends { readonly name?: string }>(items: readonly Item[], query: string): Item[] {
+  const wanted = wantedBy(query);
+  const exact = items.filter(({ name }) => name !== undefined && foldName(name) === wanted);
+  return [...new Set([...exact, ...items])];
+}
+
+function wantedBy(query: string): string {
+  return foldName(query.trim()).replace(/^[#@]/, '');
 }

@@ -3,6 +3,8 @@ import { useId, useLayoutEffect, useState } from 'preact/hooks';
 
 export interface Option {
   readonly key: string;
+  /** Of the room or person that it stands for. */
+  readonly name?: string;
   readonly label: ComponentChildren;
   readonly choose: () => void;
 }

@@ -5,7 +5,6 @@ import { confirmFirst } from '../controls/dialog.js';
 import type { IconName } from '../controls/icon.js';
 import { changeDraft } from '../state/drafts.js';
 import { beginEdit } from '../state/editing.js';
-import { markUnread } from '../state/readings.js';
 import { moderates, rooms } from '../state/rooms.js';
 import { messagePath, navigate, roomPath } from '../state/route.js';
 import { isTouch } from '../state/screen.js';
@@ -28,6 +27,8 @@ export function actionsOn(message: Message, conversation: Conversation): Action[
   const isMine = message.sender === me.value.id;
   const room = rooms.value.get(channel);
   const mayWrite = !room?.archived;
+  const { messages = [], hasNewer = false } = conversation.window.stretch.value ?? {};
+  const leavesUnread = !isMine || hasNewer || messages.some((other) => other.id > id && other.sender !== me.value.id);
   const reply = (): void => {
     changeDraft(placeOf(conversation), { reply: { parent: id, thread } });
     focusComposer(conversation);
@@ -46,7 +47,12 @@ export function actionsOn(message: Message, conversation: Conversation): Action[
       key: 'l',
       run: () => copy(location.origin + messagePath(message), 'Link copied'),
     },
-    { icon: 'unread', label: 'Mark unread', key: 'u', run: () => timelineOf(channel).keepUnread(markUnread(message)) },
+    leavesUnread && {
+      icon: 'unread',
+      label: 'Mark unread',
+      key: 'u',
+      run: () => timelineOf(channel).markUnread(message),
+    },
     mayWrite && {
       icon: 'pin',
       label: message.pinned ? 'Unpin' : 'Pin',

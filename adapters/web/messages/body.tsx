@@ -27,8 +27,9 @@ export function Body({ message, words = '' }: BodyProps): JSX.Element {
   const isLong = beginning.length < text.trimEnd().length;
   const shown = isLong && !isUnfolded ? `${beginning} …` : text;
   const content = useMemo(
-    () => renderMarkup(shown, words ? markWords(words) : markNames(mentions, callsAll)),
+    () => renderMarkup(shown, words ? markWords(words) : markNames(mentions, callsAll), text),
     [
+      text,
       shown,
       mentions.map((id) => userById(id).handle).join(),
       callsAll,

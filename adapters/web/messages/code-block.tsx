@@ -8,9 +8,11 @@ interface Props {
   language: string | undefined;
   /** The same text. If anything in it is marked, it gets no colours. */
   marked: ComponentChild;
+  /** All of it, where `text` is folded. */
+  source: () => string;
 }
 
-export function CodeBlock({ text, language, marked }: Props): JSX.Element {
+export function CodeBlock({ text, language, marked, source }: Props): JSX.Element {
   const [coloured, setColoured] = useState<{ text: string; content: ComponentChild }>();
   useEffect(() => {
     if (language === undefined || marked !== text) return;
@@ -24,7 +26,7 @@ export function CodeBlock({ text, language, marked }: Props): JSX.Element {
       <pre dir="ltr" tabIndex={0} data-language={language}>
         <code>{coloured?.text === text ? coloured.content : marked}</code>
       </pre>
-      <IconButton icon="copy" label="Copy code" onClick={() => copy(text)} />
+      <IconButton icon="copy" label="Copy code" onClick={() => copy(source())} />
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import { ROOM_CALLS } from '../../../core/syntax/index.js';
 import type { User } from '../api/shapes.js';
 import { Icon } from '../controls/icon.js';
-import { matching } from '../controls/matching.js';
+import { exactFirst, matching } from '../controls/matching.js';
 import type { Option } from '../controls/options.js';
 import { personOptions } from '../people/person.js';
 import { useFoundIn } from '../people/use-found.js';
@@ -78,7 +78,7 @@ function callOptions(
 function roomOptions(query: string, complete: (handle: string) => void): Option[] {
   wantJoinable();
   const ranked = [...roomsByHandle.value.values()].sort((a, b) => rankOf(a) - rankOf(b) || byTitle(a, b));
-  return matching(ranked, query, searchableTitle)
+  return exactFirst(matching(ranked, query, searchableTitle), query)
     .slice(0, MOST_SHOWN)
     .map(({ id, handle, title }) => ({
       key: id,

@@ -4,9 +4,16 @@ import { roomPath } from '../state/route.js';
 import { CodeBlock } from './code-block.js';
 import type { Marker } from './markers.js';
 
-/** Builds elements from the grammar's blocks. No text is ever read as HTML. */
-export function renderMarkup(text: string, mark: Marker): ComponentChild {
-  return parseMarkup(text).map((block) => renderBlock(block, mark));
+/** Builds elements from the grammar's blocks. No text is ever read as HTML. `text` may be only the beginning of `whole`. */
+export function renderMarkup(text: string, mark: Marker, whole = text): ComponentChild {
+  return parseMarkup(text).map((block, n) => {
+    if (block.type !== 'code') return renderBlock(block, mark);
+    const source = (): string => {
+      const uncut = parseMarkup(whole)[n];
+      return uncut?.type === 'code' ? uncut.text : block.text;
+    };
+    return <CodeBlock text={block.text} language={block.language} marked={mark(block.text, 'code')} source={source} />;
+  });
 }
 
 /** The words alone, on one line. */
@@ -20,10 +27,7 @@ export function excerptOf(text: string): string {
   return lines.join(' ').replace(/\s+/g, ' ').trim();
 }
 
-function renderBlock(block: Block, mark: Marker): ComponentChild {
-  if (block.type === 'code') {
-    return <CodeBlock text={block.text} language={block.language} marked={mark(block.text, 'code')} />;
-  }
+function renderBlock(block: Exclude<Block, { type: 'code' }>, mark: Marker): ComponentChild {
   if (block.type === 'table') return renderTable(block, mark);
   // The gap between blocks stands for an empty line at either end of one.
   const lines = block.lines.filter((spans, n, { length }) => spans.length > 0 || (n > 0 && n < length - 1));

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Status, User } from '../api/shapes.js';
-import { matching } from '../controls/matching.js';
+import { exactFirst, matching } from '../controls/matching.js';
 import type { Option } from '../controls/options.js';
 import { byName } from '../state/rooms.js';
 import { me } from '../state/users.js';
@@ -57,8 +57,9 @@ export function personOptions(
 ): Option[] {
   const others = [...people].filter(({ id, banned }) => id !== me.value.id && !banned);
   others.sort((a, b) => rankOf(a) - rankOf(b) || byName(a, b));
-  return matching(others, query, searchableName).map((user) => ({
+  return exactFirst(matching(others, query, searchableName), query).map((user) => ({
     key: user.id,
+    name: user.name,
     choose: () => choose(user),
     label: (
       <>

@@ -1,7 +1,8 @@
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { editIn } from '../state/editing.js';
+import { setKeptUnread } from '../state/kept-unread.js';
 import { placeAt } from '../state/places.js';
-import { hasPanel, type RoomRoute } from '../state/route.js';
+import type { RoomRoute } from '../state/route.js';
 import type { Timeline } from '../state/timeline.js';
 
 /** Takes the timeline to where the reader was at this entry of the history, or else to what the route asks for. */
@@ -13,9 +14,8 @@ export function useArrival(timeline: Timeline, route: RoomRoute): void {
   useLayoutEffect(() => {
     const from = shown.current;
     shown.current = route;
-    if (!from) timeline.isKeptUnread = false;
-    // Opening or closing a panel moves nothing.
-    else if (place ? hasPanel(from) || !(from.message ?? route.message) : !route.message) return;
+    if (!from && !place) setKeptUnread(route.room, false);
+    if (from && onlyPanelChanges(from, route, place !== undefined)) return;
 
     const wanted = place ? undefined : route.message;
     const message = wanted ?? editIn(route.room)?.id;
@@ -23,4 +23,10 @@ export function useArrival(timeline: Timeline, route: RoomRoute): void {
     else if (message) timeline.showMessage(message);
     else timeline.showNews();
   }, [route]);
+}
+
+/** Opening or closing a panel moves nothing. */
+function onlyPanelChanges(from: RoomRoute, to: RoomRoute, isReturn: boolean): boolean {
+  if (from.beneath === to.visit || to.beneath === from.visit) return true;
+  return !to.message && !(isReturn && from.message);
 }

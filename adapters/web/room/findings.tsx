@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useLayoutEffect, useMemo } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Message } from '../api/shapes.js';
 import { Failed, Loading } from '../controls/notices.js';
 import { Body } from '../messages/body.js';
@@ -7,8 +7,9 @@ import { Quote } from '../messages/quote.js';
 import { formatMoment } from '../messages/times.js';
 import { Name } from '../people/person.js';
 import type { Findings } from '../state/findings.js';
+import { keepPlace, placeAt } from '../state/places.js';
 import { rooms, titleOf } from '../state/rooms.js';
-import { messagePath, openRoomId } from '../state/route.js';
+import { currentVisit, messagePath, openRoomId } from '../state/route.js';
 import { userById } from '../state/users.js';
 import { RoomMark } from './room-mark.js';
 
@@ -29,6 +30,7 @@ export function FindingList({ find, label, words, isNew, children }: Props): JSX
   useLayoutEffect(() => findings.watch(), []);
   const stretch = findings.stretch.value;
   const failure = findings.failure.value;
+  useReturn(findings);
   if (!stretch) return failure ? <Failed {...failure} /> : <Loading />;
   if (stretch.messages.length === 0 && !stretch.hasOlder) return <>{children}</>;
   return (
@@ -48,12 +50,34 @@ export function FindingList({ find, label, words, isNew, children }: Props): JSX
   );
 }
 
+/** A room keeps its own place under the same visit, when the list is a panel of it. */
+const placeKey = (): string => `${currentVisit()} findings`;
+
+/** After Back, goes to the one that was opened. */
+function useReturn(findings: Findings): void {
+  const opened = useRef(placeAt(placeKey()));
+  const stretch = findings.stretch.value;
+  useLayoutEffect(() => {
+    const spot = opened.current;
+    if (typeof spot !== 'object' || !stretch) return;
+    if (stretch.hasOlder && (stretch.messages[0]?.id ?? '') > spot.id) findings.loadOlder();
+    else {
+      opened.current = undefined;
+      document.getElementById(`found-${spot.id}`)?.scrollIntoView({ block: 'center' });
+    }
+  }, [stretch]);
+}
+
 function Finding({ message, words, isNew }: { message: Message; words?: string; isNew?: boolean }): JSX.Element | null {
   const room = rooms.value.get(message.channel);
   if (!room) return null;
   return (
-    <li class="hit" data-new={isNew}>
-      <a class="hit-heading" href={messagePath(message)}>
+    <li class="hit" id={`found-${message.id}`} data-new={isNew}>
+      <a
+        class="hit-heading"
+        href={messagePath(message)}
+        onClick={() => keepPlace(placeKey(), { id: message.id, bottom: 0 })}
+      >
         <Name user={userById(message.sender)} alias={message.alias} />
         {room.id !== openRoomId() && (
           <span class="hit-room">

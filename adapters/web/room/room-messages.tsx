@@ -5,6 +5,7 @@ import { Icon } from '../controls/icon.js';
 import type { Conversation } from '../messages/conversation.js';
 import { MessageList } from '../messages/message-list.js';
 import { keepPlace, type Spot } from '../state/places.js';
+import { isKeptUnread } from '../state/kept-unread.js';
 import { formatCount, markRead, readingOf } from '../state/readings.js';
 import { peopleOf, titleOf } from '../state/rooms.js';
 import { isWatched } from '../state/screen.js';
@@ -32,7 +33,7 @@ export function RoomMessages({ room, timeline, conversation, isCovered, visit }:
     const isNewest = !hasNewer && message === messages.at(-1);
     setAway(!isNewest && (hasNewer || !timeline.isFollowing));
     keepPlace(visit, spot && (hasNewer || !timeline.isFollowing) ? spot : 'end');
-    if (message && isLooking && !timeline.isKeptUnread) markRead(message, { isNewest });
+    if (message && isLooking && !isKeptUnread(timeline.room)) markRead(message, { isNewest });
   }
 
   return (

@@ -65,7 +65,7 @@ function RoomLink({ room, isOpen }: { room: Room; isOpen: boolean }): JSX.Elemen
             <Icon name="edit" />
           </span>
         )}
-        <Count count={calls} sign="@" of="calling on you" isUrgent />
+        {notify !== 'all' && <Count count={calls} sign="@" of="calling on you" isUrgent />}
         {notify === 'none' ? (
           <span role="img" aria-label="muted">
             <Icon name="muted" />

@@ -7,7 +7,7 @@ const EDGES = { above: 'up', below: 'down' } as const;
 
 type Edge = keyof typeof EDGES;
 
-/** The part of the sidebar that scrolls. It hints at unread rooms beyond either edge, and does not shrink past the open one. */
+/** A part of the sidebar that scrolls. It hints at unread rooms beyond either edge, and does not shrink past the open one. */
 export function Scroller({ children }: { children: ComponentChildren }): JSX.Element {
   const list = useRef<HTMLDivElement>(null);
   const [hints, setHints] = useState('');

@@ -12,16 +12,20 @@ export const showsAllDirect = signal(false);
 
 // These two are strings, so that the sections are sorted again only when one of them really changes.
 
-let calling: string[] = [];
-/** The latest first. The open room stays where it is, so that it does not move from under the pointer. */
+/** Those of the section as it last was, in its order, each with its count then. */
+let calling = new Map<string, number>();
+
+/** A room goes to the top when its count rises. The open one stays as it is, so that it does not move from under the pointer. */
 const callingIds = computed(() => {
-  const [open, before] = [openRoomId(), new Set(calling)];
-  const now = sortedRooms.value.filter((room) =>
-    room.id === open ? before.has(open) && !room.archived : urgentIn(room) > 0,
-  );
-  const ids = new Set(now.map(({ id }) => id));
-  calling = [...[...ids].filter((id) => !before.has(id)), ...calling.filter((id) => ids.has(id))];
-  return calling.join();
+  const open = openRoomId();
+  const belongs = (room: Room): boolean =>
+    room.id === open ? calling.has(open) && !room.archived : urgentIn(room) > 0;
+  const counts = new Map(sortedRooms.value.filter(belongs).map((room) => [room.id, urgentIn(room)]));
+  const risen = [...counts].filter(([id, count]) => id !== open && count > (calling.get(id) ?? 0));
+  const before = [...calling].filter(([id]) => counts.has(id));
+  // A key keeps its first place, and takes its last value.
+  calling = new Map([...risen, ...before, ...counts]);
+  return [...calling.keys()].join();
 });
 
 /** The direct rooms that were last read or made, and the open one. */
@@ -42,7 +46,8 @@ export const sections = computed(() => {
   const rest = sortedRooms.value.filter((room) => !room.archived && !isFirst.has(room));
   const unstarred = rest.filter(({ id }) => !preferencesOf(id).starred);
   const direct = unstarred.filter(peopleOf);
-  const recent = direct.filter(({ id }) => recentIds.value.includes(id));
+  const isRecent = new Set(recentIds.value.split(','));
+  const recent = direct.filter(({ id }) => isRecent.has(id));
   return {
     calling: first,
     starred: rest.filter(({ id }) => preferencesOf(id).starred),

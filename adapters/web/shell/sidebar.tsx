@@ -35,9 +35,13 @@ export function Sidebar({ isOpen }: { isOpen: boolean }): JSX.Element {
         Go to… <kbd>{navigator.userAgent.includes('Mac') ? '⌘K' : 'Ctrl K'}</kbd>
       </button>
       {!isShort.value && <Pages />}
-      <div class="calling">
-        <RoomList title="For you" rooms={calling} />
-      </div>
+      {calling.length > 0 && (
+        <div class="calling">
+          <Scroller>
+            <RoomList title="For you" rooms={calling} />
+          </Scroller>
+        </div>
+      )}
       <Scroller>
         {isShort.value && <Pages />}
         <RoomList title="Starred" rooms={starred} />

@@ -3,7 +3,7 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Room, User } from '../api/shapes.js';
 import { Dialog } from '../controls/dialog.js';
 import { Icon } from '../controls/icon.js';
-import { matching } from '../controls/matching.js';
+import { exactFirst, matching } from '../controls/matching.js';
 import type { Option } from '../controls/options.js';
 import { Picker } from '../controls/picker.js';
 import { personOptions } from '../people/person.js';
@@ -35,7 +35,7 @@ export function Switcher(): JSX.Element {
     ...(sign === '#' ? [] : strangers(people, query)),
     ...roomOptions(joinable.value.filter(isWanted), query),
   ];
-  const options = [...places.slice(0, MOST_PLACES), ...searchOption(query)];
+  const options = [...exactFirst(places, query).slice(0, MOST_PLACES), ...searchOption(query)];
   return (
     <Dialog title="Go to">
       <Picker label="A #room, a @person or a search" query={query} setQuery={setQuery} options={options} />
@@ -44,10 +44,12 @@ export function Switcher(): JSX.Element {
 }
 
 function roomOptions(list: Room[], query: string): Option[] {
-  return matching(list, query, searchableTitle)
+  const found = matching(list, query, searchableTitle).map((room) => ({ room, name: (partnerIn(room) ?? room).name }));
+  return exactFirst(found, query)
     .slice(0, MOST_PLACES)
-    .map((room) => ({
+    .map(({ room, name }) => ({
       key: room.id,
+      name,
       choose: () => navigate(roomPath(room.id)),
       label: (
         <>

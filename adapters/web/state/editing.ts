@@ -19,25 +19,24 @@ export function editIn(place: string): Edit | undefined {
 }
 
 export function beginEdit(place: string, { id, body }: Pick<Message, 'id' | 'body'>): void {
-  edit.value = { place, id, text: edit.value?.id === id ? edit.value.text : signal(body) };
+  const text = edit.value?.id === id ? edit.value.text : signal(body);
+  edit.value = { place, id, text };
+  changeEdit(edit.value, text.value);
 }
 
 export function changeEdit({ place, id, text }: Edit, body: string): void {
   text.value = body;
-  remember(myKey('edit'), { place, id, body });
+  remember(myKey('edit'), { place, id, body }, 'tab');
 }
 
 /** Does nothing if another message has been opened since. */
 export function endEdit(id: string): void {
-  if (edit.value?.id === id) edit.value = undefined;
-  if (stored()?.id === id) remember(myKey('edit'), undefined);
+  if (edit.value?.id !== id) return;
+  edit.value = undefined;
+  remember(myKey('edit'), undefined, 'tab');
 }
 
 export function restoreEdit(): void {
-  const unfinished = stored();
+  const unfinished = recall(myKey('edit'), 'tab') as { place: string; id: string; body: string } | undefined;
   if (unfinished && !edit.value) beginEdit(unfinished.place, unfinished);
-}
-
-function stored(): { place: string; id: string; body: string } | undefined {
-  return recall(myKey('edit')) as ReturnType<typeof stored>;
 }

@@ -2,6 +2,7 @@ import { get } from '../api/request.js';
 import type { Hits, Message, Page } from '../api/shapes.js';
 import { listen } from './live.js';
 import { MessageWindow } from './message-window.js';
+import { me } from './users.js';
 import { callsOnMe } from './wishes.js';
 
 const PAGE = 30;
@@ -51,6 +52,17 @@ export class Search extends Findings {
 }
 
 export class Inbox extends Findings {
+  /** An edit can make a call, or take one back. */
+  protected override follow(): () => void {
+    return listen((event) => {
+      if (event.type !== 'message') return;
+      this.apply(event);
+      if (event.event !== 'edited') return;
+      const listed = this.stretch.value?.messages.find(({ id }) => id === event.id);
+      if (listed ? !callsOnMe(listed) : event.mentions.includes(me.value.id)) this.reload();
+    });
+  }
+
   protected page({ before }: { before?: string }): Promise<Page> {
     return get('/inbox', { before, limit: PAGE });
   }

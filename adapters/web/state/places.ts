@@ -1,8 +1,7 @@
-import { BASE } from '../api/base.js';
+import { recall, remember } from './storage.js';
 
 // Where the reader was at each entry of this tab's history, for Back, Forward and a reload.
 
-const KEY = `trivium${BASE}:places`;
 const MOST_KEPT = 50;
 
 /** A message, and how far below the top of the list its lower edge was. */
@@ -13,7 +12,7 @@ export interface Spot {
 
 export type Place = Spot | 'end';
 
-const places = new Map(stored());
+const places = new Map((recall('places', 'tab') ?? []) as [string, Place][]);
 
 export function placeAt(visit: string): Place | undefined {
   return places.get(visit);
@@ -26,19 +25,5 @@ export function keepPlace(visit: string, place: Place): void {
 
 // A phone may discard a hidden page without a word.
 for (const type of ['pagehide', 'visibilitychange']) {
-  addEventListener(type, () => {
-    try {
-      sessionStorage.setItem(KEY, JSON.stringify([...places].slice(-MOST_KEPT)));
-    } catch {
-      // They last as long as the page, then.
-    }
-  });
-}
-
-function stored(): [string, Place][] {
-  try {
-    return JSON.parse(sessionStorage.getItem(KEY) ?? '[]') as [string, Place][];
-  } catch {
-    return [];
-  }
+  addEventListener(type, () => remember('places', [...places].slice(-MOST_KEPT), 'tab'));
 }

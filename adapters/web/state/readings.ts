@@ -59,6 +59,8 @@ export function resetReadings({ channels }: Boot): void {
   for (const reading of readings.values()) reading.value = ALL_READ;
   for (const room of channels) set(room.id, room);
   newest.clear();
+  // An answer that is on its way is as of the old position.
+  for (const room of syncing) doubtful.add(room);
 }
 
 export function updateReadings(event: ServerEvent): void {

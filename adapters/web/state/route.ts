@@ -16,6 +16,7 @@ export interface RoomRoute {
   readonly panel?: (typeof PANELS)[number];
   /** Names this entry of the browser's history, also after a reload. */
   readonly visit: string;
+  readonly beneath?: string;
 }
 
 type Route =
@@ -24,24 +25,26 @@ type Route =
   | { readonly page: 'invite'; readonly invitation: string }
   | { readonly page: (typeof PLAIN_PAGES)[number] | 'home' | 'unknown' };
 
-/** What is kept with an entry of the history. `over` is what it opened over the entry before, and Back closes. */
+/** What is kept with an entry of the history. Back closes the drawer or a panel, since each has an entry of its own. */
 interface Entry {
   readonly visit: string;
-  readonly over?: 'drawer' | 'panel';
+  /** The visit that its panel was opened over. */
+  readonly beneath?: string;
+  readonly isDrawer?: true;
 }
 
 /** A new object after every navigation, even to the same place. */
 export const route = signal(parse());
-export const isDrawerOpen = signal(entry().over === 'drawer');
+export const isDrawerOpen = signal(entry().isDrawer === true);
 let shownVisit = entry().visit;
 
 export function navigate(path: string, { replace = false } = {}): void {
-  const { over } = entry();
+  const { visit, beneath, isDrawer = false } = entry();
   const [from, { pathname, search }] = [route.peek(), new URL(path, location.href)];
   const isPanel = from.page === 'room' && pathname === roomPath(from.room) && search !== '';
   const swapsPanel = isPanel && hasPanel(from);
-  const state = newEntry(swapsPanel ? over === 'panel' : isPanel);
-  const stays = replace || swapsPanel || over === 'drawer' || path === location.pathname + location.search;
+  const state = newEntry(swapsPanel ? beneath : isPanel ? visit : undefined);
+  const stays = replace || swapsPanel || isDrawer || path === location.pathname + location.search;
   history[stays ? 'replaceState' : 'pushState'](state, '', path);
   arrive();
 }
@@ -51,12 +54,12 @@ export function hasPanel({ thread, panel }: RoomRoute): boolean {
 }
 
 export function closePanel(room: string): void {
-  if (entry().over === 'panel') history.back();
+  if (entry().beneath) history.back();
   else navigate(roomPath(room), { replace: true });
 }
 
 export function openDrawer(): void {
-  history.pushState({ ...entry(), over: 'drawer' } satisfies Entry, '');
+  history.pushState({ ...entry(), isDrawer: true } satisfies Entry, '');
   arrive();
 }
 
@@ -81,6 +84,10 @@ export function searchPath(words?: string, room?: string): string {
   return withQuery(`${BASE}/search`, { q: words, in: room });
 }
 
+export function currentVisit(): string {
+  return shownVisit;
+}
+
 export function openRoomId(): string | undefined {
   return route.value.page === 'room' ? route.value.room : undefined;
 }
@@ -98,19 +105,19 @@ export function followLinks(): void {
 }
 
 function arrive(): void {
-  const { visit, over } = entry();
+  const { visit, isDrawer = false } = entry();
   if (visit !== shownVisit) route.value = parse();
   shownVisit = visit;
-  isDrawerOpen.value = over === 'drawer';
+  isDrawerOpen.value = isDrawer;
 }
 
 function entry(): Entry {
-  if (!(history.state as Partial<Entry> | null)?.visit) history.replaceState(newEntry(false), '');
+  if (!(history.state as Partial<Entry> | null)?.visit) history.replaceState(newEntry(), '');
   return history.state as Entry;
 }
 
-function newEntry(isPanel: boolean): Entry {
-  return { visit: Math.random().toString(36).slice(2), over: isPanel ? 'panel' : undefined };
+function newEntry(beneath?: string): Entry {
+  return { visit: Math.random().toString(36).slice(2), beneath };
 }
 
 function parse(): Route {
@@ -124,7 +131,8 @@ function parse(): Route {
   if (page === 'rooms' && id) {
     const thread = query.get('thread')?.match(/^\w+$/)?.[0];
     const panel = PANELS.find((name) => !thread && name === query.get('panel'));
-    return { page: 'room', room: id, message, thread, panel, visit: entry().visit };
+    const { visit, beneath } = entry();
+    return { page: 'room', room: id, message, thread, panel, visit, beneath };
   }
   if (page === 'invite' && id) return { page, invitation: id };
   if (page === 'search') return { page, words: query.get('q') ?? '', room: query.get('in') ?? undefined };

@@ -4,9 +4,14 @@ import { BASE } from '../api/base.js';
 
 const PREFIX = `trivium${BASE}:`;
 
-export function recall(key: string): unknown {
+/** What a tab remembers outlasts a reload, and no other tab sees it. */
+const KEEPERS = { browser: () => localStorage, tab: () => sessionStorage };
+
+type Keeper = keyof typeof KEEPERS;
+
+export function recall(key: string, keeper: Keeper = 'browser'): unknown {
   try {
-    return JSON.parse(localStorage.getItem(PREFIX + key) ?? 'null') ?? undefined;
+    return JSON.parse(KEEPERS[keeper]().getItem(PREFIX + key) ?? 'null') ?? undefined;
   } catch {
     return undefined;
   }
@@ -22,10 +27,10 @@ export function recallAll(keyStart: string): unknown[] {
 }
 
 /** `undefined` forgets. */
-export function remember(key: string, value: unknown): void {
+export function remember(key: string, value: unknown, keeper: Keeper = 'browser'): void {
   try {
-    if (value === undefined) localStorage.removeItem(PREFIX + key);
-    else localStorage.setItem(PREFIX + key, JSON.stringify(value));
+    if (value === undefined) KEEPERS[keeper]().removeItem(PREFIX + key);
+    else KEEPERS[keeper]().setItem(PREFIX + key, JSON.stringify(value));
   } catch {
     // It lasts as long as the page, then.
   }

@@ -2,9 +2,10 @@ import { signal } from '@preact/signals';
 import { find, get, type Query } from '../api/request.js';
 import type { Message, MessageChange, Notice, Page } from '../api/shapes.js';
 import { endEdit } from './editing.js';
+import { setKeptUnread } from './kept-unread.js';
 import { type Aim, MessageWindow } from './message-window.js';
 import type { Spot } from './places.js';
-import { readingOf } from './readings.js';
+import { markUnread, readingOf } from './readings.js';
 import { isWatched } from './screen.js';
 import { toast } from './toast.js';
 import { me } from './users.js';
@@ -16,11 +17,11 @@ const NOTICES_KEPT = 500;
 export class Timeline extends MessageWindow {
   /** What others wrote after this id is under the "new messages" line. */
   readonly newAfter = signal<string | undefined>();
-  /** It was marked unread while it was open, so being on screen does not make anything read. */
-  isKeptUnread = false;
   protected override readonly capacity = 300;
   /** Roots whose count of replies is being asked for, and whether that has changed since. */
   readonly #recounts = new Map<string, boolean>();
+  /** Markers that this tab has moved back, and not yet heard of from the stream. */
+  readonly #ownMoves = new Set<string>();
 
   constructor(readonly room: string) {
     super();
@@ -38,13 +39,24 @@ export class Timeline extends MessageWindow {
 
   /** Goes to the end, and takes the "new messages" line away. */
   catchUp(): void {
-    this.isKeptUnread = false;
+    setKeptUnread(this.room, false);
     this.newAfter.value = undefined;
     this.#showLatest();
   }
 
-  keepUnread(marker: string): void {
-    this.isKeptUnread = true;
+  markUnread(message: Message): void {
+    const marker = markUnread(message);
+    this.#ownMoves.add(marker);
+    this.#keepUnread(marker);
+  }
+
+  /** The news of this tab's own move may come after the reader has caught up again. */
+  hearMovedBack(marker: string): void {
+    if (!this.#ownMoves.delete(marker)) this.#keepUnread(marker);
+  }
+
+  #keepUnread(marker: string): void {
+    setKeptUnread(this.room, true);
     this.newAfter.value = marker;
   }
 
@@ -69,12 +81,12 @@ export class Timeline extends MessageWindow {
   }
 
   showSpot(spot: Spot): void {
-    const { unread, read_through: marker } = readingOf(this.room);
-    if (unread > 0) this.newAfter.value ??= marker;
     this.#show({ to: 'spot', ...spot });
   }
 
   #show(aim: Aim & { id: string }): void {
+    const { unread, read_through: marker } = readingOf(this.room);
+    if (unread > 0) this.newAfter.value ??= marker;
     if (this.#holds(aim.id)) this.aimAt(aim);
     else this.#showAround(aim.id, aim);
   }

@@ -21,7 +21,7 @@ export function updateTimelines(event: ServerEvent): void {
   else if (event.type !== 'channel') return;
   else if (event.event === 'deleted') timelines.delete(event.id);
   else if (event.event === 'updated') timelines.get(event.id)?.addNotices(event.notices);
-  else if (event.event === 'read' && event.back) timelines.get(event.id)?.keepUnread(event.read_through);
+  else if (event.event === 'read' && event.back) timelines.get(event.id)?.hearMovedBack(event.read_through);
 }
 
 export function resetTimelines(): void {

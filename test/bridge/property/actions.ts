@@ -110,6 +110,7 @@ export const ACTIONS = {
       if (room.people && !room.people.includes(other.name))
         Object.assign(room, { people: undefined, host: actor.name });
       room.standing[other.name] = 'added';
+      if (room.optional) room.since[other.name] = rules.lastId;
     });
   },
 
@@ -127,7 +128,8 @@ export const ACTIONS = {
     const { name } = actor;
     const room = rules.rooms.find((each) => rules.mayRejoin(name, each) || each.standing[name] === 'left') ?? any;
     const wasIn = rules.isIn(name, room);
-    judge(await call(actor, 'POST', `/channels/${room.id}/join`, {}), wasIn || rules.mayRejoin(name, room), () => {
+    const mayJoin = rules.mayRejoin(name, room) && !(room.people?.length === 2 && rules.isBlockedBy(room.people, name));
+    judge(await call(actor, 'POST', `/channels/${room.id}/join`, {}), wasIn || mayJoin, () => {
       if (!wasIn) rules.join(name, room);
     });
   },

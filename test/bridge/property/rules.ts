@@ -74,7 +74,7 @@ export class Rules {
     if (room.standing[other] === 'removed' && !this.moderates(user, room)) return false;
     if (!room.people || room.people.includes(other)) return room.access !== 'members' || this.isTrusted(user);
     const written = this.messages.filter((message) => message.room === room && !message.isPurged);
-    return this.mayWrite(user, room) && written.every(({ author }) => author === user);
+    return !this.isBlockedBy(room.people, user) && written.every(({ author }) => author === user);
   }
 
   mayDelete(user, room) {
@@ -86,9 +86,10 @@ export class Rules {
     const calls = ({ id, room, author, parent, called }) =>
       author !== user &&
       !this.isBlockedBy([user], author) &&
+      id > (room.since[user] ?? this.signedUpAt[user]) &&
       (called === user ||
         this.messages.find((other) => other.id === parent)?.author === user ||
-        (called === 'room' && room.notify[user] !== 'none' && id > (room.since[user] ?? this.signedUpAt[user])));
+        (called === 'room' && room.notify[user] !== 'none'));
     return this.roomsOf(user)
       .flatMap((room) => this.messagesIn(room).filter(calls))
       .sort((a, b) => a.id - b.id);

@@ -110,7 +110,12 @@ export class World {
     const before = people.map(({ name }) => rules.roomsOf(name));
     const sessions = sessionsOf(actor);
     // Someone else writes to the room at the same moment, unless that would decide the action's outcome.
-    const mayRace = races && kind in ACTIONS && !NO_RACES.includes(kind) && !step.room.people;
+    const mayRace =
+      races &&
+      kind in ACTIONS &&
+      !NO_RACES.includes(kind) &&
+      !step.room.people &&
+      !(kind === 'add' && step.room.optional);
     const race = mayRace && say({ ...step, actor: other, pick: step.pick - (step.pick % 4) });
     const [cut] = await Promise.all([(ACTIONS[kind] ?? DISRUPTIONS[kind])(step), race]);
     await this.#follow(before, { actor, cut });

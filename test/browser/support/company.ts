@@ -6,8 +6,7 @@ export async function company() {
   const scene = await busyServer();
   const { core } = scene.server;
   const numbered = (length, prefix) => Array.from({ length }, (_, n) => `${prefix}${String(n).padStart(2, '0')}`);
-  // Bots need no password hashed.
-  await Promise.all(numbered(295, 'colleague').map((name) => scene.server.addBot(name)));
+  await Promise.all(numbered(295, 'colleague').map((name) => scene.server.addUser(name)));
   const rooms = await Promise.all(numbered(60, 'room-').map((name) => core.rooms.create(OPERATOR, { name })));
   await Promise.all(rooms.map(({ name }) => scene.tom.send(name, 'chatter')));
   return { ...scene, grace: await scene.server.pilcrowAs('grace'), own: await scene.server.pilcrowAs('ada') };

@@ -66,3 +66,11 @@ test('clients that know none of this are sent nothing of it', async () => {
   expect(Object.keys(messages[0])).toEqual(['at', 'channel', 'sender', 'id', 'body']);
   expect(rest).not.toHaveProperty('blocked');
 });
+
+test('changes that are no notices hide none', async () => {
+  const { admin } = await onTheWeb([]);
+  for (let n = 0; n < 120; n++) await admin.must('PATCH', '/api/channels/lobby', { topic: 'the same' });
+  expect((await admin.must('GET', '/api/channels/lobby/messages?notices=true')).notices).toMatchObject([
+    { kind: 'topic' },
+  ]);
+});

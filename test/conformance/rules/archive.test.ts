@@ -23,6 +23,7 @@ test('a title changes neither name nor handle, and follows the rule for names', 
       status: 400,
       body: expect.stringMatching(/^A title/),
     });
+  for (const title of ['LOBBY', 'l\u043ebby']) expect(await statusOf(ann, 'PATCH', PLANS, { title })).toBe(409);
   expect(await ann.must('PATCH', PLANS, { topic: 'Other' })).toMatchObject(titled);
   expect(await ann.must('PATCH', PLANS, { title: null })).not.toHaveProperty('title');
 });

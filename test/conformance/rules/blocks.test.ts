@@ -20,8 +20,12 @@ test('someone blocked can neither open nor write in the direct room, on any prot
     await statusOf(admin, 'POST', `${path}/people`, { user: 'cat' }),
     await statusOf(admin, 'DELETE', message),
   ]).toEqual([403, 403, 403, 403, 403, 403, 202]);
+  expect(await errorOf(forst, 'local-display-name', { XX: 'hello?' })).toBe('insufficient-permissions');
+  await admin.must('POST', `${path}/leave`, {});
+  expect(await statusOf(admin, 'POST', `${path}/join`, {})).toBe(403);
 
   await ann.must('DELETE', '/api/blocks/admin');
+  await admin.must('POST', '/api/direct', { user: 'ann' });
   await admin.send(room.id, 'thanks');
 });
 
@@ -34,6 +38,7 @@ test('they cannot add the person to a room or a new group, nor bring them back t
   expect(await statusOf(bob, 'POST', '/api/channels/den/people', { user: 'ann' })).toBe(403);
   expect(await (await server.tomsgAs('bob')).ask('invite den ann')).toMatch(/^error .*blocked you/);
   expect(await statusOf(bob, 'POST', '/api/direct', { users: ['ann', 'dan'] })).toBe(403);
+  expect(await statusOf(bob, 'POST', `/api/channels/${group.id}/people`, { user: 'dan' })).toBe(403);
   await bob.send(group.id, 'come back');
   expect(await channelsOf(ann)).toEqual(['lobby']);
   await cat.send(group.id, 'come back');

@@ -88,3 +88,30 @@ test('it pages through calls of all kinds and rooms, in order and at most 100 at
   expect([first.messages.length, first.more, rest.more]).toEqual([100, true, false]);
   expect([...rest.messages, ...first.messages].map(({ body }) => body)).toEqual(texts);
 });
+
+test('calls that do not reach me push out none that last', async () => {
+  const { server, ann, cat } = await onTheWeb(['ann', 'bob', 'cat', 'dan']);
+  for (const text of ['@room important', '@cat as well']) await ann.send('lobby', text);
+  await cat.must('PUT', '/api/blocks/bob');
+  for (const [name, text] of [
+    ['bob', '@room @cat'],
+    ['dan', '@here'],
+  ]) {
+    const caller = { user: server.core.directory.findUser(name).id };
+    await Promise.all(Array.from({ length: 1100 }, () => server.core.messages.send(caller, { room: 'lobby', text })));
+  }
+  expect([await inboxOf(cat), await countsOf(cat)]).toEqual([
+    ['@room important', '@cat as well'],
+    [100, 1, 2],
+  ]);
+});
+
+test('an edit to another call takes the first back, and nothing from before an optional room calls on someone added', async () => {
+  const { ann, bob } = await onTheWeb(['ann', 'bob']);
+  await ann.must('PATCH', `/api/messages/${(await ann.send('lobby', '@room')).id}`, { body: '@here' });
+  await ann.must('POST', '/api/channels', { name: 'chess', optional: true });
+  await ann.send('chess', '@room, early');
+  await ann.must('POST', '/api/channels/chess/people', { user: 'bob' });
+  await ann.send('chess', '@room, late');
+  expect(await inboxOf(bob)).toEqual(['@room, late']);
+});
