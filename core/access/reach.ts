@@ -1,9 +1,10 @@
 import type { Batch } from '../ledger/batch.js';
+import { MAX_COMMANDS } from '../ledger/jobs.js';
 import { type Directory, wayInto } from '../model/directory.js';
 import type { UserId } from '../model/ids.js';
 import type { Room, User } from '../model/records.js';
 import { isIn, isListed, roleAdmits, rolesIn, standsIn } from './access.js';
-import { isCrowded } from './presence.js';
+import { hasMorePresent, isCrowded } from './presence.js';
 
 /**
  * Rooms whose people are all those who share a room with the user that is not crowded. A room that adds nobody is left
@@ -14,7 +15,7 @@ export function roomsToTell(batch: Batch, user: User): Room[] {
   const rooms: Room[] = [];
   if (!user.introduced) return rooms;
   const reach = new Reach(directory);
-  for (const some of widestFirst(directory, user)) {
+  for (const some of widestFirst(batch, user)) {
     for (const room of some) {
       if (isCrowded(batch, room) || !isIn(directory, user, room) || !isListed(directory, user, room)) continue;
       if (reach.extendBy(room)) rooms.push(room);
@@ -24,17 +25,34 @@ export function roomsToTell(batch: Batch, user: User): Room[] {
   return rooms;
 }
 
-function* widestFirst(directory: Directory, user: User): Generator<Iterable<Room>> {
+function* widestFirst(batch: Batch, user: User): Generator<Iterable<Room>> {
+  const { directory } = batch;
   // A bot or an anonymous guest is listed only where they have a membership.
   const isPerson = user.kind === 'person';
   const own = Array.from(
     (isPerson ? directory.standingsByUser : directory.membershipsByUser).get(user.id),
     ({ room }) => directory.room(room),
   );
-  for (const way of ['open', 'members'] as const) {
+  for (const way of uncrowdedWays(batch)) {
     yield isPerson ? directory.roomsByAccess.get(way) : own.filter((room) => wayInto(room) === way);
   }
   yield own.filter((room) => rolesIn(directory, room) === 'none');
+}
+
+const waysByBatch = new WeakMap<Batch, ('open' | 'members')[]>();
+
+/** Without one whose rooms all stay crowded throughout the batch, so that a flood of connections looks at them once. */
+function uncrowdedWays(batch: Batch): ('open' | 'members')[] {
+  const { directory, limits } = batch;
+  const staysCrowded = (room: Room): boolean => hasMorePresent(directory, room, limits.crowd + MAX_COMMANDS);
+  const ways =
+    waysByBatch.get(batch) ??
+    (['open', 'members'] as const).filter((way) => {
+      const rooms = [...directory.roomsByAccess.get(way)];
+      return rooms.length === 0 || !rooms.every(staysCrowded);
+    });
+  waysByBatch.set(batch, ways);
+  return ways;
 }
 
 /** The people of some rooms together, which are taken from the widest to the narrowest. */

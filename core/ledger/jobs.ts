@@ -3,7 +3,7 @@ import type { Batch } from './batch.js';
 import { Line } from './line.js';
 
 // A batch is decided and delivered in one go, so its size bounds how long anyone waits and how much one write can hold.
-const MAX_COMMANDS = 512;
+export const MAX_COMMANDS = 512;
 const MAX_WEIGHT = 256 * 1024;
 const MAX_EVENTS = 1024;
 const MAX_DECIDING_MS = 10;

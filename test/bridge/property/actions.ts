@@ -137,7 +137,8 @@ export const ACTIONS = {
   async setOptional({ rules, actor, room }) {
     if (room.people) return;
     const optional = !room.optional;
-    const isAllowed = rules.moderates(actor.name, room) && (optional || rules.isTrusted(actor.name));
+    const isAllowed =
+      rules.moderates(actor.name, room) && (optional || room.access === 'private' || rules.isTrusted(actor.name));
     judge(await call(actor, 'PATCH', `/channels/${room.id}`, { optional }), isAllowed, () =>
       rules.setOptional(room, optional),
     );

@@ -20,7 +20,9 @@ test('someone blocked can neither open nor write in the direct room, on any prot
     await statusOf(admin, 'POST', `${path}/people`, { user: 'cat' }),
     await statusOf(admin, 'DELETE', message),
   ]).toEqual([403, 403, 403, 403, 403, 403, 202]);
-  expect(await errorOf(forst, 'local-display-name', { XX: 'hello?' })).toBe('insufficient-permissions');
+  expect(await errorOf(forst, 'local-display-name', { room: room.handle, localDisplayName: 'hello?' })).toBe(
+    'insufficient-permissions',
+  );
   await admin.must('POST', `${path}/leave`, {});
   expect(await statusOf(admin, 'POST', `${path}/join`, {})).toBe(403);
 
