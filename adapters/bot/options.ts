@@ -46,7 +46,7 @@ export interface SendOptions {
 const SCHEMES: Record<string, string> = { 'http:': 'ws:', 'https:': 'wss:', 'ws:': 'ws:', 'wss:': 'wss:' };
 
 /** What may follow the server's own path in an address that was copied from a browser. */
-const PAGE = /(\/(rooms|invite|api)\/.*|\/(search|connect|settings|admin|ws))?\/?$/;
+const PAGE = /(\/(rooms|invite|api)\/.*|\/(search|inbox|browse|connect|settings|admin|ws))?\/?$/;
 
 export const BOT_OPTIONS = ['token', 'url', 'rooms', 'cursorFile', 'prefix', 'onError'] satisfies (keyof BotOptions)[];
 export const SEND_OPTIONS = ['parent', 'key'] satisfies (keyof SendOptions)[];
