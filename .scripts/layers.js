@@ -4,8 +4,21 @@ import { ROOT } from './programs.js';
 
 /** The folders within a part, from the top. Its own files stand above them all. */
 const FOLDERS = {
-  core: ['people', 'messages', 'rooms', 'catch-up', 'access', 'ledger', 'model', 'syntax'],
-  web: ['shell', 'entrance', 'pages', 'room', 'messages', 'people', 'controls', 'state', 'stream', 'api', 'styles'],
+  core: ['people', 'messages', 'files', 'rooms', 'catch-up', 'access', 'ledger', 'model', 'syntax'],
+  web: [
+    'shell',
+    'entrance',
+    'pages',
+    'room',
+    'messages',
+    'people',
+    'controls',
+    'state',
+    'images',
+    'stream',
+    'api',
+    'styles',
+  ],
 };
 
 /** The parts that each part may import. Any other folder of `adapters` is a protocol. */

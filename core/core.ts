@@ -7,15 +7,20 @@ import { RoomReplay } from './catch-up/replay.js';
 import { Snapshot, type SnapshotSize } from './catch-up/snapshot.js';
 import { Tail } from './catch-up/tail.js';
 import { UserReplay, type UserReplayOptions } from './catch-up/user-replay.js';
+import { Files } from './files/files.js';
+import { Uploads } from './files/uploads.js';
 import { Ledger, type LedgerOptions } from './ledger/ledger.js';
 import { History } from './messages/history.js';
 import { Messages } from './messages/messages.js';
 import { Pins } from './messages/pins.js';
+import { Reactions } from './messages/reactions.js';
 import { Reading } from './messages/reading.js';
 import { Searches } from './messages/searches.js';
+import { Typing } from './messages/typing.js';
 import type { Caller } from './model/caller.js';
 import type { Directory } from './model/directory.js';
-import type { Event } from './model/events.js';
+import type { Event, RoomLogEvent } from './model/events.js';
+import type { Inspector } from './model/file.js';
 import type { RoomId, Seq } from './model/ids.js';
 import type { CoreLimits } from './model/limits.js';
 import type { GuestPolicy } from './model/records.js';
@@ -25,6 +30,7 @@ import { Blocks } from './people/blocks.js';
 import { Credentials } from './people/credentials.js';
 import { Invitations } from './people/invitations.js';
 import { Moderation } from './people/moderation.js';
+import { Pictures } from './people/pictures.js';
 import { Roster } from './people/roster.js';
 import { Sessions } from './people/sessions.js';
 import { Memberships } from './rooms/memberships.js';
@@ -34,6 +40,7 @@ import { Upkeep } from './upkeep.js';
 
 export interface CoreOptions extends LedgerOptions {
   readonly passwords: PasswordHasher;
+  readonly inspect: Inspector;
 }
 
 /** The chat server without any way to reach it. Commands go in by topic, and committed events come out. */
@@ -53,6 +60,10 @@ export class Core {
   readonly reading: Reading;
   readonly history: History;
   readonly searches: Searches;
+  readonly reactions: Reactions;
+  readonly typing: Typing;
+  readonly files: Files;
+  readonly pictures: Pictures;
   readonly upkeep: Upkeep;
   /** Every committed batch, in order. A subscriber may submit commands, which go into a later batch. */
   readonly committed$: Observable<readonly Event[]>;
@@ -68,13 +79,13 @@ export class Core {
         batch.save('server', { ...batch.directory.server, lobby: lobby.id });
       });
     }
-    return new Core(ledger, await Tail.of(ledger), options.passwords);
+    return new Core(ledger, await Tail.of(ledger), options);
   }
 
   private constructor(
     private readonly ledger: Ledger,
     private readonly tail: Tail,
-    passwords: PasswordHasher,
+    { passwords, inspect }: CoreOptions,
   ) {
     this.accounts = new Accounts(ledger, passwords);
     this.credentials = new Credentials(ledger, passwords);
@@ -91,7 +102,12 @@ export class Core {
     this.reading = new Reading(ledger);
     this.history = new History(ledger);
     this.searches = new Searches(ledger);
-    this.upkeep = new Upkeep(ledger);
+    this.reactions = new Reactions(ledger, this.history);
+    this.typing = new Typing(ledger);
+    const uploads = new Uploads(ledger, this.sessions.gateway, inspect);
+    this.files = new Files(ledger, uploads);
+    this.pictures = new Pictures(ledger, uploads);
+    this.upkeep = new Upkeep(ledger, uploads);
     this.committed$ = ledger.committed$;
     this.limits = ledger.limits;
   }
@@ -129,8 +145,8 @@ export class Core {
     return new UserReplay(this.ledger, this.tail, caller, position, options);
   }
 
-  replayRoom(caller: Caller, room: RoomId, position: Seq): RoomReplay {
-    return new RoomReplay(this.ledger, caller, room, position);
+  replayRoom(caller: Caller, room: RoomId, position: Seq, types: readonly RoomLogEvent['type'][]): RoomReplay {
+    return new RoomReplay(this.ledger, caller, room, position, types);
   }
 
   /** The policy is stored, so that every process on the database follows the same one. */

@@ -1,5 +1,7 @@
 import { isNoLongerWatched } from './access/presence.js';
 import { expireMessages, expireRoom, oldestMessages } from './expiry.js';
+import { doomAbandoned, eraseDoomed } from './files/erasure.js';
+import type { Uploads } from './files/uploads.js';
 import type { Batch } from './ledger/batch.js';
 import type { Command } from './ledger/jobs.js';
 import type { Ledger } from './ledger/ledger.js';
@@ -32,7 +34,10 @@ export class Upkeep {
   /** No message up to here is left to expire. */
   #expiredThrough: Seq = 0;
 
-  constructor(private readonly ledger: Ledger) {}
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly uploads: Uploads,
+  ) {}
 
   /** Whether the retention is new to this store, and would erase a message that is older than `age`. */
   async wouldNewlyErase(age: Micros): Promise<boolean> {
@@ -57,6 +62,8 @@ export class Upkeep {
       for (let last; (last = await this.#step(expire));) this.#expiredThrough = last;
       await this.#each('room', mayExpire, (batch, room) => expireRoom(batch, room, retention));
     }
+    await doomAbandoned(this.ledger, this.uploads);
+    await eraseDoomed(this.ledger);
     while (await this.#step((batch) => purgeMessages(batch, STEP)));
     await this.#purgeRooms();
     for (const type of FLEETING) while (await this.#step((batch) => purgeEvents(batch, type, STEP * 10)));

@@ -1,8 +1,8 @@
-import { type GatewayId, Refusal, type Seq } from '../core/index.js';
+import { type FileId, type GatewayId, Refusal, type Seq, type Shelf } from '../core/index.js';
 import type { IndexQuery } from './search-index.js';
 
 export type Value = string | number | null;
-export type Parameter = Value | readonly (string | number)[];
+export type Parameter = Value | Buffer | readonly (string | number)[];
 
 /** A piece of SQL, with `?` for each parameter. */
 export type Clause = readonly [text: string, ...parameters: Parameter[]];
@@ -33,7 +33,7 @@ export interface Dialect {
   readonly markers: string;
   /** Selects every `message` that `select` gives for any `marker`. The markers are the first parameter. */
   forEachMarker(select: string): string;
-  /** Selects the `seq`, `room`, `author`, `at` and `bytes` of the messages that the index has under these keys. */
+  /** Selects the `seq`, `room`, `author`, `at`, `files` and `bytes` of the messages that the index has under these keys. */
   candidates(query: IndexQuery): Clause;
   /** Writes the `terms` column of these messages. */
   setTerms(sql: Sql, messages: readonly Seq[], terms: readonly string[]): Promise<unknown>;
@@ -43,16 +43,25 @@ export interface Dialect {
   clearIndex(sql: Sql): Promise<unknown>;
 }
 
+/** A shelf as an export or an import needs it. */
+export interface WholeShelf extends Shelf {
+  has(id: FileId): Promise<boolean>;
+  clear(): Promise<void>;
+}
+
 /** What a kind of database provides. The methods that share a name with one of `Store` share its contract. */
 export interface Database {
   /** Sees only what is committed. */
   readonly sql: Reading;
+  readonly shelf: Shelf;
   /** Everything read in `work` is from one moment. */
-  snapshot<Result>(work: (sql: Reading) => Promise<Result>): Promise<Result>;
+  snapshot<Result>(work: (sql: Reading, shelf: WholeShelf) => Promise<Result>): Promise<Result>;
   write(work: (sql: Sql) => Promise<void>): Promise<void>;
   /** Like `write`, for work of any length, and refused while a gateway is serving. */
-  writeAlone(work: (sql: Sql) => Promise<void>): Promise<void>;
+  writeAlone(work: (sql: Sql, shelf: WholeShelf) => Promise<void>): Promise<void>;
   watch(wake: () => void): void;
+  signal(text: string): void;
+  onSignal(listener: (text: string) => void): void;
   serve(gateway: GatewayId): Promise<void>;
   deadGateways(gateways: readonly GatewayId[]): Promise<GatewayId[]>;
   /** Fails whatever is waiting for the database, and all that is asked of it later, so that `close` need not wait. */

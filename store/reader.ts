@@ -1,12 +1,14 @@
 import {
+  ABOUT_MESSAGES,
   type CallsQuery,
   type Event,
   type EventQuery,
   type EventType,
+  type FileId,
   type Found,
   type FoundMessage,
   type Message,
-  MESSAGE_EVENTS,
+  type MessageId,
   type MessageQuery,
   type Micros,
   type Range,
@@ -15,12 +17,14 @@ import {
   type SearchStep,
   type Seq,
   type Stamp,
+  type StoredFile,
   type StoreReader,
   type Unread,
   type UserId,
 } from '../core/index.js';
 import { countUnread, findCalls } from './calls.js';
 import type { Clause, Reading } from './database.js';
+import { findFiles, storageUsed } from './files.js';
 import {
   EVENT_COLUMNS,
   type EventRow,
@@ -36,7 +40,7 @@ const SELECT_MESSAGES = `
   SELECT ${MESSAGE_COLUMNS.join(', ')}, replies, last_reply_at,
     (SELECT p.author FROM messages p WHERE p.id = messages.parent) AS parent_author
   FROM messages LEFT JOIN threads ON root = id`;
-const SELECT_CANDIDATES = 'SELECT id AS seq, room, author, at, octet_length(text) AS bytes FROM messages';
+const SELECT_CANDIDATES = 'SELECT id AS seq, room, author, at, files, octet_length(text) AS bytes FROM messages';
 export const SELECT_EVENTS = `SELECT ${EVENT_COLUMNS.join(', ')} FROM events`;
 
 /** The store's reads, in SQL that both databases take. */
@@ -77,7 +81,7 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
   }
 
   /** Looks in one stretch of the sequence. */
-  async search({ rooms, keys, authors, dated, before, limit }: SearchQuery): Promise<SearchStep> {
+  async search({ rooms, keys, authors, hasFile, dated, before, limit }: SearchQuery): Promise<SearchStep> {
     const room = rooms.length === 1 ? rooms[0] : undefined;
     const [newest] = await this.findMessages({ room, before, from: 'newest', limit: 1 });
     if (!newest) return { found: [], before: 0 };
@@ -94,6 +98,7 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
       ['at >= ? AND at < ?', dated.from, dated.before],
     ];
     if (authors.length > 0) where.push([this.inList('author'), authors]);
+    if (hasFile) where.push(['files IS NOT NULL']);
     const candidates: Clause = [`SELECT seq, bytes FROM (${select}) AS candidates`, ...parameters];
     const found = await this.#find<Found>(candidates, where, 'seq', { before, from: 'newest', limit });
     return { found, before: found[limit - 1]?.seq ?? startOfStretch(newest.seq) };
@@ -145,6 +150,26 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
     );
   }
 
+  files(ids: readonly FileId[]): Promise<StoredFile[]> {
+    return findFiles(this.sql, `WHERE ${this.inList('id')}`, ids);
+  }
+
+  filesIn(state: StoredFile['state'], before: Micros, limit: number): Promise<StoredFile[]> {
+    return findFiles(this.sql, 'WHERE state = ? AND at < ? ORDER BY at LIMIT ?', state, before, limit);
+  }
+
+  storageUsed(owner: UserId): ReturnType<StoreReader['storageUsed']> {
+    return storageUsed(this.sql, owner);
+  }
+
+  async reactors(message: MessageId, emoji: string, after: Seq, limit: number): Promise<UserId[]> {
+    const rows = await this.sql.all<{ reactor: UserId }>(
+      'SELECT reactor FROM reactions WHERE message = ? AND emoji = ? AND reactor > ? ORDER BY reactor LIMIT ?',
+      ...[message, emoji, after, limit],
+    );
+    return rows.map(({ reactor }) => reactor);
+  }
+
   oldestTombstones(limit: number, misdatedFrom: Micros): Promise<Message[]> {
     const due = 'WHERE deleted_seq IS NOT NULL AND deleted_at < ? ORDER BY deleted_seq LIMIT ?';
     return this.#messages(due, misdatedFrom, limit);
@@ -192,5 +217,5 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
 }
 
 function isAboutMessage(type: EventType): boolean {
-  return MESSAGE_EVENTS.some((other) => other === type);
+  return ABOUT_MESSAGES.some((other) => other === type);
 }

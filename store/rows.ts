@@ -1,9 +1,11 @@
 import {
+  type Attachment,
   ERASED,
   type Event,
   type EventType,
   type Message,
   type MessageId,
+  type Reaction,
   type RoomCall,
   type RoomId,
   type UserId,
@@ -27,6 +29,8 @@ export interface MessageRow {
   deleted_seq: number | null;
   deleted_at: number | null;
   calls_all: RoomCall | null;
+  files: string | null;
+  reactions: string | null;
   // From other rows, where a query asks for them.
   online?: string | null;
   parent_author?: UserId | null;
@@ -50,6 +54,8 @@ export const MESSAGE_COLUMNS = [
   'deleted_seq',
   'deleted_at',
   'calls_all',
+  'files',
+  'reactions',
 ] as const;
 
 /** In the order of `MESSAGE_COLUMNS`. */
@@ -81,11 +87,17 @@ export function messageValues(message: Message): Value[] {
     key,
     ...stamps,
     message.callsAll ?? null,
+    listValue(message.files),
+    listValue(message.reactions),
   ];
 }
 
+export function listValue(list: readonly unknown[] | undefined): string | null {
+  return list?.length ? JSON.stringify(list) : null;
+}
+
 export function mentionsValue({ mentions }: Wording): string | null {
-  return mentions.length > 0 ? JSON.stringify(mentions) : null;
+  return listValue(mentions);
 }
 
 export function toMessage(row: MessageRow): Message {
@@ -107,9 +119,15 @@ export function toMessage(row: MessageRow): Message {
       ?.split(',')
       .filter(Boolean)
       .map((id) => Number(id) as UserId),
+    files: toFiles(row.files),
+    reactions: row.reactions === null ? undefined : (JSON.parse(row.reactions) as Reaction[]),
     parentAuthor: row.parent_author ?? undefined,
     replies: row.replies ? { count: row.replies, lastAt: row.last_reply_at ?? 0 } : undefined,
   };
+}
+
+export function toFiles(value: string | null): Attachment[] | undefined {
+  return value === null ? undefined : (JSON.parse(value) as Attachment[]);
 }
 
 function toMentions(value: string | null): readonly UserId[] {
@@ -174,7 +192,7 @@ export function toEvent({ seq, at, type, room, details, wording }: StoredEvent, 
   const event: Record<string, unknown> = { type, seq, at, ...details };
   if (room !== undefined) event.room = room;
   if (message) event.message = message;
-  if (message && type !== 'message-deleted')
+  if (message && (type === 'message-sent' || type === 'message-edited'))
     event.wording = wording ?? { text: message.text, mentions: message.mentions };
   return event as unknown as Event;
 }

@@ -1,4 +1,4 @@
-import { indexKeys, type Message, type RoomId, type SearchKey, type Seq } from '../core/index.js';
+import { indexKeys, type Message, type RoomId, type SearchKey, searchedText, type Seq } from '../core/index.js';
 
 // Each key in the index starts with the stretch of the sequence that its message lies in. One look at the index
 // therefore costs no more than one stretch holds, however common the key or short the prefix, on either database.
@@ -22,9 +22,10 @@ function stretchOf(seq: Seq): string {
 }
 
 /** The `terms` column, which both databases index. */
-export function termsValue({ id, room, text, deleted }: Pick<Message, 'id' | 'room' | 'text' | 'deleted'>): string {
+export function termsValue(message: Message): string {
+  const { id, room, deleted } = message;
   const stretch = stretchOf(id);
-  return deleted ? '' : [`${stretch}#${room}`, ...indexKeys(text)].join(` ${stretch}_`);
+  return deleted ? '' : [`${stretch}#${room}`, ...indexKeys(searchedText(message))].join(` ${stretch}_`);
 }
 
 /** For the stretch that `seq` lies in. */

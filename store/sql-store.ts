@@ -1,5 +1,5 @@
 import { type Observable, Subject } from 'rxjs';
-import type { Change, GatewayId, Stamp, Store, StoreTransaction } from '../core/index.js';
+import type { Change, GatewayId, Shelf, Stamp, Store, StoreTransaction } from '../core/index.js';
 import { type ArchiveEntry, readArchive, readRecords, requireNoUsers, writeArchive } from './archive.js';
 import { type Clause, type Database, messageOf, type StoreLog, StoreSetupError } from './database.js';
 import { Reader } from './reader.js';
@@ -10,6 +10,7 @@ import { Writer } from './writer.js';
 export class SqlStore extends Reader implements Store {
   /** Why each read or batch failed. Whoever asked for it is told only that the database is unavailable. */
   readonly failures$: Observable<unknown>;
+  readonly shelf: Shelf;
   readonly #report: (error: unknown) => never;
 
   /** Takes a database whose tables are up to date, and finishes what a migration has left to do. */
@@ -23,10 +24,13 @@ export class SqlStore extends Reader implements Store {
         { cause },
       );
     }
-    return new SqlStore(database);
+    return new SqlStore(database, log);
   }
 
-  private constructor(private readonly database: Database) {
+  private constructor(
+    private readonly database: Database,
+    private readonly log: StoreLog,
+  ) {
     const failures = new Subject<unknown>();
     const report = (error: unknown): never => {
       failures.next(error);
@@ -39,6 +43,7 @@ export class SqlStore extends Reader implements Store {
       lookUp: <Row>(...query: Clause) => sql.lookUp<Row>(...query).catch(report),
     });
     this.failures$ = failures;
+    this.shelf = database.shelf;
     this.#report = report;
   }
 
@@ -57,24 +62,32 @@ export class SqlStore extends Reader implements Store {
 
   /** Hands everything stored, as of one moment, to `consume`. */
   export(consume: (entries: AsyncIterable<ArchiveEntry>) => Promise<void>): Promise<void> {
-    return this.database.snapshot((sql) => consume(readArchive(sql)));
+    return this.database.snapshot((sql, shelf) => consume(readArchive(sql, shelf, this.log)));
   }
 
   /** Fills a store that has no users yet: all of it, or nothing if `entries` throws. */
   import(entries: AsyncIterable<ArchiveEntry>): Promise<void> {
-    return this.database.writeAlone(async (sql) => {
+    return this.database.writeAlone(async (sql, shelf) => {
       await requireNoUsers(sql);
-      await writeArchive(sql, entries);
+      await writeArchive(sql, shelf, entries);
     });
   }
 
   /** Like `import`, but discards whatever the store holds. */
   replace(entries: AsyncIterable<ArchiveEntry>): Promise<void> {
-    return this.database.writeAlone((sql) => writeArchive(sql, entries));
+    return this.database.writeAlone((sql, shelf) => writeArchive(sql, shelf, entries));
   }
 
   watch(wake: () => void): void {
     this.database.watch(wake);
+  }
+
+  signal(text: string): void {
+    this.database.signal(text);
+  }
+
+  onSignal(listener: (text: string) => void): void {
+    this.database.onSignal(listener);
   }
 
   serve(gateway: GatewayId): Promise<void> {

@@ -2,19 +2,24 @@ import type {
   Change,
   Event,
   EventType,
+  FileId,
   Message,
   MessageId,
   Micros,
   RoomId,
   Stamp,
+  StoredFile,
   StoreTransaction,
 } from '../core/index.js';
 import { noteCalls, noteRoomCalls } from './calls.js';
 import type { Sql } from './database.js';
+import { attachFiles, doomFiles, dropFiles, saveFile } from './files.js';
+import { noteReactor } from './reactions.js';
 import { Reader } from './reader.js';
 import {
   EVENT_COLUMNS,
   eventValues,
+  listValue,
   mentionsValue,
   MESSAGE_COLUMNS,
   messageValues,
@@ -27,14 +32,23 @@ import { countReplies, cutThreads, uncountReply } from './threads.js';
 /** The store's writes, in SQL that both databases take. */
 export class Writer extends Reader<Sql> implements StoreTransaction {
   async append(events: readonly Event[]): Promise<void> {
-    await this.insertEvents(events.map(toStored));
     await this.insertMessages(events.filter((event) => event.type === 'message-sent').map(({ message }) => message));
+    await this.insertEvents(events.map(toStored));
     for (const event of events) {
       if (event.type === 'records-changed') await this.changeRecords(event.changes);
       else if (event.type === 'message-edited' || event.type === 'message-deleted') await this.#rewrite(event.message);
+      else if (event.type === 'message-reacted') await this.#recount(event.message);
     }
     const last = events.at(-1);
     if (last) await this.setHead(last);
+  }
+
+  saveFile(file: StoredFile): Promise<void> {
+    return saveFile(this.sql, file);
+  }
+
+  dropFiles(ids: readonly FileId[]): Promise<void> {
+    return dropFiles(this.sql, ids);
   }
 
   async purgeMessages(ids: readonly MessageId[]): Promise<void> {
@@ -65,8 +79,10 @@ export class Writer extends Reader<Sql> implements StoreTransaction {
     await this.sql.run('DELETE FROM events WHERE room = ?', room);
   }
 
-  insertEvents(events: readonly StoredEvent[]): Promise<void> {
-    return this.sql.insert('events', EVENT_COLUMNS, events.map(eventValues));
+  /** Their messages must be there already. */
+  async insertEvents(events: readonly StoredEvent[]): Promise<void> {
+    await this.sql.insert('events', EVENT_COLUMNS, events.map(eventValues));
+    for (const event of events) if (event.type === 'message-reacted') await noteReactor(this.sql, event);
   }
 
   async insertMessages(messages: readonly Message[]): Promise<void> {
@@ -74,6 +90,7 @@ export class Writer extends Reader<Sql> implements StoreTransaction {
     await this.sql.insert('messages', [...MESSAGE_COLUMNS, 'terms'], rows);
     await noteRoomCalls(this.sql, messages);
     await countReplies(this.sql, messages);
+    for (const message of messages) if (message.files) await attachFiles(this.sql, message);
     await this.#index(messages);
   }
 
@@ -91,8 +108,22 @@ export class Writer extends Reader<Sql> implements StoreTransaction {
   /** Removes everything. */
   async clear(): Promise<void> {
     await this.sql.dialect.clearIndex(this.sql);
-    for (const table of ['events', 'messages', 'calls', 'room_calls', 'threads', 'records'])
+    for (const table of [
+      'events',
+      'messages',
+      'calls',
+      'room_calls',
+      'threads',
+      'reactions',
+      'files',
+      'file_totals',
+      'records',
+    ])
       await this.sql.run(`DELETE FROM ${table}`);
+  }
+
+  #recount({ id, reactions }: Message): Promise<void> {
+    return this.sql.run('UPDATE messages SET reactions = ? WHERE id = ?', listValue(reactions), id);
   }
 
   /** Stores an edit or a deletion. The wording that an edit replaces moves to the event that brought it. */
@@ -101,6 +132,8 @@ export class Writer extends Reader<Sql> implements StoreTransaction {
     if (deleted) {
       const erase = 'UPDATE events SET old_text = NULL, old_mentions = NULL';
       if (edited) await this.sql.run(`${erase} WHERE seq = ? OR (message = ? AND message <> seq)`, id, id);
+      await doomFiles(this.sql, id);
+      await this.sql.run('DELETE FROM reactions WHERE message = ?', id);
     } else {
       await this.sql.run(
         `UPDATE events SET (old_text, old_mentions) = (SELECT text, mentions FROM messages WHERE id = ?)
@@ -114,9 +147,11 @@ export class Writer extends Reader<Sql> implements StoreTransaction {
     if (!callsAll) await this.sql.run('DELETE FROM room_calls WHERE message = ?', id);
     await this.sql.run(
       `UPDATE messages
-       SET text = ?, mentions = ?, terms = ?, calls_all = ?, edited_seq = ?, edited_at = ?, deleted_seq = ?, deleted_at = ?
+       SET text = ?, mentions = ?, terms = ?, calls_all = ?, files = ?, reactions = ?,
+         edited_seq = ?, edited_at = ?, deleted_seq = ?, deleted_at = ?
        WHERE id = ?`,
       ...[text, mentionsValue(message), termsValue(message), callsAll],
+      ...[listValue(message.files), listValue(message.reactions)],
       ...[edited?.seq ?? null, edited?.at ?? null, deleted?.seq ?? null, deleted?.at ?? null, id],
     );
     if (deleted && thread) await uncountReply(this.sql, thread);

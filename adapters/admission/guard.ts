@@ -10,6 +10,9 @@ const HASHES_PER_ADDRESS = 2;
 /** Indexing a long text, and erasing it again, is as much work as many short commands. */
 const BYTES_PER_COMMAND = 1024;
 
+/** A page of photos, with its people's pictures, fetches many at once. */
+const DOWNLOADS_PER_COMMAND = 5;
+
 export interface RateLimits {
   commandsPerSecond: number;
   commandBurst: number;
@@ -27,6 +30,7 @@ export interface RateLimits {
 /** The limits on how much and how fast anyone may ask. One guard serves all protocols, so they share each budget. */
 export class Guard {
   readonly #commands: Buckets<unknown>;
+  readonly #downloads: Buckets<UserId>;
   readonly #accounts: Buckets<string>;
   readonly #failuresByName: Buckets<string>;
   readonly #failuresByAddress: Buckets<string>;
@@ -40,6 +44,10 @@ export class Guard {
     private readonly isOn: boolean,
   ) {
     this.#commands = new Buckets(limits.commandsPerSecond, limits.commandBurst);
+    this.#downloads = new Buckets(
+      DOWNLOADS_PER_COMMAND * limits.commandsPerSecond,
+      DOWNLOADS_PER_COMMAND * limits.commandBurst,
+    );
     this.#accounts = new Buckets(limits.accountsPerSecond, limits.accountBurst);
     this.#failuresByName = new Buckets(limits.failuresPerName / 60, limits.failuresPerName);
     this.#failuresByAddress = new Buckets(limits.failuresPerAddress / 60, limits.failuresPerAddress);
@@ -59,6 +67,15 @@ export class Guard {
   /** A long command counts as several. It goes ahead all the same, and the next one waits. */
   countBytes(who: UserId | symbol, bytes: number): void {
     if (this.isOn && bytes >= BYTES_PER_COMMAND) this.#commands.charge(who, Math.floor(bytes / BYTES_PER_COMMAND));
+  }
+
+  /** Apart from commands, so that looking at files never keeps anyone from writing. */
+  countDownload(user: UserId): void {
+    if (this.isOn)
+      refuseIf(
+        this.#downloads.take(user),
+        `${DOWNLOADS_PER_COMMAND * this.limits.commandsPerSecond} downloads a second`,
+      );
   }
 
   countNewAccount(address: string): void {

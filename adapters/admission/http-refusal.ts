@@ -13,6 +13,7 @@ export const HTTP_STATUS: Record<RefusalCode, number> = {
   banned: 401,
   forbidden: 403,
   'name-taken': 409,
+  'no-file': 404,
   'no-invitation': 404,
   'no-message': 404,
   'no-room': 404,

@@ -4,3 +4,4 @@ export { Guard } from './guard.js';
 export { HTTP_STATUS, refuseOnSocket, retryAfter } from './http-refusal.js';
 export { unlockRoom } from './room-passwords.js';
 export * from './site.js';
+export { isUnhurried, withoutHurry } from './unhurried.js';

@@ -3,6 +3,7 @@ import { isIP } from 'node:net';
 import { TLSSocket } from 'node:tls';
 import ipaddr from 'ipaddr.js';
 import proxyaddr from 'proxy-addr';
+import type { FileId, Message } from '../../core/index.js';
 
 /** The cookie that carries a login's token. */
 export const IDENTITY_COOKIE = 'identity';
@@ -33,6 +34,8 @@ export class Site {
   readonly basePath: string;
   /** `publicUrl` without a final slash. */
   readonly publicAddress: string | undefined;
+  /** Where the HTTP port is, once it listens. It stands in for a public address. */
+  listensAt = '';
   readonly #trusts: ((address: string, hop: number) => boolean) | undefined;
 
   constructor({ publicUrl, trustProxy }: SiteSettings) {
@@ -44,6 +47,18 @@ export class Site {
 
   get isProxied(): boolean {
     return this.publicUrl !== undefined || this.#trusts !== undefined;
+  }
+
+  pathOf(file: FileId): string {
+    return `${this.basePath}/api/files/${file}`;
+  }
+
+  /** For a client that knows no files: the text, then a line for each with its name and address. */
+  withLinks({ text, files }: Pick<Message, 'text' | 'files'>): string {
+    if (!files) return text;
+    const origin = this.publicUrl?.origin ?? this.listensAt;
+    const links = files.map(({ id, name }) => `${name} ${origin}${this.pathOf(id)}`);
+    return (text === '' ? links : [text, ...links]).join('\n');
   }
 
   /** A request's URL as the routes have it, whether or not a proxy has taken the base path off. */

@@ -34,8 +34,8 @@ export class Bot {
   }
 
   /**
-   * Handles `message`, `mention`, `edit` or `delete`. For one message, its command comes first, then `mention`, then
-   * `message`.
+   * Handles `message`, `mention`, `edit`, `delete`, `reaction` or `typing`. For one message, its command comes first,
+   * then `mention`, then `message`. The last two events come only in rooms that are entered after their handler is added.
    *
    * @example
    * bot.on('mention', (message) => message.reply(`Hello, ${message.author.displayName}`));
@@ -83,6 +83,12 @@ export class Bot {
   send(room: string, text: string, options: SendOptions = {}): Promise<Message> {
     warnOfUnknown(options, SEND_OPTIONS);
     return this.#runner.messages.send(room, text, options);
+  }
+
+  /** Shows the bot as typing for the next six seconds, or until its next message there. `thread` is the id of a root. */
+  showTyping(room: string, options: { thread?: string | undefined } = {}): Promise<void> {
+    warnOfUnknown(options, ['thread']);
+    return this.#runner.messages.showTyping(room, options.thread);
   }
 
   /** Fetches a message by its id, such as a `parent`. Rejects with `bad-message` if it is unknown or deleted. */

@@ -1,7 +1,7 @@
 import { BotError } from './error.js';
 import { type Messages, userFrom } from './messages.js';
 import type { BotEvents, Message } from './message.js';
-import type { RoomEvent } from './wire.js';
+import type { PushedEvent, RoomEvent } from './wire.js';
 
 export type Handler<Subject> = (subject: Subject) => unknown;
 export type CommandHandler = (message: Message, argument: string) => unknown;
@@ -14,6 +14,8 @@ export class Handlers {
     mention: [],
     edit: [],
     delete: [],
+    reaction: [],
+    typing: [],
   };
 
   constructor(
@@ -37,11 +39,24 @@ export class Handlers {
     this.#listeners[name].push(handler);
   }
 
+  /** The events that the server sends only on request, and that somebody listens for. */
+  get extras(): string[] {
+    return (['reaction', 'typing'] as const).filter((name) => this.#listeners[name].length > 0);
+  }
+
+  callsForTyping({ room, user, thread }: PushedEvent['data']): (() => unknown)[] {
+    return room !== undefined && user ? this.#calls('typing', { room, by: userFrom(user), thread }) : [];
+  }
+
   /** The handlers that an event is for, each ready to be called. `self` is the bot's own user id. */
   callsFor(room: string, event: RoomEvent, self: string | undefined): (() => unknown)[] {
     if (event.type === 'delete' && event.by.id !== self) {
       const id = 'messageId' in event ? event.messageId : event.message.id;
       return this.#calls('delete', { id, room, by: userFrom(event.by) });
+    }
+    if (event.type === 'reaction' && event.user.id !== self) {
+      const { messageId: message, user, emoji, added: isAdded, count } = event;
+      return this.#calls('reaction', { message, room, by: userFrom(user), emoji, isAdded, count });
     }
     if (event.type !== 'send' && event.type !== 'edit') return [];
     if (event.message.author.id === self || event.message.deleted) return [];

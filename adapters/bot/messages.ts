@@ -1,19 +1,37 @@
 import { BotError } from './error.js';
+import type { Files } from './files.js';
+import type { Link } from './link.js';
 import type { Message, User } from './message.js';
-import type { SendOptions } from './options.js';
+import { type NewFile, type SendOptions } from './options.js';
 import type { Turns } from './turns.js';
 import { type Ask, PAGE_SIZE, type WireMessage, type WireUser } from './wire.js';
 
 /** Sends and reads messages, and gives them the form that a bot's author sees. */
 export class Messages {
-  constructor(
-    private readonly ask: Ask,
-    private readonly turns: Turns,
-  ) {}
+  private readonly ask: Ask;
 
-  async send(room: string, content: string, { parent, key = '' }: SendOptions): Promise<Message> {
+  constructor(
+    private readonly link: Link,
+    private readonly files: Files,
+    private readonly turns: Turns,
+  ) {
+    this.ask = link.ask;
+  }
+
+  async send(room: string, content: string, { parent, key = '', files = [] }: SendOptions): Promise<Message> {
     const token = key === '' ? this.turns.nextKey() : key;
-    return this.from(room, (await this.ask('send', { room, content, parent, token })).message);
+    if (!Array.isArray(files)) throw new BotError('bad-option', "The files must be a list, such as ['chart.png']");
+    const ids: string[] = [];
+    // As one step, so that a later message does not overtake it, and a new connection uploads nothing twice.
+    const { message } = await this.link.perform(async (ask) => {
+      for (const file of (files as NewFile[]).slice(ids.length)) ids.push(await this.files.upload(file));
+      return ask('send', { room, content, parent, token, files: ids.length > 0 ? ids : undefined });
+    });
+    return this.from(room, message);
+  }
+
+  async showTyping(room: string, thread: string | undefined): Promise<void> {
+    await this.ask('typing', { room, thread });
   }
 
   async get(room: string, messageId: string): Promise<Message> {
@@ -43,7 +61,10 @@ export class Messages {
     } while (before !== undefined);
   }
 
-  from(room: string, { id, author, content, time, parent, pinged, edited }: WireMessage): Message {
+  from(
+    room: string,
+    { id, author, content, time, parent, pinged, edited, files = [], reactions = [] }: WireMessage,
+  ): Message {
     const target = { room, messageId: id };
     return {
       id,
@@ -54,10 +75,18 @@ export class Messages {
       parent,
       mentions: pinged.map(userFrom),
       isEdited: edited ?? false,
-      reply: (text) => this.send(room, text, { parent: id }),
+      files: files.map((file) => this.files.from(file)),
+      reactions,
+      reply: (text, options) => this.send(room, text, { parent: id, files: options?.files }),
       edit: async (text) => this.from(room, (await this.ask('edit', { ...target, content: text })).message),
       delete: async () => {
         await this.ask('delete', target);
+      },
+      react: async (emoji) => {
+        await this.ask('react', { ...target, emoji });
+      },
+      unreact: async (emoji) => {
+        await this.ask('unreact', { ...target, emoji });
       },
     };
   }

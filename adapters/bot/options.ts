@@ -31,8 +31,17 @@ export interface BotOptions {
   onError?: ((error: BotError) => void) | undefined;
 }
 
+/** A file to send: the path of one on disk, or a name with its content. */
+export type NewFile = string | { readonly name: string; readonly data: Uint8Array | string | Blob };
+
+/** The options of {@link Message.reply}. */
+export interface ReplyOptions {
+  /** At most ten. They are uploaded first. */
+  files?: readonly NewFile[] | undefined;
+}
+
 /** The options of {@link Bot.send}. */
-export interface SendOptions {
+export interface SendOptions extends ReplyOptions {
   /** The id of the message, in the same room, that this one replies to. */
   parent?: string | undefined;
   /**
@@ -46,10 +55,10 @@ export interface SendOptions {
 const SCHEMES: Record<string, string> = { 'http:': 'ws:', 'https:': 'wss:', 'ws:': 'ws:', 'wss:': 'wss:' };
 
 /** What may follow the server's own path in an address that was copied from a browser. */
-const PAGE = /(\/(rooms|invite|api)\/.*|\/(search|inbox|browse|connect|settings|admin|ws))?\/?$/;
+const PAGE = /(\/(rooms|invite|files|api)\/.*|\/(search|inbox|browse|connect|settings|admin|ws))?\/?$/;
 
 export const BOT_OPTIONS = ['token', 'url', 'rooms', 'cursorFile', 'prefix', 'onError'] satisfies (keyof BotOptions)[];
-export const SEND_OPTIONS = ['parent', 'key'] satisfies (keyof SendOptions)[];
+export const SEND_OPTIONS = ['parent', 'key', 'files'] satisfies (keyof SendOptions)[];
 
 const warned = new Set<string>();
 

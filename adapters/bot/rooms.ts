@@ -7,6 +7,7 @@ export interface RoomsOptions {
   readonly ask: Ask;
   readonly cursors: Cursors;
   readonly report: Report;
+  readonly extras: () => string[];
   readonly handle: (room: string, event: RoomEvent) => Promise<boolean>;
   readonly fail: (error: unknown) => void;
   /** After this, no event counts as done: its handlers may have been cut short. */
@@ -22,7 +23,7 @@ export class Rooms {
 
   /** Enters a room on the connection behind `ask`, and follows it from its cursor, or else from the present. */
   async enter(ask: Ask, name: string, password?: string): Promise<void> {
-    const { room, cursor: present } = await ask('enter', { room: name, password });
+    const { room, cursor: present } = await ask('enter', { room: name, password, extras: this.options.extras() });
     if (this.#isClosed) return;
     const { cursors } = this.options;
     const cursor = cursors.byRoom.get(room) ?? present;

@@ -1,5 +1,6 @@
 import { Cursors } from './cursors.js';
 import { BotError } from './error.js';
+import { Files } from './files.js';
 import { Handlers } from './handlers.js';
 import { Link } from './link.js';
 import { Messages } from './messages.js';
@@ -34,23 +35,24 @@ export class Runner {
     this.#onError = options.onError ?? print;
     this.#unentered = new Set(roomsOf(options));
     this.#cursors = new Cursors(options.cursorFile);
+    const server = { ...shared, url: socketUrlOf(options), token: tokenOf(options) };
     this.#link = new Link({
-      ...shared,
-      url: socketUrlOf(options),
-      token: tokenOf(options),
+      ...server,
       greet: this.#greet.bind(this),
       onEvent: (event) => {
-        this.#rooms.receive(event);
+        if (event.name === 'typing') void this.#call(this.handlers.callsForTyping(event.data), event.data.room);
+        else this.#rooms.receive(event);
       },
     });
     this.#rooms = new Rooms({
       ...shared,
       ask: this.#link.ask,
       cursors: this.#cursors,
+      extras: () => this.handlers.extras,
       handle: this.#handle.bind(this),
       fail: this.#fail.bind(this),
     });
-    this.messages = new Messages(this.#link.ask, this.#turns);
+    this.messages = new Messages(this.#link, new Files(server), this.#turns);
     this.handlers = new Handlers(options.prefix ?? '!', this.messages);
   }
 
@@ -101,18 +103,20 @@ export class Runner {
   async #handle(room: string, event: RoomEvent): Promise<boolean> {
     const calls = this.handlers.callsFor(room, event, this.#self);
     if (calls.length === 0) return false;
-    await this.#turns.take(event.id, async () => {
-      for (const call of calls) {
-        try {
-          await call();
-        } catch (cause) {
-          this.#report(new BotError('handler', `A handler threw, on an event in ${room}.`, { cause }));
-        }
-      }
-    });
+    await this.#turns.take(event.id, () => this.#call(calls, room));
     // The event is not done until its answers are stored, even those that a handler did not await.
     await this.#link.settled();
     return true;
+  }
+
+  async #call(calls: (() => unknown)[], room = ''): Promise<void> {
+    for (const call of calls) {
+      try {
+        await call();
+      } catch (cause) {
+        this.#report(new BotError('handler', `A handler threw, on an event in ${room}.`, { cause }));
+      }
+    }
   }
 
   async #windDown(): Promise<void> {

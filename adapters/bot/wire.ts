@@ -11,6 +11,13 @@ export interface WireUser {
   readonly host?: true;
 }
 
+export interface WireFile {
+  readonly id: string;
+  readonly name: string;
+  readonly type: string;
+  readonly size: number;
+}
+
 export interface WireMessage {
   readonly id: string;
   readonly author: WireUser;
@@ -18,6 +25,8 @@ export interface WireMessage {
   readonly pinged: readonly WireUser[];
   readonly time: string;
   readonly parent?: string;
+  readonly files?: readonly WireFile[];
+  readonly reactions?: readonly { readonly emoji: string; readonly count: number }[];
   readonly edited?: true;
   readonly deleted?: true;
 }
@@ -27,6 +36,14 @@ export type RoomEvent = { readonly id: string } & (
   | { readonly type: 'send' | 'edit'; readonly message: WireMessage }
   // Pushed, a deletion has the message's id. In a page of the log, it has the tombstone.
   | ({ readonly type: 'delete'; readonly by: WireUser } & ({ messageId: string } | { message: WireMessage }))
+  | {
+      readonly type: 'reaction';
+      readonly user: WireUser;
+      readonly messageId: string;
+      readonly emoji: string;
+      readonly added: boolean;
+      readonly count: number;
+    }
   | { readonly type: 'enter' | 'exit' | 'user' }
 );
 
@@ -38,6 +55,9 @@ export interface Replies {
   send: { readonly message: WireMessage };
   edit: { readonly message: WireMessage };
   delete: object;
+  react: object;
+  unreact: object;
+  typing: object;
   'get-message': { readonly message: WireMessage };
   'get-events': { readonly events: RoomEvent[]; readonly purged?: true };
 }
@@ -58,7 +78,13 @@ export interface WireError {
 export interface PushedEvent {
   readonly type: 'event';
   readonly name: string;
-  readonly data: { readonly id?: string; readonly room?: string; readonly reason?: string };
+  readonly data: {
+    readonly id?: string;
+    readonly room?: string;
+    readonly reason?: string;
+    readonly user?: WireUser;
+    readonly thread?: string;
+  };
 }
 
 /** How many events to ask for at a time. */

@@ -34,6 +34,9 @@ export interface AdapterContext {
   readonly log: Logger;
 }
 
+/** What it takes to put a message in a protocol's words. */
+export type Source = Pick<AdapterContext, 'core' | 'site'>;
+
 /** A TCP port that the gateway opens for an adapter. */
 export interface OwnPort {
   /** The gateway has its address under this name, and `NAMEPort` is the setting that chooses it. */

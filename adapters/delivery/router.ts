@@ -7,12 +7,14 @@ import {
   type EndReason,
   type Event,
   Index,
+  hasBlocked,
   isEvent,
   isGain,
   Refusal,
   type RoomId,
   type SessionCaller,
   type SessionId,
+  type Typist,
   type UserId,
 } from '../../core/index.js';
 import { AllRooms } from './all-rooms.js';
@@ -60,6 +62,20 @@ export class Router<L extends Listener> {
       }
       this.#allRooms.forget();
     });
+  }
+
+  /** Has `tell` called for each sign of typing, with those who are to hear of it. */
+  relayTyping(tell: (typist: Typist, listeners: L[]) => void): void {
+    const { core } = this.context;
+    const hears = (typist: Typist, { caller: { user } }: L): boolean =>
+      user !== typist.user && !hasBlocked(core.directory.user(user), typist.user);
+    const relay = core.typing.typists$.subscribe((typist) => {
+      this.#audiences = core.audiences([]);
+      const listeners = [...this.inRoom(typist.room)].filter(hears.bind(undefined, typist));
+      this.#allRooms.forget();
+      if (listeners.length > 0) tell(typist, listeners);
+    });
+    this.#subscription.add(relay);
   }
 
   count(): { connections: number; dropped: number } {

@@ -1,3 +1,4 @@
+import { hostname } from 'node:os';
 import type { DestinationStream } from 'pino';
 import { type Clock, type Core, randomWord } from '../../core/index.js';
 import type { About } from '../contract/index.js';
@@ -93,12 +94,14 @@ export async function launch(
     metrics.serve(app, context, switchboard.adapters, settings.metricsToken);
     serveWebClient(app, webFiles(), site.basePath);
     const http = await switchboard.start(settings);
+    const scheme = certificate ? 'https' : 'http';
+    site.listensAt = `${scheme}://${['0.0.0.0', '::'].includes(http.host) ? `${hostname()}:${http.port}` : authorityOf(http)}`;
     started.push(startChores(core, log));
 
     const gateway: Gateway = {
       ...(Object.fromEntries(switchboard.lines.map(({ name, address }) => [name, address])) as Addresses),
       http,
-      url: `${certificate ? 'https' : 'http'}://${authorityOf(http)}`,
+      url: `${scheme}://${authorityOf(http)}`,
       setupCode: core.accounts.isSetUp ? undefined : setupCode,
       reloadCertificate() {
         const renewed = readCertificate(settings);

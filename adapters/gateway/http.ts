@@ -4,7 +4,7 @@ import type { Socket } from 'node:net';
 import { type ConnectionError, fastify, type FastifyInstance } from 'fastify';
 import { firstValueFrom, from, timeout } from 'rxjs';
 import { Refusal } from '../../core/index.js';
-import { refusalFor, refuseOnSocket } from '../admission/index.js';
+import { isUnhurried, refusalFor, refuseOnSocket } from '../admission/index.js';
 import type { AdapterContext } from '../contract/index.js';
 import { SOCKET_OPTIONS } from './port.js';
 import { addSecurityHeaders } from './security-headers.js';
@@ -80,6 +80,7 @@ const UNREADABLE: Partial<Record<string, [status: number, why: string]>> = {
 
 /** For a request that reaches no route. Fastify would answer in JSON, where every other error is a line of text. */
 function refuseUnreadable({ code }: ConnectionError, socket: Socket): void {
+  if (code === 'ERR_HTTP_REQUEST_TIMEOUT' && isUnhurried(socket)) return;
   const [status, why] = UNREADABLE[code] ?? [400, 'The request is not valid HTTP'];
   if (socket.writable) refuseOnSocket(socket, new Refusal('bad-request', why), status);
   else socket.destroy();

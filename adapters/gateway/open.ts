@@ -1,5 +1,6 @@
 import { type Clock, Core, type CoreLimits, type CoreOptions, MILLISECOND, systemClock } from '../../core/index.js';
 import { openPostgres, openSqlite, type SqlStore, type StoreLog } from '../../store/index.js';
+import { inspect } from './inspect.js';
 import { argon2 } from './passwords.js';
 import type { Settings } from './settings.js';
 
@@ -14,12 +15,15 @@ export function openCore(
   settings: Settings,
   { clock = systemClock, onCommit }: { clock?: Clock; onCommit?: CoreOptions['onCommit'] } = {},
 ): Promise<Core> {
-  return Core.open({ store, clock, onCommit, passwords: argon2, limits: coreLimits(settings) });
+  return Core.open({ store, clock, onCommit, passwords: argon2, inspect, limits: coreLimits(settings) });
 }
 
 export function coreLimits(settings: Settings): CoreLimits {
   return {
     messageBytes: settings.maxMessageSize,
+    fileBytes: settings.maxFileSize,
+    storageBytesPerUser: settings.maxStoragePerUser,
+    storageBytes: settings.maxStorage,
     pageMessages: settings.maxPageMessages,
     pageBytes: settings.maxPageSize,
     sessionsPerUser: settings.rateLimit === 'on' ? settings.maxConnectionsPerUser : Infinity,

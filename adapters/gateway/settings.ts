@@ -5,7 +5,7 @@ import { OperatorError } from './operator-error.js';
 import { dataFolder, proxies, retention, siteUrl } from './own-settings.js';
 import * as PROTOCOLS from './protocols.js';
 
-const { count, file, interval, oneOf, port, size, text } = setting;
+const { bulk, count, file, interval, oneOf, port, size, text } = setting;
 const LOG_LEVELS = ['silent', 'fatal', 'error', 'warn', 'info', 'debug', 'trace'] as const;
 const SECRETS = ['databaseUrl', 'metricsToken'];
 
@@ -52,7 +52,10 @@ export const SETTINGS = {
 
 export const LIMITS = {
   maxMessageSize: size.prefault('64KiB').describe("<size> a message's text"),
-  maxInputSize: size.prefault('256KiB').describe('<size> a line, WebSocket message or HTTP body'),
+  maxFileSize: bulk.prefault('100MiB').describe('<size> one file'),
+  maxStoragePerUser: bulk.prefault('5GiB').describe("<size> one person's files together"),
+  maxStorage: bulk.prefault('50GiB').describe('<size> all files together'),
+  maxInputSize: size.prefault('256KiB').describe('<size> a line, WebSocket message or HTTP body other than a file'),
   maxUnsentSize: size
     .prefault('4MiB')
     .describe('<size> live events that a connection has not read, before it is dropped'),

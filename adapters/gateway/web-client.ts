@@ -7,13 +7,14 @@ const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript; charset=utf-8',
   '.css': 'text/css; charset=utf-8',
+  '.json': 'application/json',
   '.svg': 'image/svg+xml',
   '.png': 'image/png',
   '.webmanifest': 'application/manifest+json',
 };
 const PAGE = '/index.html';
 /** The client's own addresses. A link checker or a preview gets the page there too, whatever it accepts. */
-const OWN_PAGES = /^\/((invite|rooms)\/[^/?]|(search|inbox|browse|connect|settings|admin)\/?(\?|$))/;
+const OWN_PAGES = /^\/((invite|rooms|files)\/[^/?]|(search|inbox|browse|connect|settings|admin)\/?(\?|$))/;
 
 /** Serves the web client from memory. It has paths of its own, so any that a browser navigates to gets its page. */
 export function serveWebClient(app: FastifyInstance, built: ReadonlyMap<string, Buffer>, basePath: string): void {

@@ -3,24 +3,28 @@ import { fastifyCookie } from '@fastify/cookie';
 import type { FastifyInstance } from 'fastify';
 import { validatorCompiler } from 'fastify-type-provider-zod';
 import type { Adapter, AdapterContext } from '../contract/index.js';
-import type { Api, RouteContext } from './api.js';
+import type { Api, RouteContext, SseSettings } from './api.js';
 import { compressJson } from './compression.js';
 import { HttpError, sendError } from './errors.js';
 import { guide } from './guide.js';
 import { identify, refuseForeignChange } from './identity.js';
 import { acceptOnlyJson } from './json-body.js';
 import { describeRoutes } from './openapi.js';
+import { holdBackContinue } from './raw-body.js';
 import { accountRoutes } from './routes/account.js';
 import { blockRoutes } from './routes/blocks.js';
 import { channelRoutes } from './routes/channels.js';
+import { downloadRoutes } from './routes/downloads.js';
 import { eventRoutes } from './routes/events.js';
 import { historyRoutes } from './routes/history.js';
 import { messageRoutes } from './routes/messages.js';
 import { moderationRoutes } from './routes/moderation.js';
 import { peopleRoutes } from './routes/people.js';
+import { reactionRoutes } from './routes/reactions.js';
 import { readingRoutes } from './routes/reading.js';
 import { serverRoutes } from './routes/server.js';
 import { SETUP_PATH, signInRoutes } from './routes/sign-in.js';
+import { uploadRoutes } from './routes/uploads.js';
 import { PROTOCOL, Streams } from './streams.js';
 
 const SIGNED_IN_ROUTES = [
@@ -30,6 +34,8 @@ const SIGNED_IN_ROUTES = [
   channelRoutes,
   peopleRoutes,
   messageRoutes,
+  reactionRoutes,
+  uploadRoutes,
   historyRoutes,
   readingRoutes,
   blockRoutes,
@@ -42,11 +48,12 @@ export class SseAdapter implements Adapter {
   readonly guide = guide;
   readonly #context: RouteContext;
 
-  constructor(context: AdapterContext, heartbeatMs: number) {
-    this.#context = { ...context, heartbeatMs, streams: new Streams(context, heartbeatMs) };
+  constructor(context: AdapterContext, settings: SseSettings) {
+    this.#context = { ...context, ...settings, streams: new Streams(context, settings.heartbeatMs) };
   }
 
   async mount(server: FastifyInstance): Promise<void> {
+    holdBackContinue(server.server);
     await server.register((api: Api) => this.#routes(api), { prefix: '/api' });
   }
 
@@ -87,6 +94,7 @@ export class SseAdapter implements Adapter {
       refuseForeignChange(site, request);
     });
     signInRoutes(api, context);
+    downloadRoutes(api, context);
     api.get('/openapi.json', { schema: { hide: true } }, () => api.swagger());
 
     await api.register((signedIn: Api, _, done) => {

@@ -20,9 +20,13 @@ export type Api = FastifyInstance<
   ZodTypeProvider
 >;
 
-export interface RouteContext extends AdapterContext {
+export interface SseSettings {
   /** How long a stream may be silent before it gets a heartbeat. */
   readonly heartbeatMs: number;
+  readonly uploadSilenceMs: number;
+}
+
+export interface RouteContext extends AdapterContext, SseSettings {
   readonly streams: Streams;
 }
 

@@ -7,6 +7,7 @@ import {
   type SnapshotEvent,
   takeTurn,
 } from '../../core/index.js';
+import type { Source } from '../contract/index.js';
 import { renderEvent } from './events.js';
 import { readingsOf } from './reading.js';
 import { renderBlocked, type View, VIEWS } from './render.js';
@@ -23,7 +24,8 @@ export interface BootOptions {
 }
 
 /** The boot response, in pieces. It can be far larger than memory should hold, so it is made as the client reads. */
-export async function boot(core: Core, caller: Caller, options: BootOptions): Promise<AsyncIterable<string>> {
+export async function boot(source: Source, caller: Caller, options: BootOptions): Promise<AsyncIterable<string>> {
+  const { core } = source;
   const { view, recent, users = Infinity } = options;
   const render = VIEWS[view];
   await takeTurn('boots');
@@ -41,7 +43,7 @@ export async function boot(core: Core, caller: Caller, options: BootOptions): Pr
     channels,
   });
   const messageOf = (event: SnapshotEvent): object | undefined =>
-    event.type === 'message-sent' && !event.message.deleted ? render.message(event.message, core) : undefined;
+    event.type === 'message-sent' && !event.message.deleted ? render.message(event.message, source) : undefined;
 
   return (async function* pieces() {
     yield `${head.slice(0, -1)},"users":[`;
@@ -49,7 +51,7 @@ export async function boot(core: Core, caller: Caller, options: BootOptions): Pr
     yield '],"messages":[';
     if (recent > 0) yield* list(snapshot.events(), messageOf);
     yield '],"events":[';
-    if (options.users === undefined) yield* list(snapshot.events(), (event) => renderEvent(core, event, { view }));
+    if (options.users === undefined) yield* list(snapshot.events(), (event) => renderEvent(source, event, { view }));
     yield ']}';
   })();
 }

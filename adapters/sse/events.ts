@@ -6,7 +6,10 @@ import {
   type Micros,
   noticesOf,
   PERSONAL_EVENTS,
+  TYPING_LASTS_MS,
+  type Typist,
 } from '../../core/index.js';
+import type { Source } from '../contract/index.js';
 import { timestamp } from '../delivery/index.js';
 import { formatId } from './ids.js';
 import {
@@ -19,7 +22,7 @@ import {
   type View,
   VIEWS,
 } from './render.js';
-import type { ExtendedEvent, Notice, Of } from './shapes.js';
+import type { ExtendedEvent, Notice, Of, TypingEvent } from './shapes.js';
 
 type ApiEvent = Of<typeof ExtendedEvent>;
 
@@ -32,6 +35,7 @@ export const EVENTS_OF: Record<View, readonly EventType[]> = {
     ...PLAIN_EVENTS,
     ...([
       'message-edited',
+      'message-reacted',
       'user-changed',
       'room-changed',
       ...PERSONAL_EVENTS,
@@ -54,12 +58,13 @@ export interface Viewpoint {
 }
 
 /** The event as the stream carries it. Nothing if it has no form there. */
-export function renderEvent(core: Core, event: Event, viewpoint: Viewpoint): Partial<ApiEvent> | undefined {
+export function renderEvent(source: Source, event: Event, viewpoint: Viewpoint): Partial<ApiEvent> | undefined {
+  const { core } = source;
   const { directory } = core;
   const render = VIEWS[viewpoint.view];
   switch (event.type) {
     case 'message-sent':
-      return { type: 'message', event: 'sent', ...render.message(event.message, core) };
+      return { type: 'message', event: 'sent', ...render.message(event.message, source) };
     case 'message-deleted': {
       const { thread } = event.message;
       const place = { channel: formatId('C', event.room), thread: thread && formatId('M', thread) };
@@ -94,17 +99,33 @@ export function renderEvent(core: Core, event: Event, viewpoint: Viewpoint): Par
       if (event.type === 'room-lost' && viewpoint.isOnlooker) return renderPeople(core, 'left', event);
       return { type: 'channel', event: 'deleted', at: timestamp(event.at), id: formatId('C', event.room) };
     default:
-      return renderExtension(core, event);
+      return renderExtension(source, event);
   }
 }
 
-function renderExtension(core: Core, event: Event): ApiEvent | undefined {
+function renderExtension(source: Source, event: Event): ApiEvent | undefined {
+  const { core } = source;
   const { directory } = core;
   const at = timestamp(event.at);
   switch (event.type) {
     case 'message-edited': {
-      const { channel, id, body, mentions, calls_all } = renderExtendedMessage(event.message, core);
+      const { channel, id, body, mentions, calls_all } = renderExtendedMessage(event.message, source);
       return { type: 'message', event: 'edited', at, channel, id, body, mentions, calls_all };
+    }
+    case 'message-reacted': {
+      const ids = {
+        channel: formatId('C', event.room),
+        id: formatId('M', event.message.id),
+        user: formatId('U', event.user),
+      };
+      return {
+        type: 'reaction',
+        event: event.isAdded ? 'added' : 'removed',
+        at,
+        ...ids,
+        emoji: event.emoji,
+        count: event.count,
+      };
     }
     case 'user-changed':
       return { type: 'user', event: 'updated', at, ...renderExtendedUser(directory.user(event.user)) };
@@ -137,6 +158,11 @@ function renderExtension(core: Core, event: Event): ApiEvent | undefined {
     default:
       return undefined;
   }
+}
+
+export function renderTyping({ room, user, thread }: Typist): Of<typeof TypingEvent> {
+  const ids = { channel: formatId('C', room), user: formatId('U', user), thread: thread && formatId('M', thread) };
+  return { type: 'typing', event: 'started', ...ids, expires_in: TYPING_LASTS_MS / 1000 };
 }
 
 function renderPeople(

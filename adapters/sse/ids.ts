@@ -1,4 +1,5 @@
 import {
+  type FileId,
   type MessageId,
   type Position,
   Refusal,
@@ -33,6 +34,10 @@ export function userRef(id: string): UserRef {
 /** Ids are opaque, so a malformed one is just one that names nothing. */
 export function messageId(id: string): MessageId {
   return (parseId('M', id) ?? 0) as MessageId;
+}
+
+export function fileId(id: string): FileId {
+  return id as FileId;
 }
 
 /** A message id as a place to page from. */

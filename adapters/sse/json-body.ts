@@ -7,6 +7,10 @@ declare module 'fastify' {
   interface FastifyRequest {
     bodyBytes: number;
   }
+
+  interface FastifyContextConfig {
+    mayLackBody?: boolean;
+  }
 }
 
 /** Takes JSON bodies and no others. */
@@ -23,19 +27,24 @@ export function acceptOnlyJson(api: Api): void {
   );
   // A request with neither a body nor a type reaches no parser.
   api.addHook('preValidation', (request, _, done) => {
-    const isMissing = request.body === undefined && request.routeOptions.schema?.body !== undefined;
+    const { schema, config } = request.routeOptions;
+    const isMissing = request.body === undefined && schema?.body !== undefined && !config.mayLackBody;
     done(isMissing ? new HttpError(415, `The body is missing. ${ONLY_JSON}, if only {}`) : undefined);
   });
 }
 
 function isRightlyEmpty({ routeOptions }: FastifyRequest, body: Buffer): boolean {
-  return routeOptions.schema?.body === undefined && body.length === 0;
+  return (routeOptions.schema?.body === undefined || routeOptions.config.mayLackBody === true) && body.length === 0;
 }
 
-function parse({ headers }: FastifyRequest, body: Buffer): unknown {
+export function refuseIfCompressed(headers: FastifyRequest['headers']): void {
   if (/gzip|deflate|compress|br|zstd/i.test(headers['content-encoding'] ?? '')) {
     throw new HttpError(415, 'The body must not be compressed: send it without a Content-Encoding');
   }
+}
+
+function parse({ headers }: FastifyRequest, body: Buffer): unknown {
+  refuseIfCompressed(headers);
   if (!isUtf8(body)) throw new HttpError(400, 'The body is not valid UTF-8');
   try {
     return JSON.parse(body.toString().replace(/^\ufeff/, ''));

@@ -14,12 +14,21 @@ const ERRORS = {
   409: 'The name is taken, or the state of things does not allow it',
   410: 'The position is stale; boot again',
   413: 'Over a limit on size',
-  415: 'The body is not application/json',
+  415: 'The body is not of the type that the route takes',
   422: 'JSON of the wrong shape',
   429: 'Over a rate limit; see Retry-After',
   502: 'The database is unavailable. Nothing changed; try again',
   503: 'The server awaits its set-up',
 };
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** Its body is a file, which no schema checks. */
+    takesBytes?: boolean;
+  }
+}
+
+const BYTES = { consumes: ['application/octet-stream'], body: z.string().meta({ format: 'binary' }) };
 
 function withErrors(schema: FastifySchema, url: string, method: string | string[]): FastifySchema {
   const statuses: (keyof typeof ERRORS)[] = [400, 401, 429, 502, 503];
@@ -52,8 +61,10 @@ export async function describeRoutes(api: Api, version: string, basePath: string
       },
       security: [{ cookie: [] }, { bot: [] }],
     },
-    transform: (route) =>
-      jsonSchemaTransform({ ...route, schema: withErrors(route.schema, route.url, route.route.method) }),
+    transform(route) {
+      const schema = route.route.config?.takesBytes ? { ...route.schema, ...BYTES } : route.schema;
+      return jsonSchemaTransform({ ...route, schema: withErrors(schema, route.url, route.route.method) });
+    },
     transformObject: jsonSchemaTransformObject,
   });
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { Caller, Core, Message, Page } from '../../core/index.js';
+import type { Caller, Message, Page } from '../../core/index.js';
+import type { Source } from '../contract/index.js';
 import { fitting, jsonBytes } from '../delivery/index.js';
 import { renderExtendedMessage } from './render.js';
 import { count, EXCERPT_LENGTH, type ExtendedMessage, type MessagePage } from './shapes.js';
@@ -9,19 +10,23 @@ export const before = z.string().optional().describe('A message id, which need n
 
 /** The limit on a page's size holds for the whole answer, `around` the page included. `keep` is the end that paging began at. */
 export async function renderPage(
-  core: Core,
+  source: Source,
   caller: Caller,
   { items, more }: Page<Message>,
   keep: 'first' | 'last',
   around = {},
 ): Promise<z.infer<typeof MessagePage>> {
+  const { core } = source;
   const { pageBytes } = core.limits;
   const parentsOf = async (some: Message[]): Promise<z.infer<typeof ExtendedMessage>[]> =>
     (await core.history.parents(caller, some)).map((parent) =>
-      renderExtendedMessage({ ...parent, text: parent.text.slice(0, EXCERPT_LENGTH).toWellFormed() }, core),
+      renderExtendedMessage(
+        { ...parent, text: parent.text.slice(0, EXCERPT_LENGTH).toWellFormed(), reactions: undefined },
+        source,
+      ),
     );
   let page = {
-    messages: items.map((message) => renderExtendedMessage(message, core)),
+    messages: items.map((message) => renderExtendedMessage(message, source)),
     more,
     parents: await parentsOf(items),
   };

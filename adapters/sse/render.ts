@@ -1,5 +1,17 @@
 import type { z } from 'zod';
-import type { Core, Message, Notice, Room, Status, User } from '../../core/index.js';
+import {
+  type Attachment,
+  mediumOf,
+  type Message,
+  type Notice,
+  previewOf,
+  type Reaction,
+  type Room,
+  type Status,
+  type User,
+} from '../../core/index.js';
+import type { Site } from '../admission/index.js';
+import type { Source } from '../contract/index.js';
 import { timestamp } from '../delivery/index.js';
 import { formatId } from './ids.js';
 import type * as shapes from './shapes.js';
@@ -9,8 +21,8 @@ export function renderUser({ id, name }: User): z.infer<typeof shapes.User> {
 }
 
 export function renderExtendedUser(user: User): z.infer<typeof shapes.ExtendedUser> {
-  const { handle, displayName, role, kind, banned = false } = user;
-  return { ...renderUser(user), handle, display_name: displayName, role, kind, banned };
+  const { handle, displayName, picture, role, kind, banned = false } = user;
+  return { ...renderUser(user), handle, display_name: displayName, picture, role, kind, banned };
 }
 
 export function renderBlocked({ blocked = [] }: User): string[] {
@@ -38,31 +50,52 @@ export function renderExtendedChannel(room: Room): z.infer<typeof shapes.Extende
   };
 }
 
-export function renderMessage(message: Message): z.infer<typeof shapes.Message> {
+export function renderFile(file: Attachment, site: Site): z.infer<typeof shapes.File> {
+  const { id, name, type, size, width, height, hasPreview } = file;
+  const preview = hasPreview && site.pathOf(previewOf(id));
+  return { id, name, type, size, url: site.pathOf(id), medium: mediumOf(file), width, height, preview_url: preview };
+}
+
+export function renderReaction({ emoji, count, users }: Reaction): z.infer<typeof shapes.Reaction> {
+  return { emoji, count, users: users.map((user) => formatId('U', user)) };
+}
+
+/** Upstream's clients know no files. */
+function renderPlainMessage(message: Message, { site }: Source): z.infer<typeof shapes.Message> {
+  return renderMessage(message, site.withLinks(message));
+}
+
+export function renderOwnMessage(message: Message, { site }: Source): z.infer<typeof shapes.OwnMessage> {
+  const rendered = renderMessage(message, message.text);
+  return message.files ? { ...rendered, files: message.files.map((file) => renderFile(file, site)) } : rendered;
+}
+
+function renderMessage(message: Message, body: string): z.infer<typeof shapes.Message> {
   const { parent, edited, deleted } = message;
   return {
     at: timestamp(message.at),
     channel: formatId('C', message.room),
     sender: formatId('U', message.author),
     id: formatId('M', message.id),
-    body: message.text,
+    body,
     parent: parent && formatId('M', parent),
     edited_at: edited && timestamp(edited.at),
     deleted_at: deleted && timestamp(deleted.at),
   };
 }
 
-export function renderExtendedMessage(message: Message, { directory }: Core): z.infer<typeof shapes.ExtendedMessage> {
-  const { id, room, mentions, thread, alias, parentAuthor, callsAll, replies } = message;
+export function renderExtendedMessage(message: Message, source: Source): z.infer<typeof shapes.ExtendedMessage> {
+  const { id, room, mentions, thread, alias, parentAuthor, callsAll, replies, reactions } = message;
   return {
-    ...renderMessage(message),
+    ...renderOwnMessage(message, source),
+    reactions: reactions?.map(renderReaction),
     mentions: mentions.map((user) => formatId('U', user)),
     thread: thread && formatId('M', thread),
     alias,
     parent_sender: parentAuthor && formatId('U', parentAuthor),
     calls_all: callsAll,
     replies: replies && { count: replies.count, last_at: timestamp(replies.lastAt) },
-    pinned: directory.findRoom(room)?.pins?.includes(id) === true || undefined,
+    pinned: source.core.directory.findRoom(room)?.pins?.includes(id) === true || undefined,
   };
 }
 
@@ -78,7 +111,7 @@ export function renderStatus({ sessions, active, via }: Status): z.infer<typeof 
 
 /** A client sees either the upstream API alone, or that with our extensions. */
 export const VIEWS = {
-  plain: { user: renderUser, channel: renderChannel, message: renderMessage },
+  plain: { user: renderUser, channel: renderChannel, message: renderPlainMessage },
   extended: { user: renderExtendedUser, channel: renderExtendedChannel, message: renderExtendedMessage },
 } as const;
 

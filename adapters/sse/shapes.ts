@@ -14,6 +14,7 @@ export const User = z.object({ id, name: z.string() }).meta({ id: 'User' });
 export const ExtendedUser = User.extend({
   handle: z.string(),
   display_name: z.string().optional(),
+  picture: id.optional().describe('The id of a file'),
   role: z.enum(ROLES),
   kind: z.enum(['person', 'bot', 'anonymous']),
   banned: z.boolean(),
@@ -47,6 +48,28 @@ export const Reading = z
   })
   .meta({ id: 'Reading' });
 
+export const File = z
+  .object({
+    id,
+    name: z.string().describe('As it was given, so never use it as a path'),
+    type: z.string().describe('The media type of its content'),
+    size: z.int(),
+    url: z.string().describe('A path'),
+    medium: z.enum(['image', 'audio', 'video']).optional().describe('It is served to be shown, and not as a download'),
+    width: z.int().optional(),
+    height: z.int().optional(),
+    preview_url: z.string().optional(),
+  })
+  .meta({ id: 'File' });
+
+export const Reaction = z
+  .object({ emoji: z.string(), count: z.int(), users: z.array(id).describe('At most 20 of them') })
+  .meta({ id: 'Reaction' });
+
+export const Reactors = z.object({ users: z.array(ExtendedUser), more: z.boolean(), mine: z.boolean() });
+
+const files = z.array(File).optional();
+
 export const Message = z
   .object({
     at: time,
@@ -60,7 +83,12 @@ export const Message = z
   })
   .meta({ id: 'Message' });
 
+/** The answer to a send or an edit. */
+export const OwnMessage = Message.extend({ files });
+
 export const ExtendedMessage = Message.extend({
+  files,
+  reactions: z.array(Reaction).optional(),
   mentions: z.array(id),
   thread: id.optional().describe("The root of a reply's thread"),
   alias: z.string().optional().describe('The display name that it was sent under'),
@@ -142,11 +170,20 @@ export const ExtendedEvent = z.union([
   event('channel', ['deleted'], { at: time, id }),
   event('channel', ['read'], { at: time, id, read_through: id, back: flag }),
   event('pin', ['added', 'removed'], { at: time, channel: id, id, by: id }),
+  event('reaction', ['added', 'removed'], { at: time, channel: id, id, emoji: z.string(), user: id, count: z.int() }),
   event('preferences', ['changed'], { at: time, channel: id, ...Preferences.shape }),
   event('blocks', ['changed'], { at: time, users: z.array(id) }),
   event('people', ['joined', 'left'], { at: time, channel: id, users: z.array(id), notices }),
   event('presence', ['changed'], { at: time, user: id, ...Status.shape }),
 ]);
+
+/** It has no position. */
+export const TypingEvent = event('typing', ['started'], {
+  channel: id,
+  user: id,
+  thread: id.optional(),
+  expires_in: z.int(),
+});
 
 const snapshot = {
   resume_point: z.int(),
@@ -180,6 +217,7 @@ export const Server = z.object({
   public_url: z.string().optional(),
   guests: z.enum(GUEST_POLICIES),
   max_message_bytes: z.int(),
+  max_file_bytes: z.int(),
   endpoints: z.array(
     z.object({
       protocol: z.string(),

@@ -88,7 +88,7 @@ export class Stream implements Listener {
 
   #render({ event, position, lostAt, more }: Sighting): string {
     const isOnlooker = isEvent(event, ACCESS_EVENTS) && !event.users.includes(this.caller.user);
-    const data = renderEvent(this.context.core, event, { view: this.options.view, isOnlooker, lostAt, more });
+    const data = renderEvent(this.context, event, { view: this.options.view, isOnlooker, lostAt, more });
     return data ? sseFrame(data, position) : '';
   }
 }

@@ -4,7 +4,7 @@ import type { FastifyReply } from 'fastify';
 import { announced, type Caller, type Event, type Position } from '../../core/index.js';
 import type { AdapterContext } from '../contract/index.js';
 import { discardInput, Frame, Router } from '../delivery/index.js';
-import { EVENTS_OF, renderEvent } from './events.js';
+import { EVENTS_OF, renderEvent, renderTyping } from './events.js';
 import { carried, EVENT_STREAM, HEARTBEAT, sseFrame, type Transfer } from './framing.js';
 import type { View } from './render.js';
 import { Stream, type StreamOptions } from './stream.js';
@@ -30,6 +30,10 @@ export class Streams {
     heartbeatMs: number,
   ) {
     this.router = new Router(context, this.#translate.bind(this));
+    this.router.relayTyping((typist, streams) => {
+      const typing = new Framed(() => sseFrame(renderTyping(typist), undefined));
+      for (const stream of streams) if (stream.options.view === 'extended') typing.pushTo(stream);
+    });
     const roundMs = heartbeatMs / 30;
     this.#heartbeats = setInterval(() => {
       const heartbeat = new Framed(() => HEARTBEAT);
@@ -74,6 +78,7 @@ export class Streams {
       case 'message-sent':
       case 'message-edited':
       case 'message-deleted':
+      case 'message-reacted':
       case 'room-changed':
       case 'pin-changed':
         this.#tell(router.inRoom(event.room), event);
@@ -125,7 +130,7 @@ export class Streams {
     const inView = (view: View): Framed =>
       new Framed(() => {
         if (whose !== 'own' && !EVENTS_OF[view].includes(event.type)) return '';
-        const data = renderEvent(this.context.core, event, { view, isOnlooker: whose === 'onlooker' });
+        const data = renderEvent(this.context, event, { view, isOnlooker: whose === 'onlooker' });
         return data ? sseFrame(data, { seq: event.seq }) : '';
       });
     const [plain, extended] = [inView('plain'), inView('extended')];

@@ -32,7 +32,7 @@ export class TomsgAdapter implements Adapter {
     const router = new Router<Login>(context, (event) => {
       pushes.translate(event);
     });
-    const pushes: Pushes = new Pushes(context.core, router);
+    const pushes: Pushes = new Pushes(context, router);
     this.ports = settings.ports.map((port) => ({ ...port, accept: this.accept.bind(this) }));
     this.#shared = { context, router, historyRows: settings.historyRows };
     this.#rounds = setInterval(this.#makeRound.bind(this), Math.min(settings.pingMs, settings.signInMs) / 20);

@@ -4,7 +4,7 @@ import { eventRow, formatList, formatRow, messageRow, type Version } from './for
 import type { Arguments } from './requests.js';
 
 /** What a command may ask of its connection. */
-export interface Client extends Pick<AdapterContext, 'core' | 'guard'> {
+export interface Client extends Pick<AdapterContext, 'core' | 'guard' | 'site'> {
   readonly address: string;
   readonly historyRows: number;
   version: Version | undefined;
@@ -57,7 +57,7 @@ function history(args: Arguments, version: Version, anchored: boolean): (client:
       for await (const page of scroll.pages) {
         yield [
           ...heading,
-          ...page.map((each) => `history_message ${index++} ${formatRow(core, messageRow(each), version)}`),
+          ...page.map((each) => `history_message ${index++} ${formatRow(client, messageRow(each), version)}`),
         ];
         heading = [];
       }
@@ -154,7 +154,7 @@ export const COMMANDS = new Map<string, Command>(
         const id = args.number('id');
         return async (client) => {
           const event = await client.core.history.messageEvent(client.caller(), id);
-          return `message ${formatRow(client.core, eventRow(event), version)}`;
+          return `message ${formatRow(client, eventRow(event), version)}`;
         };
       },
     },

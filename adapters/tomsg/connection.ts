@@ -67,6 +67,10 @@ export class Connection implements Client, CommandSource {
     return this.shared.context.guard;
   }
 
+  get site(): Client['site'] {
+    return this.shared.context.site;
+  }
+
   get isSignedIn(): boolean {
     return this.#login !== undefined;
   }

@@ -1,4 +1,5 @@
-import type { Core, Message, MessageEvent } from '../../core/index.js';
+import type { EventAboutMessage, Message } from '../../core/index.js';
+import type { Source } from '../contract/index.js';
 
 export type Version = 1 | 2 | 3 | 4;
 
@@ -19,14 +20,14 @@ function pictureOf(control: string): string {
 }
 
 /** A message as tomsg has them. */
-export type Row = Pick<Message, 'room' | 'author' | 'at' | 'text' | 'parent'> & { readonly id: number };
+export type Row = Pick<Message, 'room' | 'author' | 'at' | 'text' | 'parent' | 'files'> & { readonly id: number };
 
 export function messageRow(message: Message): Row {
   return message.deleted ? { ...message, text: DELETED } : message;
 }
 
-/** tomsg knows neither edits nor deletions, so each is a notice: a message of its own that replies to the original. */
-export function eventRow(event: MessageEvent): Row {
+/** tomsg knows no edits, deletions or reactions, so each is a notice: a message of its own that replies to the original. */
+export function eventRow(event: EventAboutMessage): Row {
   const { message, room, seq: id, at } = event;
   switch (event.type) {
     case 'message-sent':
@@ -37,14 +38,23 @@ export function eventRow(event: MessageEvent): Row {
     }
     case 'message-deleted':
       return { room, author: event.by, at, id, parent: message.id, text: DELETED };
+    case 'message-reacted':
+      return {
+        room,
+        author: event.user,
+        at,
+        id,
+        parent: message.id,
+        text: `[${event.isAdded ? 'reacted' : 'took back'} ${event.emoji}]`,
+      };
   }
 }
 
 /** `room user time id reply text`, which has no `reply` in version 1. */
-export function formatRow({ directory }: Core, row: Row, version: Version): string {
+export function formatRow({ core: { directory }, site }: Source, row: Row, version: Version): string {
   const reply = version === 1 ? '' : `${row.parent ?? -1} `;
   const place = `${directory.room(row.room).handle} ${directory.user(row.author).handle}`;
-  return `${place} ${row.at} ${row.id} ${reply}${oneLine(row.text)}`;
+  return `${place} ${row.at} ${row.id} ${reply}${oneLine(site.withLinks(row))}`;
 }
 
 export function formatList(items: readonly { readonly handle: string }[]): string {

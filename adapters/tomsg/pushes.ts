@@ -1,12 +1,14 @@
 import {
   announced,
-  type Core,
   type Event,
-  type MessageEvent,
+  type EventAboutMessage,
+  hasBlocked,
+  REACTORS_NAMED,
   type RoomId,
   type SessionId,
   type UserId,
 } from '../../core/index.js';
+import type { Source } from '../contract/index.js';
 import { Frame, type Listener, type Outbox, type Router } from '../delivery/index.js';
 import { eventRow, formatRow, type Version } from './format.js';
 
@@ -18,7 +20,7 @@ export interface Login extends Listener {
 /** Turns the core's events into `_push` lines, each in the receiver's own version. */
 export class Pushes {
   constructor(
-    private readonly core: Core,
+    private readonly source: Source,
     private readonly router: Router<Login>,
   ) {}
 
@@ -26,10 +28,13 @@ export class Pushes {
     switch (event.type) {
       case 'message-sent':
       case 'message-edited':
-        this.#message(event);
+        this.#message(event, this.router.inRoom(event.room));
         break;
       case 'message-deleted':
-        if (!event.expired) this.#message(event);
+        if (!event.expired) this.#message(event, this.router.inRoom(event.room));
+        break;
+      case 'message-reacted':
+        this.#reaction(event);
         break;
       case 'room-created':
         this.#invite(event, event.origin);
@@ -56,11 +61,32 @@ export class Pushes {
     }
   }
 
-  #message(event: MessageEvent): void {
+  /** To the message's author alone, and only the first few of a kind. */
+  #reaction(event: Event<'message-reacted'>): void {
+    const {
+      user,
+      isAdded,
+      count,
+      message: { author },
+    } = event;
+    if (
+      !isAdded ||
+      count > REACTORS_NAMED ||
+      user === author ||
+      hasBlocked(this.source.core.directory.user(author), user)
+    )
+      return;
+    this.#message(
+      event,
+      [...this.router.inRoom(event.room)].filter(({ caller }) => caller.user === author),
+    );
+  }
+
+  #message(event: EventAboutMessage, logins: Iterable<Login>): void {
     let withReply: Frame | undefined;
     let withoutReply: Frame | undefined;
-    const encode = (version: Version): Frame => push(`message ${formatRow(this.core, eventRow(event), version)}`);
-    for (const { caller, connection } of this.router.inRoom(event.room)) {
+    const encode = (version: Version): Frame => push(`message ${formatRow(this.source, eventRow(event), version)}`);
+    for (const { caller, connection } of logins) {
       const { version, outbox } = connection;
       if (version === undefined || caller.session === event.origin) continue;
       outbox.push(version === 1 ? (withoutReply ??= encode(1)) : (withReply ??= encode(version)));
@@ -110,11 +136,11 @@ export class Pushes {
 
   #online({ user, sessions, rooms }: Event<'status-changed'>): void {
     const others = [...this.router.inAnyOf(rooms)].filter(({ caller }) => caller.user !== user);
-    send(others, `online ${sessions} ${this.core.directory.user(user).handle}`);
+    send(others, `online ${sessions} ${this.source.core.directory.user(user).handle}`);
   }
 
   #place(room: RoomId, user: UserId): string {
-    const { directory } = this.core;
+    const { directory } = this.source.core;
     return `${directory.room(room).handle} ${directory.user(user).handle}`;
   }
 }

@@ -2,15 +2,15 @@ import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { FastifyInstance } from 'fastify';
 import { WebSocketServer } from 'ws';
-import { type Event, isEvent, Refusal, ROOM_LOG_EVENTS } from '../../core/index.js';
+import { type Event, isEvent, Refusal, ROOM_LOG_EVENTS, type RoomId } from '../../core/index.js';
 import { Buckets, refusalFor, refuseOnSocket } from '../admission/index.js';
 import type { Adapter, AdapterContext, Guide, Reader } from '../contract/index.js';
 import { Frame, Router } from '../delivery/index.js';
 import { Connection, PROTOCOL, type Shared } from './connection.js';
 import { guide } from './guide.js';
 import { guestCookieHeader, readHandshake } from './handshake.js';
-import { hiddenFrom, roomEventFrame } from './render.js';
-import type { Roamer } from './roamer.js';
+import { hiddenFrom, roomEventFrame, typingFrame } from './render.js';
+import type { Extra, Roamer } from './roamer.js';
 
 const WEBSOCKET_PATH = '/ws';
 /** The Forst API names no subprotocol. These are the ones that its clients could mean it by. */
@@ -51,6 +51,9 @@ export class WebSocketAdapter implements Adapter {
       if (cookie) headers.push(cookie);
     });
     const router = new Router<Roamer>(context, this.#translate.bind(this));
+    router.relayTyping((typist, roamers) => {
+      tellThoseWhoWant('typing', typist.room, roamers, () => typingFrame(context.core, typist));
+    });
     this.#shared = { context, router, strikes: new Buckets(STRIKES.perSecond, STRIKES.burst) };
     this.#timers = [
       setInterval(this.#ping.bind(this), settings.pingMs),
@@ -131,8 +134,10 @@ export class WebSocketAdapter implements Adapter {
       const except = hiddenFrom(event);
       let frame: Frame | undefined;
       for (const { caller, outbox } of router.inRoom(event.room)) {
-        if (caller.user !== except) outbox.push((frame ??= new Frame(roomEventFrame(core, event))));
+        if (caller.user !== except) outbox.push((frame ??= new Frame(roomEventFrame(this.context, event))));
       }
+    } else if (event.type === 'message-reacted') {
+      tellThoseWhoWant('reaction', event.room, router.inRoom(event.room), () => roomEventFrame(this.context, event));
     } else if (event.type === 'room-lost' || event.type === 'room-deleted') {
       for (const roamer of router.ofUsers(event.users)) {
         const removed = roamer.lose(
@@ -159,4 +164,9 @@ export class WebSocketAdapter implements Adapter {
       if (!connection.roamer && connection.openedAt <= tooOld) void connection.close('protocol', why);
     }
   }
+}
+
+function tellThoseWhoWant(extra: Extra, room: RoomId, roamers: Iterable<Roamer>, encode: () => Buffer): void {
+  let frame: Frame | undefined;
+  for (const roamer of roamers) if (roamer.wants(room, extra)) roamer.outbox.push((frame ??= new Frame(encode())));
 }

@@ -6,7 +6,7 @@ import type { Handshake } from './handshake.js';
 import type { Roamer } from './roamer.js';
 
 /** What a command may ask of its connection. */
-export interface Client extends Pick<AdapterContext, 'core' | 'guard'> {
+export interface Client extends Pick<AdapterContext, 'core' | 'guard' | 'site'> {
   readonly address: string;
 }
 

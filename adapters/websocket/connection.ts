@@ -58,6 +58,10 @@ export class Connection implements AuthClient, CommandSource, Link {
     return this.shared.context.core;
   }
 
+  get site(): AdapterContext['site'] {
+    return this.shared.context.site;
+  }
+
   get guard(): Guard {
     return this.shared.context.guard;
   }

@@ -17,9 +17,9 @@ export function execute(
   packet: CommandPacket,
 ): object | Promise<object> {
   const { name } = packet;
-  const { roamer, core, guard, address } = client;
+  const { roamer, core, guard, site, address } = client;
   const [auth, roam] = [AUTH_COMMANDS.get(name), ROAM_COMMANDS.get(name)];
-  if (roamer && roam) return runOnLatest(roam, { core, guard, address, roamer, caller: roamer.caller }, packet);
+  if (roamer && roam) return runOnLatest(roam, { core, guard, site, address, roamer, caller: roamer.caller }, packet);
   if (!roamer && auth) return runOnLatest(auth, client, packet);
   if (!auth && !roam) throw new ProtocolError('unknown-command', 'There is no such command');
   throw new ProtocolError('wrong-phase', roamer ? 'You have already authenticated' : 'Authenticate first');

@@ -49,6 +49,7 @@ const ERROR_TYPES: Record<RefusalCode, string> = {
   banned: 'insufficient-permissions',
   forbidden: 'insufficient-permissions',
   'name-taken': 'bad-name',
+  'no-file': 'bad-content',
   'no-invitation': 'bad-request',
   'no-message': 'bad-message',
   'no-room': 'bad-room',

@@ -1,4 +1,5 @@
 import type { Core, Message } from '../../core/index.js';
+import type { Source } from '../contract/index.js';
 import { fitting } from '../delivery/index.js';
 import { renderMessage } from './render.js';
 
@@ -18,9 +19,9 @@ export function listThatFits(core: Core, field: string, items: readonly object[]
 }
 
 /** The youngest whole threads, or the start of the youngest if it is too long by itself. */
-export function threadsThatFit(core: Core, messages: readonly Message[], around: number): object[] {
-  const maxBytes = core.limits.pageBytes - around;
-  const rendered = new Map(messages.map((message) => [message, renderMessage(core, message)]));
+export function threadsThatFit(source: Source, messages: readonly Message[], around: number): object[] {
+  const maxBytes = source.core.limits.pageBytes - around;
+  const rendered = new Map(messages.map((message) => [message, renderMessage(source, message)]));
   const threads = new Map<number, object[]>();
   for (const [{ id, thread = id }, message] of rendered) {
     if (!threads.has(thread)) threads.set(thread, []);

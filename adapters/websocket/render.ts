@@ -4,10 +4,13 @@ import {
   type Message,
   type Room,
   type RoomLogEvent,
+  TYPING_LASTS_MS,
+  type Typist,
   type User,
   type UserId,
   type Wording,
 } from '../../core/index.js';
+import type { Source } from '../contract/index.js';
 import { timestamp } from '../delivery/index.js';
 import { formatId } from './ids.js';
 import { eventFrame } from './packets.js';
@@ -43,7 +46,7 @@ export function renderRoom({ handle, name, access, optional, archived, title, to
 
 /** As it stands, or in one of its earlier versions. */
 export function renderMessage(
-  { directory }: Core,
+  { core: { directory }, site }: Source,
   message: Message,
   wording: Wording = message,
   isEdited = message.edited !== undefined,
@@ -56,6 +59,8 @@ export function renderMessage(
     pinged: wording.mentions.map((user) => renderUser(directory.user(user), room)),
     time: timestamp(message.at),
     parent: message.parent && formatId('m', message.parent),
+    files: message.files?.map(({ id, name, type, size }) => ({ id, name, type, size, url: site.pathOf(id) })),
+    reactions: message.reactions?.map(({ emoji, count }) => ({ emoji, count })),
     edited: flag(isEdited),
     deleted: flag(message.deleted !== undefined),
   };
@@ -64,28 +69,32 @@ export function renderMessage(
 interface RoomEvent {
   readonly type: string;
   readonly id: string;
-  readonly user?: object;
-  readonly message?: object;
   readonly by?: object;
+  readonly [field: string]: unknown;
 }
 
 const PRESENCE_NAMES = { arrived: 'enter', departed: 'exit' } as const;
 
 /** An entry of a room's log. */
-export function renderRoomEvent(core: Core, event: RoomLogEvent): RoomEvent {
-  const { directory } = core;
+export function renderRoomEvent(source: Source, event: RoomLogEvent): RoomEvent {
+  const { directory } = source.core;
   const id = formatId('e', event.seq);
   const room = directory.room(event.room);
   switch (event.type) {
     case 'message-sent':
-      return { type: 'send', id, message: renderMessage(core, event.message, event.wording, false) };
+      return { type: 'send', id, message: renderMessage(source, event.message, event.wording, false) };
     case 'message-edited': {
       const by = renderUser(directory.user(event.message.author), room, event.alias);
-      return { type: 'edit', id, by, message: renderMessage(core, event.message, event.wording) };
+      return { type: 'edit', id, by, message: renderMessage(source, event.message, event.wording) };
     }
     case 'message-deleted': {
       const by = renderUser(directory.user(event.by), room, event.alias);
-      return { type: 'delete', id, by, message: renderMessage(core, event.message) };
+      return { type: 'delete', id, by, message: renderMessage(source, event.message) };
+    }
+    case 'message-reacted': {
+      const { emoji, isAdded: added, count, message } = event;
+      const user = renderUser(directory.user(event.user), room, event.alias);
+      return { type: 'reaction', id, user, messageId: formatId('m', message.id), emoji, added, count };
     }
     case 'renamed': {
       const user = { ...directory.user(event.user), displayName: event.displayName };
@@ -97,12 +106,18 @@ export function renderRoomEvent(core: Core, event: RoomLogEvent): RoomEvent {
 }
 
 /** The same event as it is pushed to a client. */
-export function roomEventFrame(core: Core, event: RoomLogEvent): Buffer {
-  const { type, id, user, by, message } = renderRoomEvent(core, event);
-  const room = core.directory.room(event.room).handle;
+export function roomEventFrame(source: Source, event: RoomLogEvent): Buffer {
+  const { type, id, ...fields } = renderRoomEvent(source, event);
+  const room = source.core.directory.room(event.room).handle;
   if (event.type === 'message-deleted')
-    return eventFrame(type, { id, room, by, messageId: formatId('m', event.message.id) });
-  return eventFrame(type, { id, room, user, by, message });
+    return eventFrame(type, { id, room, by: fields.by, messageId: formatId('m', event.message.id) });
+  return eventFrame(type, { id, room, ...fields });
+}
+
+export function typingFrame(core: Core, { room: id, user, thread }: Typist): Buffer {
+  const room = core.directory.room(id);
+  const data = { room: room.handle, user: renderUserIn(core, room, user), thread: thread && formatId('m', thread) };
+  return eventFrame('typing', { ...data, expiresInMs: TYPING_LASTS_MS });
 }
 
 /** A client is never told of its own user's arrival or departure. */

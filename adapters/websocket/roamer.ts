@@ -1,4 +1,14 @@
-import type { Core, EndReason, Entry, Room, RoomId, Seq, SessionCaller } from '../../core/index.js';
+import {
+  type EndReason,
+  type Entry,
+  type Room,
+  ROOM_LOG_EVENTS,
+  type RoomId,
+  type RoomLogEvent,
+  type Seq,
+  type SessionCaller,
+} from '../../core/index.js';
+import type { Source } from '../contract/index.js';
 import { catchUp, type Listener, type Outbox, type Router } from '../delivery/index.js';
 import { eventFrame, type GoodbyeReason, ProtocolError } from './packets.js';
 import { hiddenFrom, roomEventFrame } from './render.js';
@@ -12,14 +22,19 @@ const GOODBYES: Record<EndReason, GoodbyeReason> = {
   lapsed: 'shutdown',
 };
 
+/** The events that a client gets only if it asks, since an older one could not parse them. */
+const EXTRAS = ['reaction', 'typing'] as const;
+
+export type Extra = (typeof EXTRAS)[number];
+
 /** An entered room. It has `replayingFrom` until the client has caught up with it. */
 interface Stay {
   replayingFrom?: Seq;
+  extras: readonly Extra[];
 }
 
 /** What a roamer may ask of its connection. */
-export interface Link {
-  readonly core: Core;
+export interface Link extends Source {
   readonly outbox: Outbox;
   close(reason: GoodbyeReason): Promise<void>;
   fail(error: unknown): void;
@@ -50,16 +65,27 @@ export class Roamer implements Listener {
     return room;
   }
 
+  wants(room: RoomId, extra: Extra): boolean {
+    return this.#stays.get(room)?.extras.includes(extra) === true;
+  }
+
+  /** The types of event that the room's log has for this client. */
+  logOf(room: RoomId): readonly RoomLogEvent['type'][] {
+    return logWith(this.#stays.get(room)?.extras ?? []);
+  }
+
   /** With `after`, the room's events since then come first. `cursor` is where the events that will come begin. */
-  async enter(handle: string, entry: Entry): Promise<{ room: Room; cursor: Seq }> {
+  async enter(handle: string, entry: Entry, asked: readonly string[] = []): Promise<{ room: Room; cursor: Seq }> {
     const { core } = this.link;
     const { id } = await core.sessions.enter(this.caller, handle, entry);
     // Asked again, since the same batch may have taken the room away.
     const room = core.rooms.get(this.caller, id);
 
-    if (entry.after !== undefined) this.#resume(id, entry.after);
-    else if (!this.#stays.has(id)) {
-      this.#stays.set(id, {});
+    const [stay, extras] = [this.#stays.get(id), EXTRAS.filter((extra) => asked.includes(extra))];
+    if (entry.after !== undefined) this.#resume(id, entry.after, extras);
+    else if (stay) stay.extras = extras;
+    else {
+      this.#stays.set(id, { extras });
       this.router.join(this, id);
     }
     return { room, cursor: this.#stays.get(id)?.replayingFrom ?? core.head };
@@ -83,10 +109,9 @@ export class Roamer implements Listener {
     void this.link.close(GOODBYES[reason]);
   }
 
-  #resume(room: RoomId, after: Seq): void {
-    const { core } = this.link;
-    const replay = core.replayRoom(this.caller, room, after);
-    const stay: Stay = { replayingFrom: after };
+  #resume(room: RoomId, after: Seq, extras: readonly Extra[]): void {
+    const stay: Stay = { replayingFrom: after, extras };
+    const replay = this.link.core.replayRoom(this.caller, room, after, logWith(extras));
     const isWanted = (): boolean => this.#stays.get(room) === stay;
     this.#stays.set(room, stay);
     this.router.leave(this, room);
@@ -100,7 +125,7 @@ export class Roamer implements Listener {
           Buffer.concat(
             events
               .filter((event) => hiddenFrom(event) !== this.caller.user)
-              .map((event) => roomEventFrame(core, event)),
+              .map((event) => roomEventFrame(this.link, event)),
           ),
         goLive: () => {
           stay.replayingFrom = undefined;
@@ -111,4 +136,8 @@ export class Roamer implements Listener {
       if (isWanted()) this.link.fail(error);
     });
   }
+}
+
+function logWith(extras: readonly Extra[]): readonly RoomLogEvent['type'][] {
+  return extras.includes('reaction') ? [...ROOM_LOG_EVENTS, 'message-reacted'] : ROOM_LOG_EVENTS;
 }

@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { isRefusal } from '../../core/index.js';
+import { type FileId, isRefusal } from '../../core/index.js';
 import { unlockRoom } from '../admission/index.js';
 import { fitting, jsonBytes, optional } from '../delivery/index.js';
-import { command, type RoamClient } from './command.js';
+import { type Command, command, type RoamClient } from './command.js';
 import { formatId, messageId, position, userId } from './ids.js';
 import { threadsThatFit } from './pages.js';
 import { othersEntering, withPresent } from './present.js';
@@ -15,14 +15,22 @@ const room = text;
 const localDisplayName = optional(text);
 const amount = optional(z.int().min(0));
 
+function reactionCommand(isAdded: boolean): Command<RoamClient> {
+  return command({ room, messageId, emoji: text }, async ({ core, caller, roamer }: RoamClient, data) => {
+    const target = { id: data.messageId, room: roamer.entered(data.room).id };
+    const { emoji, count } = await core.reactions.set(caller, target, data.emoji, isAdded);
+    return { emoji, count };
+  });
+}
+
 /** The commands that name a room. */
 export const ROOM_COMMANDS = {
   enter: command(
-    { room, password: optional(text), after: optional(position) },
+    { room, password: optional(text), after: optional(position), extras: optional(z.array(text)) },
     async (client: RoamClient, data, around) => {
       const key = await unlockRoom(client, client.address, client.caller, data.room, data.password);
       await othersEntering();
-      const { room: entered, cursor } = await client.roamer.enter(data.room, { key, after: data.after });
+      const { room: entered, cursor } = await client.roamer.enter(data.room, { key, after: data.after }, data.extras);
       const place = { room: entered.handle, cursor: formatId('e', cursor) };
       return withPresent(client, entered, { field: 'present', around: around + jsonBytes(place) }, place);
     },
@@ -34,20 +42,34 @@ export const ROOM_COMMANDS = {
   }),
 
   send: command(
-    { room, content: text, parent: optional(messageId), token: optional(text), localDisplayName },
-    async ({ core, caller, roamer }: RoamClient, data) => {
+    {
+      room,
+      content: text,
+      parent: optional(messageId),
+      token: optional(text),
+      files: optional(z.array(text)),
+      localDisplayName,
+    },
+    async ({ core, site, caller, roamer }: RoamClient, data) => {
       const { content, parent, token: key, localDisplayName: alias } = data;
-      const draft = { room: roamer.entered(data.room).id, text: content, parent, key, alias };
-      return { message: renderMessage(core, await core.messages.send(caller, draft)) };
+      const draft = {
+        room: roamer.entered(data.room).id,
+        text: content,
+        parent,
+        key,
+        alias,
+        files: data.files as FileId[] | undefined,
+      };
+      return { message: renderMessage({ core, site }, await core.messages.send(caller, draft)) };
     },
     'write',
   ),
 
   edit: command(
     { room, messageId, content: text, localDisplayName },
-    async ({ core, caller, roamer }: RoamClient, data) => {
+    async ({ core, site, caller, roamer }: RoamClient, data) => {
       const target = { id: data.messageId, room: roamer.entered(data.room).id, alias: data.localDisplayName };
-      return { message: renderMessage(core, await core.messages.edit(caller, target, data.content)) };
+      return { message: renderMessage({ core, site }, await core.messages.edit(caller, target, data.content)) };
     },
     'write',
   ),
@@ -62,6 +84,19 @@ export const ROOM_COMMANDS = {
       return {};
     },
     'write',
+  ),
+
+  react: reactionCommand(true),
+
+  unreact: reactionCommand(false),
+
+  typing: command(
+    { room, thread: optional(messageId) },
+    ({ core, caller, roamer }: RoamClient, data) => {
+      core.typing.announce(caller, roamer.entered(data.room).id, data.thread);
+      return {};
+    },
+    'local',
   ),
 
   'local-display-name': command({ room, localDisplayName }, async ({ core, caller, roamer }: RoamClient, data) => {
@@ -79,25 +114,29 @@ export const ROOM_COMMANDS = {
     withPresent(client, client.roamer.entered(data.room), { field: 'users', after: data.after, around }),
   ),
 
-  'get-message': command({ room, messageId }, async ({ core, caller, roamer }: RoamClient, data) => ({
-    message: renderMessage(core, await core.history.message(caller, data.messageId, roamer.entered(data.room).id)),
+  'get-message': command({ room, messageId }, async ({ core, site, caller, roamer }: RoamClient, data) => ({
+    message: renderMessage(
+      { core, site },
+      await core.history.message(caller, data.messageId, roamer.entered(data.room).id),
+    ),
   })),
 
   'get-threads': command(
     { room, amount, before: optional(position) },
-    async ({ core, caller, roamer }: RoamClient, data, around) => {
+    async ({ core, site, caller, roamer }: RoamClient, data, around) => {
       const paging = { limit: data.amount ?? DEFAULT_AMOUNT, before: data.before };
       const messages = await core.history.threads(caller, roamer.entered(data.room).id, paging);
-      return { messages: threadsThatFit(core, messages, around) };
+      return { messages: threadsThatFit({ core, site }, messages, around) };
     },
   ),
 
   'get-events': command(
     { room, amount, before: optional(position), after: optional(position) },
-    async ({ core, caller, roamer }: RoamClient, data, around) => {
+    async ({ core, site, caller, roamer }: RoamClient, data, around) => {
       const paging = { limit: data.amount ?? DEFAULT_AMOUNT, before: data.before, after: data.after };
-      const { events, purged } = await core.history.events(caller, roamer.entered(data.room).id, paging);
-      const rendered = events.map((event) => renderRoomEvent(core, event));
+      const { id } = roamer.entered(data.room);
+      const { events, purged } = await core.history.events(caller, id, paging, roamer.logOf(id));
+      const rendered = events.map((event) => renderRoomEvent({ core, site }, event));
       const keep = data.after === undefined ? 'last' : 'first';
       return { events: fitting(rendered, core.limits.pageBytes - around, keep), purged: purged || undefined };
     },

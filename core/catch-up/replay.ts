@@ -3,7 +3,7 @@ import type { Ledger } from '../ledger/ledger.js';
 import { readEvents } from '../ledger/pages.js';
 import type { EventQuery } from '../ledger/store.js';
 import type { Caller } from '../model/caller.js';
-import { type Event, type EventType, isEvent, ROOM_LOG_EVENTS, type RoomLogEvent } from '../model/events.js';
+import { type Event, type EventType, isEvent, type RoomLogEvent } from '../model/events.js';
 import type { RoomId, Seq } from '../model/ids.js';
 import { checkRoomPosition } from './positions.js';
 import type { Heading, Tail } from './tail.js';
@@ -80,6 +80,7 @@ export class RoomReplay implements Replay<RoomLogEvent> {
     private readonly caller: Caller,
     private readonly room: RoomId,
     private position: Seq,
+    private readonly types: readonly RoomLogEvent['type'][],
   ) {
     checkRoomPosition(ledger, room, position);
     this.#baseline = position === 0 ? ledger.head : position;
@@ -90,8 +91,8 @@ export class RoomReplay implements Replay<RoomLogEvent> {
   }
 
   async next(): Promise<RoomLogEvent[]> {
-    const { ledger, room } = this;
-    const { events, through } = await readOn(ledger, this.position, { room, types: ROOM_LOG_EVENTS });
+    const { ledger, room, types } = this;
+    const { events, through } = await readOn(ledger, this.position, { room, types });
     inside(ledger.directory, this.caller, room);
     checkRoomPosition(ledger, room, Math.max(this.position, this.#baseline));
     this.position = through;

@@ -2,18 +2,18 @@ import type { Ledger } from '../ledger/ledger.js';
 import { bySeq, type Page, paginate } from '../ledger/pages.js';
 import type { Found } from '../ledger/store.js';
 import {
+  ABOUT_MESSAGES,
   ACCESS_EVENTS,
   type Event,
   type EventType,
   isEvent,
-  MESSAGE_EVENTS,
   PERSONAL_EVENTS,
 } from '../model/events.js';
 import type { RoomId, Seq, UserId } from '../model/ids.js';
 
 /** What a user's replay can hold. */
 const TYPES = [
-  ...MESSAGE_EVENTS,
+  ...ABOUT_MESSAGES,
   ...ACCESS_EVENTS,
   ...PERSONAL_EVENTS,
   ...(['room-changed', 'pin-changed', 'user-introduced', 'user-changed', 'status-changed'] as const),

@@ -1,9 +1,11 @@
 import type { Event, EventType } from '../model/events.js';
-import type { GatewayId, MessageId, RoomId, Seq, UserId } from '../model/ids.js';
+import type { StoredFile } from '../model/file.js';
+import type { FileId, GatewayId, MessageId, RoomId, Seq, UserId } from '../model/ids.js';
 import type { Message } from '../model/message.js';
 import type { Change, Stamp } from '../model/records.js';
 import type { Micros } from '../model/time.js';
 import type { SearchKey } from '../syntax/index.js';
+import type { Shelf } from './shelf.js';
 
 /** A stretch of the sequence. Both bounds are exclusive, and neither has to name anything that exists. */
 export interface Range {
@@ -38,6 +40,7 @@ export interface SearchQuery {
   readonly keys: readonly SearchKey[];
   /** Any of these, unless there are none. */
   readonly authors: readonly UserId[];
+  readonly hasFile: boolean;
   readonly dated: { readonly from: Micros; readonly before: Micros };
   readonly before: Seq;
   readonly limit: number;
@@ -98,6 +101,14 @@ export interface StoreReader {
   findNotices(room: RoomId, range: Range): Promise<Found[]>;
   /** Who wrote the next `limit` messages of a room: how many each, and their last. */
   authors(room: RoomId, after: Seq, limit: number): Promise<{ author: UserId; messages: number; last: Seq }[]>;
+  /** Ids that name nothing are passed over. */
+  files(ids: readonly FileId[]): Promise<StoredFile[]>;
+  /** The oldest first. */
+  filesIn(state: 'coming' | 'unsent' | 'doomed', before: Micros, limit: number): Promise<StoredFile[]>;
+  /** The bytes of this person's files and of everyone's, and how many of theirs are coming or unsent. */
+  storageUsed(owner: UserId): Promise<{ own: number; all: number; unsent: number }>;
+  /** By their ids, ascending. */
+  reactors(message: MessageId, emoji: string, after: Seq, limit: number): Promise<UserId[]>;
   /** The tombstones that were deleted first, without those whose deletion is dated in the future. */
   oldestTombstones(limit: number, misdatedFrom: Micros): Promise<Message[]>;
 }
@@ -106,6 +117,9 @@ export interface StoreReader {
 export interface StoreTransaction extends StoreReader {
   /** Adds the next events to the log, and brings the messages, the search index, the records and the head in step. */
   append(events: readonly Event[]): Promise<void>;
+  /** `append` sees to those that a message takes or gives up. */
+  saveFile(file: StoredFile): Promise<void>;
+  dropFiles(ids: readonly FileId[]): Promise<void>;
   /** Removes tombstones with their events. Their replies become roots. */
   purgeMessages(ids: readonly MessageId[]): Promise<void>;
   /** Removes at most `limit` events of one type from before a moment, and says how many. Misdated ones stop nothing. */
@@ -116,6 +130,7 @@ export interface StoreTransaction extends StoreReader {
 
 /** The durable log and what follows from it. Several processes may share one. Whoever opened it closes it. */
 export interface Store extends StoreReader {
+  readonly shelf: Shelf;
   /** Every record, and the head at which they stood so. */
   load(): Promise<{ head: Stamp; records: Change[] }>;
   /**
@@ -125,6 +140,9 @@ export interface Store extends StoreReader {
   write(work: (transaction: StoreTransaction) => Promise<void>): Promise<void>;
   /** Calls `wake` soon after another process has appended. A hint only: it may come late, twice or never. */
   watch(wake: () => void): void;
+  /** Hands a short text to the `listener` of every other gateway that is connected just now. It is kept nowhere, and may be lost. */
+  signal(text: string): void;
+  onSignal(listener: (text: string) => void): void;
   /** Declares this process a live gateway until the store is closed. Rejects if the store can have no more. */
   serve(gateway: GatewayId): Promise<void>;
   /** Those among these gateways that are no longer live. */

@@ -4,7 +4,7 @@ import type { Ledger } from '../ledger/ledger.js';
 import { bySeq, type Page, paginate, readEvents, readPage } from '../ledger/pages.js';
 import type { Found, MessageQuery, Range } from '../ledger/store.js';
 import { type Caller, signedIn } from '../model/caller.js';
-import { isEvent, MESSAGE_EVENTS, type MessageEvent, ROOM_LOG_EVENTS, type RoomLogEvent } from '../model/events.js';
+import { ABOUT_MESSAGES, type EventAboutMessage, isEvent, type RoomLogEvent } from '../model/events.js';
 import type { MessageId, RoomId, RoomRef, Seq } from '../model/ids.js';
 import { ERASED, type Message } from '../model/message.js';
 import { type Notice, NOTICE_EVENTS, noticesOf } from '../model/notices.js';
@@ -41,10 +41,10 @@ export class History {
     return message;
   }
 
-  /** The sending, edit or deletion that has this number, in one of the caller's rooms. */
-  async messageEvent(caller: Caller, seq: Seq): Promise<MessageEvent> {
+  /** The sending, edit, deletion or reaction that has this number, in one of the caller's rooms. */
+  async messageEvent(caller: Caller, seq: Seq): Promise<EventAboutMessage> {
     const [event] = await this.ledger.store.events([seq]);
-    if (!event || !isEvent(event, MESSAGE_EVENTS) || !this.#mayRead(caller, event.message, seq)) throw noSuchMessage();
+    if (!event || !isEvent(event, ABOUT_MESSAGES) || !this.#mayRead(caller, event.message, seq)) throw noSuchMessage();
     return event;
   }
 
@@ -105,12 +105,17 @@ export class History {
   }
 
   /** Consecutive events of a room's log. `purged` says that some which followed `after` are gone. */
-  events(caller: Caller, ref: RoomRef, paging: Paging): Promise<{ events: RoomLogEvent[]; purged: boolean }> {
+  events(
+    caller: Caller,
+    ref: RoomRef,
+    paging: Paging,
+    types: readonly RoomLogEvent['type'][],
+  ): Promise<{ events: RoomLogEvent[]; purged: boolean }> {
     const { ledger } = this;
     const { after = 0 } = paging;
     return this.#within(caller, ref, async (room) => {
       checkReached(ledger, after);
-      const { items } = await readEvents(ledger, { room, types: ROOM_LOG_EVENTS, ...this.#range(paging) });
+      const { items } = await readEvents(ledger, { room, types, ...this.#range(paging) });
       return { events: items, purged: isBeforePurge(after, ledger.directory.findRoom(room)?.purged?.through) };
     });
   }

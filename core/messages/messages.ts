@@ -2,11 +2,13 @@ import { inside, managed, mayRead, moderates } from '../access/access.js';
 import { markActive } from '../access/activity.js';
 import { introduce, markSeen } from '../access/announcements.js';
 import { refuseIfArchived, requireWritable } from '../access/writing.js';
+import { attachments } from '../files/attachments.js';
+import { eraseDoomedIfAble } from '../files/erasure.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Caller, OPERATOR, signedIn } from '../model/caller.js';
-import { isEvent, MESSAGE_EVENTS } from '../model/events.js';
-import type { MessageId, RoomRef, UserId } from '../model/ids.js';
+import { ABOUT_MESSAGES, isEvent } from '../model/events.js';
+import type { FileId, MessageId, RoomRef, UserId } from '../model/ids.js';
 import { ERASED, type Message } from '../model/message.js';
 import { checkDisplayName } from '../model/names.js';
 import { directPeople, type Room, type User } from '../model/records.js';
@@ -21,8 +23,9 @@ const CLEARED_PER_BATCH = 200;
 export interface Draft {
   readonly room: RoomRef;
   readonly text: string;
+  readonly files?: readonly FileId[];
   readonly parent?: MessageId;
-  /** Lets `parent` be the number of an edit or a deletion, which stands for its message. */
+  /** Lets `parent` be the number of an edit, a deletion or a reaction, which stands for its message. */
   readonly parentMayBeChange?: boolean;
   /** Sending again with the same key gives the first message, and emits nothing. An empty key is none. */
   readonly key?: string;
@@ -53,6 +56,7 @@ export class Messages {
       const { wording, callsAll } = readText(batch, user, room, draft.text);
       const alias = aliasOf(batch, user, room, draft.alias);
       const parent = draft.parent === undefined ? undefined : await parentOf(batch, room, draft.parent, draft);
+      const files = draft.files?.length ? await attachments(batch, user.id, draft.files) : undefined;
 
       markSeen(batch, introduce(batch, user), room);
       const people = directPeople(room);
@@ -69,6 +73,7 @@ export class Messages {
         parent: parent?.id,
         thread: parent?.thread ?? parent?.id,
         key,
+        files,
         callsAll,
         online: callsAll === 'here' ? onlineIn(batch.directory, room) : undefined,
         parentAuthor: parent?.author,
@@ -97,8 +102,8 @@ export class Messages {
     }, text.length);
   }
 
-  delete(caller: Caller, target: Target): Promise<void> {
-    return this.ledger.submit(async (batch) => {
+  async delete(caller: Caller, target: Target): Promise<void> {
+    const { files } = await this.ledger.submit(async (batch) => {
       const { user, room, message } = await findLive(batch, caller, target);
       if (message.author !== user.id && !moderates(user, room)) {
         const others = directPeople(room) ? '' : ", the room's host or an admin";
@@ -108,7 +113,9 @@ export class Messages {
       const alias = aliasOf(batch, user, room, target.alias);
       deleteMessage(batch, message, { by: user.id, alias, origin: caller.session });
       markActive(batch, caller);
+      return message;
     });
+    if (files) await eraseDoomedIfAble(this.ledger);
   }
 
   /** For the operator: deletes every message of a room, as expiry would. */
@@ -125,6 +132,7 @@ export class Messages {
       const from: number = after;
       after = (await this.ledger.submit((batch) => clearSome(batch, from)))?.id;
     }
+    await eraseDoomedIfAble(this.ledger);
   }
 }
 
@@ -139,7 +147,14 @@ export function expireMessage(batch: Batch, message: Message): void {
 type Deletion = { by: UserId; alias?: string; expired?: boolean; origin?: Caller['session'] };
 
 function deleteMessage(batch: Batch, old: Message, deletion: Deletion): void {
-  const message = { ...old, ...ERASED, callsAll: undefined, deleted: batch.next };
+  const message = {
+    ...old,
+    ...ERASED,
+    callsAll: undefined,
+    files: undefined,
+    reactions: undefined,
+    deleted: batch.next,
+  };
   const room = batch.directory.room(old.room);
   if (room.pins?.includes(old.id)) batch.save('room', { ...room, pins: room.pins.filter((id) => id !== old.id) });
   batch.emit({ type: 'message-deleted', room: message.room, message, ...deletion });
@@ -165,7 +180,7 @@ async function parentOf(batch: Batch, room: Room, id: MessageId, { parentMayBeCh
   let parent = await batch.message(id);
   if (!parent && parentMayBeChange) {
     const [event] = await (await batch.stored()).events([id]);
-    if (event && isEvent(event, MESSAGE_EVENTS)) parent = event.message;
+    if (event && isEvent(event, ABOUT_MESSAGES)) parent = event.message;
   }
   if (parent?.room !== room.id) throw new Refusal('bad-parent', 'The message to reply to is not in this room');
   return parent;

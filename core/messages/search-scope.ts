@@ -15,7 +15,7 @@ export interface Surroundings {
   readonly utcOffset?: Micros;
 }
 
-export type Scope = Pick<SearchQuery, 'rooms' | 'authors' | 'dated'>;
+export type Scope = Pick<SearchQuery, 'rooms' | 'authors' | 'hasFile' | 'dated'>;
 
 /** Where a query's filters say to look. Of several `from` or `in`, any will do. */
 export function scopeOf(
@@ -32,8 +32,8 @@ export function scopeOf(
   const rooms = own.map(({ id }) => id).filter((id) => given('in').length === 0 || named.has(id));
   if (given('has').some((what) => what.toLowerCase() !== 'file')) throw misread('bad-request', 'has: takes only file');
   return {
-    // No message has a file.
-    rooms: given('has').length > 0 ? [] : rooms,
+    rooms,
+    hasFile: given('has').length > 0,
     authors: given('from').map((name) => personNamed(directory, user, name, 'from:')),
     dated: {
       from: Math.max(0, ...given('after').map((day) => startOf(day, 'after:') + DAY - utcOffset)),

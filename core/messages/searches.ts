@@ -5,7 +5,7 @@ import type { SearchQuery } from '../ledger/store.js';
 import { inTurn } from '../ledger/turns.js';
 import { type Caller, signedIn } from '../model/caller.js';
 import type { Seq, UserId } from '../model/ids.js';
-import type { Message } from '../model/message.js';
+import { type Message, searchedText } from '../model/message.js';
 import { Refusal } from '../model/refusal.js';
 import { boundedText } from '../model/text.js';
 import { Search } from '../syntax/index.js';
@@ -61,7 +61,7 @@ export class Searches {
     const misses = { count: 0, length: 0 };
     let bytes = 0;
     for await (const message of this.#candidates(query)) {
-      if (!message.deleted && search.matches(message.text)) {
+      if (!message.deleted && search.matches(searchedText(message))) {
         bytes += Buffer.byteLength(message.text);
         if (hits.length === wanted || (hits.length > 0 && bytes > limits.pageBytes))
           return this.#page(caller, hits, true);

@@ -44,6 +44,9 @@ interface Facts {
   'message-sent': AboutMessage & { readonly wording: Wording };
   'message-edited': AboutMessage & { readonly wording: Wording; readonly alias?: string };
   'message-deleted': AboutMessage & { readonly by: UserId; readonly alias?: string; readonly expired?: boolean };
+  /** `count` is how many have that reaction after it. */
+  'message-reacted': AboutMessage &
+    AboutSomeoneIn & { readonly emoji: string; readonly isAdded: boolean; readonly count: number };
   'room-created': AccessChange;
   /** `added` tells an explicit add or a rejoin from a change of role or access. */
   'room-gained': AccessChange & { readonly added: boolean };
@@ -78,15 +81,18 @@ export type Fact<Type extends EventType = EventType> = { [T in Type]: { readonly
 export type Event<Type extends EventType = EventType> = Fact<Type> & Stamp;
 
 export const MESSAGE_EVENTS = ['message-sent', 'message-edited', 'message-deleted'] as const;
+/** Those that name a message, and are purged with it. */
+export const ABOUT_MESSAGES = [...MESSAGE_EVENTS, 'message-reacted'] as const;
 export const ACCESS_EVENTS = ['room-created', 'room-gained', 'room-lost', 'room-deleted'] as const;
 /** For their `user` alone. */
 export const PERSONAL_EVENTS = ['room-read', 'preferences-changed', 'blocks-changed'] as const;
-/** What a room's own log holds. */
+/** What a room's own log holds for every reader. Reactions are there for those who ask. */
 export const ROOM_LOG_EVENTS = [...MESSAGE_EVENTS, 'arrived', 'departed', 'renamed'] as const;
 
 export type MessageEvent = Event<(typeof MESSAGE_EVENTS)[number]>;
+export type EventAboutMessage = Event<(typeof ABOUT_MESSAGES)[number]>;
 export type AccessEvent = Event<(typeof ACCESS_EVENTS)[number]>;
-export type RoomLogEvent = Event<(typeof ROOM_LOG_EVENTS)[number]>;
+export type RoomLogEvent = Event<(typeof ROOM_LOG_EVENTS)[number] | 'message-reacted'>;
 
 export function isEvent<Type extends EventType>(event: Event, types: readonly Type[]): event is Event & Event<Type> {
   return (types as readonly EventType[]).includes(event.type);

@@ -8,6 +8,8 @@ export type UserId = Id<Seq, 'user'>;
 export type RoomId = Id<Seq, 'room'>;
 export type MessageId = Id<Seq, 'message'>;
 
+/** Random, since an upload is no event. */
+export type FileId = Id<string, 'file'>;
 export type SessionId = Id<string, 'session'>;
 export type GatewayId = Id<string, 'gateway'>;
 export type TokenHash = Id<string, 'token hash'>;

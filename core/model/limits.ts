@@ -2,6 +2,10 @@ import type { Micros } from './time.js';
 
 export interface CoreLimits {
   messageBytes: number;
+  fileBytes: number;
+  /** Of all one person's files, and of everyone's. */
+  storageBytesPerUser: number;
+  storageBytes: number;
   pageMessages: number;
   /** Of text. A page holds at least one message, however long. */
   pageBytes: number;

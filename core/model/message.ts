@@ -1,4 +1,5 @@
 import type { RoomCall } from '../syntax/index.js';
+import type { Attachment } from './file.js';
 import type { MessageId, RoomId, UserId } from './ids.js';
 import type { Stamp } from './records.js';
 import type { Micros } from './time.js';
@@ -11,6 +12,13 @@ export interface Wording {
 
 /** What is left of every version once the message is deleted. */
 export const ERASED: Wording = { text: '', mentions: [] };
+
+export interface Reaction {
+  readonly emoji: string;
+  readonly count: number;
+  /** The first few. */
+  readonly users: readonly UserId[];
+}
 
 export interface Message extends Wording {
   readonly id: MessageId;
@@ -30,7 +38,15 @@ export interface Message extends Wording {
   readonly callsAll?: RoomCall;
   /** Those whom an `@here` reached. They may be thousands, so only a new message and an export have them. */
   readonly online?: readonly UserId[];
+  // Neither is ever empty, and a tombstone has neither.
+  readonly files?: readonly Attachment[];
+  readonly reactions?: readonly Reaction[];
   // What follows from other messages.
   readonly parentAuthor?: UserId;
   readonly replies?: { readonly count: number; readonly lastAt: Micros };
+}
+
+/** All that a search looks in. */
+export function searchedText({ text, files }: Pick<Message, 'text' | 'files'>): string {
+  return files ? [...files.map(({ name }) => name), text].join('\n') : text;
 }

@@ -1,4 +1,4 @@
-import type { GatewayId, MessageId, RoomId, Seq, SessionId, TokenHash, UserId } from './ids.js';
+import type { FileId, GatewayId, MessageId, RoomId, Seq, SessionId, TokenHash, UserId } from './ids.js';
 import type { Micros } from './time.js';
 
 export const ROLES = ['guest', 'member', 'admin'] as const;
@@ -39,6 +39,7 @@ export interface User {
   readonly role: Role;
   readonly kind: 'person' | 'bot' | 'anonymous';
   readonly displayName?: string;
+  readonly picture?: FileId;
   readonly passwordHash?: string;
   readonly banned?: boolean;
   /** Those whom they have blocked. */

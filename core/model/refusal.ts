@@ -7,6 +7,7 @@ export type RefusalCode =
   | 'banned'
   | 'forbidden'
   | 'name-taken'
+  | 'no-file'
   | 'no-invitation'
   | 'no-message'
   | 'no-room'

@@ -7,3 +7,4 @@ export { indexKeys } from './search-terms.js';
 export type { Span } from './spans.js';
 export { exactNameKey, foldName, handleOf, MAX_NAME_LENGTH, nameKey } from './spelling.js';
 export { foldCase, isAscii, normalize } from './unicode.js';
+export { oneEmoji, qualified } from './emoji.js';

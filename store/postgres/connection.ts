@@ -27,7 +27,7 @@ export const dialect: Dialect = {
     if (anyRoom.length > 0) all.push(`(${anyRoom.map((room) => `'${room}'`).join(' | ')})`);
     // OFFSET keeps the planner from walking the messages in their order, and working out the keys of each.
     return [
-      `SELECT id AS seq, room, author, at, octet_length(text) AS bytes FROM messages
+      `SELECT id AS seq, room, author, at, files, octet_length(text) AS bytes FROM messages
        WHERE array_to_tsvector(string_to_array(terms, ' ')) @@ ?::tsquery OFFSET 0`,
       all.join(' & '),
     ];

@@ -1,6 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type GatewayId, newToken, OutcomeUnknown, Refusal } from '../../core/index.js';
-import { type Database, messageOf, type Reading, type Sql, type StoreLog, StoreSetupError } from '../database.js';
+import { type GatewayId, newToken, OutcomeUnknown, Refusal, type Shelf } from '../../core/index.js';
+import {
+  type Database,
+  messageOf,
+  type Reading,
+  type Sql,
+  type StoreLog,
+  StoreSetupError,
+  type WholeShelf,
+} from '../database.js';
 import { SqlStore } from '../sql-store.js';
 import { BEGIN_WRITE, dialect, type PostgresConnection } from './connection.js';
 import { Dialer, lacksTls } from './dialer.js';
@@ -8,6 +16,7 @@ import { CHANNEL, Lease, liveGateways, requireNoGateway } from './lease.js';
 import { migrate } from './migrate.js';
 import { MIGRATIONS } from './migrations.js';
 import { Pool } from './pool.js';
+import { RowShelf } from './shelf.js';
 import { targetOf } from './url.js';
 
 const QUERY_WAIT_MS = 20_000;
@@ -43,25 +52,30 @@ function remedyFor(error: unknown): string {
 
 class PostgresDatabase implements Database {
   readonly sql: Reading;
-  /** Apart, so that no number of readers keeps a batch waiting. */
+  readonly shelf: Shelf;
+  /** Apart, so that no number of readers keeps a batch waiting, and no number of files either. */
   readonly #readers: Pool;
   readonly #writers: Pool;
+  readonly #carriers: Pool;
   readonly #writer = newToken(8);
   #commits = 0;
   #lease: Lease | undefined;
   #wake: (() => void) | undefined;
+  #onSignal: ((text: string) => void) | undefined;
 
   constructor(private readonly dialer: Dialer) {
     this.#readers = new Pool(dialer, 6, { query_timeout: QUERY_WAIT_MS });
     this.#writers = new Pool(dialer, 1, { query_timeout: QUERY_WAIT_MS });
     const all: Reading['all'] = (...query) => this.#readers.use((sql) => sql.all(...query));
     this.sql = { dialect, all, lookUp: all };
+    this.#carriers = new Pool(dialer, 2, { query_timeout: QUERY_WAIT_MS });
+    this.shelf = new RowShelf({ all: (...query) => this.#carriers.use((sql) => sql.all(...query)) });
   }
 
-  snapshot<Result>(work: (sql: Sql) => Promise<Result>): Promise<Result> {
+  snapshot<Result>(work: (sql: Sql, shelf: WholeShelf) => Promise<Result>): Promise<Result> {
     return this.#readers.use(async (sql) => {
       await sql.script(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${TAKE_ANY_TIME}`);
-      const result = await work(sql);
+      const result = await work(sql, new RowShelf(sql));
       await sql.script('COMMIT');
       return result;
     });
@@ -88,12 +102,12 @@ class PostgresDatabase implements Database {
   }
 
   /** On a connection of its own, since emptying a large table may take longer than any batch is given. */
-  async writeAlone(work: (sql: Sql) => Promise<void>): Promise<void> {
+  async writeAlone(work: (sql: Sql, shelf: WholeShelf) => Promise<void>): Promise<void> {
     const patient = new Pool(this.dialer, 1);
     const alone = async (sql: PostgresConnection): Promise<void> => {
       await requireNoGateway(sql);
       await sql.script(TAKE_ANY_TIME);
-      await work(sql);
+      await work(sql, new RowShelf(sql));
     };
     await this.write(alone, patient).finally(() => patient.end());
   }
@@ -102,9 +116,21 @@ class PostgresDatabase implements Database {
     this.#wake = wake;
   }
 
+  signal(text: string): void {
+    this.sql.all('SELECT pg_notify(?, ?)', CHANNEL, `${this.#writer} ${text}`).catch(() => undefined);
+  }
+
+  onSignal(listener: (text: string) => void): void {
+    this.#onSignal = listener;
+  }
+
   async serve(gateway: GatewayId): Promise<void> {
-    this.#lease = new Lease(this.dialer, gateway, (writer) => {
-      if (writer !== this.#writer) this.#wake?.();
+    // A commit gives only its writer's name. A signal follows that.
+    this.#lease = new Lease(this.dialer, gateway, (payload = '') => {
+      const [, writer, signal] = /^(\S*) ?(.*)$/s.exec(payload) ?? [];
+      if (writer === this.#writer) return;
+      if (signal) this.#onSignal?.(signal);
+      else this.#wake?.();
     });
     await this.#lease.start();
   }
@@ -119,7 +145,7 @@ class PostgresDatabase implements Database {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.#lease?.end(), this.#readers.end(), this.#writers.end()]);
+    await Promise.all([this.#lease?.end(), this.#readers.end(), this.#writers.end(), this.#carriers.end()]);
   }
 
   /** Asks under the write lock, which the transaction in doubt holds for as long as it might still commit. */

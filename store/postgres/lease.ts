@@ -7,7 +7,7 @@ export const CHANNEL = 'trivium';
 const RENEW_MS = 1000;
 const LEASE = "interval '10 seconds'";
 
-/** A gateway's standing connection: it says every second that the gateway lives, and hears of others' commits. */
+/** A gateway's standing connection: it says every second that the gateway lives, and hears from the others. */
 export class Lease {
   #client: pg.Client | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -17,7 +17,7 @@ export class Lease {
   constructor(
     private readonly dialer: Dialer,
     private readonly gateway: GatewayId,
-    private readonly onCommit: (writer: string | undefined) => void,
+    private readonly onNotice: (payload: string | undefined) => void,
   ) {}
 
   /** Rejects if the first renewal fails. Later ones are tried again until the lease ends. */
@@ -50,7 +50,7 @@ export class Lease {
     try {
       if (isNew) {
         client.on('notification', ({ payload }) => {
-          this.onCommit(payload);
+          this.onNotice(payload);
         });
         await client.query(`LISTEN ${CHANNEL}`);
       }

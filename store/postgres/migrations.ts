@@ -105,4 +105,33 @@ export const MIGRATIONS: readonly string[] = [
 
   CREATE INDEX events_by_notice ON events (room, seq) WHERE type IN ('room-gained', 'room-lost', 'room-changed');
   `,
+  // Files and reactions. Most files are compressed already.
+  `
+  ALTER TABLE messages ADD COLUMN files text;
+  ALTER TABLE messages ADD COLUMN reactions text;
+
+  CREATE TABLE files (
+    id text COLLATE "C" PRIMARY KEY,
+    state text NOT NULL,
+    owner bigint NOT NULL,
+    at bigint NOT NULL,
+    size bigint NOT NULL,
+    room bigint,
+    message bigint,
+    details text NOT NULL
+  );
+  CREATE INDEX files_by_message ON files (message) WHERE message IS NOT NULL;
+  CREATE INDEX files_by_state ON files (state, at);
+  CREATE INDEX files_by_owner ON files (owner, state);
+  CREATE TABLE file_totals (owner bigint PRIMARY KEY, bytes bigint NOT NULL);
+  CREATE TABLE file_chunks (file text COLLATE "C" NOT NULL, n bigint NOT NULL, bytes bytea NOT NULL, PRIMARY KEY (file, n));
+  ALTER TABLE file_chunks ALTER bytes SET STORAGE EXTERNAL;
+
+  CREATE TABLE reactions (
+    message bigint NOT NULL,
+    emoji text COLLATE "C" NOT NULL,
+    reactor bigint NOT NULL,
+    PRIMARY KEY (message, emoji, reactor)
+  );
+  `,
 ];

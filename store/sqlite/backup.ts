@@ -4,14 +4,26 @@ import { SqlStore } from '../sql-store.js';
 import { connect, type Connection, hasCode, pragmaOf } from './connect.js';
 import { lockFolder, prepareFolder, SUFFIXES } from './data-folder.js';
 import { SqliteDatabase } from './database.js';
-import { copyTo, databaseFile, flush } from './files.js';
+import { copyTo, databaseFile, flush, SHELF_SUFFIX } from './files.js';
 import { formatVersion } from './migrate.js';
 import { MIGRATIONS } from './migrations.js';
+import { pack } from './packing.js';
+import { FolderShelf } from './shelf.js';
 
-/** Copies the database as of one moment. A gateway may go on serving it meanwhile. */
-export function backUpSqlite(folder: string, file: string): void {
+const PARTS = [...SUFFIXES, SHELF_SUFFIX];
+
+/** Copies the database and its files as of one moment. A gateway may go on serving it meanwhile. */
+export function backUpSqlite(folder: string, file: string, log: StoreLog): void {
+  const shelf = new FolderShelf(databaseFile(folder));
   reading(databaseFile(folder), `Cannot back up to ${file}`, (connection) => {
-    copyTo(connection, file, 'elsewhere');
+    const hold = shelf.hold();
+    try {
+      copyTo(connection, file, 'elsewhere', (copy) => {
+        pack(copy, shelf, log);
+      });
+    } finally {
+      hold?.close();
+    }
   });
 }
 
@@ -30,7 +42,7 @@ export async function restoreSqlite(
   const file = databaseFile(folder);
   const copy = `${file}.restoring`;
   const discardCopy = (): void => {
-    for (const suffix of SUFFIXES) rmSync(copy + suffix, { force: true });
+    for (const suffix of PARTS) rmSync(copy + suffix, { force: true, recursive: true });
   };
   try {
     // A log that a killed restore left behind would be taken for the new copy's.
@@ -44,6 +56,7 @@ export async function restoreSqlite(
     await prepare(store).finally(() => store.close());
 
     const replaced = setAside(file);
+    if (existsSync(copy + SHELF_SUFFIX)) renameSync(copy + SHELF_SUFFIX, file + SHELF_SUFFIX);
     renameSync(copy, file);
     flush(folder);
     return replaced;
@@ -53,11 +66,11 @@ export async function restoreSqlite(
   }
 }
 
-/** By renaming, with its log: a database that needs restoring may be too damaged to open. */
+/** By renaming, with its log and its files: a database that needs restoring may be too damaged to open. */
 function setAside(file: string): string | undefined {
-  if (statSync(file).size === 0) return undefined;
+  if (statSync(file).size === 0 && !existsSync(file + SHELF_SUFFIX)) return undefined;
   const aside = `${file}.replaced-${Date.now()}`;
-  for (const suffix of SUFFIXES) if (existsSync(file + suffix)) renameSync(file + suffix, aside + suffix);
+  for (const suffix of PARTS) if (existsSync(file + suffix)) renameSync(file + suffix, aside + suffix);
   return aside;
 }
 

@@ -2,7 +2,7 @@ import { accessSync, chmodSync, constants, mkdirSync, type Stats, statSync } fro
 import { dirname, join, resolve } from 'node:path';
 import { messageOf, StoreSetupError } from '../database.js';
 import { connect } from './connect.js';
-import { createPrivate, databaseFile, handOver, heirIn, isShared } from './files.js';
+import { createPrivate, databaseFile, handOver, heirIn, isShared, SHELF_SUFFIX } from './files.js';
 
 /** What SQLite adds to a database's name for each of its files. */
 export const SUFFIXES = ['', '-wal', '-shm'];
@@ -26,7 +26,8 @@ export function isPartOfDatabase(folder: string, file: string): boolean {
     const stats = statOf(path);
     return stats ? `${stats.dev}/${stats.ino}` : resolve(path);
   };
-  return filesIn(folder).map(identityOf).includes(identityOf(file));
+  const isOnShelf = identityOf(dirname(file)) === identityOf(databaseFile(folder) + SHELF_SUFFIX);
+  return isOnShelf || filesIn(folder).map(identityOf).includes(identityOf(file));
 }
 
 /** Refuses a folder that this user may not look into, which would otherwise pass for an empty one. */
@@ -52,7 +53,7 @@ export function prepareFolder(folder: string): void {
   }
 }
 
-function makeFolder(folder: string): void {
+export function makeFolder(folder: string): void {
   if (statOf(folder)?.isDirectory()) return;
   makeFolder(dirname(folder));
   mkdirSync(folder, { recursive: true, mode: 0o700 });

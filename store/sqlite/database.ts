@@ -9,6 +9,7 @@ import {
   type Sql,
   type StoreLog,
   unavailable,
+  type WholeShelf,
 } from '../database.js';
 import { SqlStore } from '../sql-store.js';
 import { type Channel, LocalChannel, ThreadChannel } from './channels.js';
@@ -18,6 +19,7 @@ import { dialect } from './dialect.js';
 import { databaseFile } from './files.js';
 import { MIGRATIONS } from './migrations.js';
 import { LOCK_WAIT_MS, openWriter, WAL_LIMIT_BYTES, WRITER_PRAGMAS } from './open-writer.js';
+import { FolderShelf } from './shelf.js';
 import { Transaction } from './transaction.js';
 
 const LOCK_RETRY_MS = 2;
@@ -41,6 +43,7 @@ interface Serving {
  */
 export class SqliteDatabase implements Database {
   readonly sql: Reading;
+  readonly shelf: FolderShelf;
   readonly #local: { readonly writer: LocalChannel; readonly reader: LocalChannel };
   #threads: { readonly writer: ThreadChannel; readonly reader: ThreadChannel } | undefined;
   #serving: Serving | undefined;
@@ -54,19 +57,24 @@ export class SqliteDatabase implements Database {
     // A reader has a connection of its own, so that it never sees an open transaction's writes.
     this.#local = { writer: new LocalChannel(openWriter(folder, file, migrations, log)), reader: this.#openReader() };
     this.sql = readingOn(() => this.#channels.reader, this.#local.reader);
+    this.shelf = new FolderShelf(file);
   }
 
   get #channels(): { readonly writer: Channel; readonly reader: Channel } {
     return this.#threads ?? this.#local;
   }
 
-  async snapshot<Result>(work: (sql: Reading) => Promise<Result>): Promise<Result> {
-    const reader = this.#openReader();
+  async snapshot<Result>(work: (sql: Reading, shelf: WholeShelf) => Promise<Result>): Promise<Result> {
+    const [hold, reader] = [this.shelf.hold(), this.#openReader()];
     try {
       await reader.execute([['run', 'BEGIN', []]]);
-      return await work(readingOn(() => reader, reader));
+      return await work(
+        readingOn(() => reader, reader),
+        this.shelf,
+      );
     } finally {
       reader.connection.close();
+      hold?.close();
     }
   }
 
@@ -83,10 +91,10 @@ export class SqliteDatabase implements Database {
     }
   }
 
-  async writeAlone(work: (sql: Sql) => Promise<void>): Promise<void> {
+  async writeAlone(work: (sql: Sql, shelf: WholeShelf) => Promise<void>): Promise<void> {
     const lock = lockFolder(this.folder);
     try {
-      await this.write(work);
+      await this.write((sql) => work(sql, this.shelf));
     } finally {
       lock.close();
     }
@@ -94,6 +102,14 @@ export class SqliteDatabase implements Database {
 
   watch(): void {
     // SQLite has no way to call; the gateway's regular look at the head finds what others wrote.
+  }
+
+  signal(): void {
+    // There is no other gateway.
+  }
+
+  onSignal(): void {
+    // Likewise.
   }
 
   serve(gateway: GatewayId): Promise<void> {

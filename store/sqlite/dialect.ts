@@ -15,7 +15,7 @@ export const dialect: Dialect = {
     const all = keys.map(({ key, isPrefix }) => `"${key}"${isPrefix ? '*' : ''}`);
     if (anyRoom.length > 0) all.push(`(${anyRoom.map((room) => `"${room}"`).join(' OR ')})`);
     return [
-      `SELECT s.rowid AS seq, m.room, m.author, m.at, octet_length(m.text) AS bytes
+      `SELECT s.rowid AS seq, m.room, m.author, m.at, m.files, octet_length(m.text) AS bytes
        FROM message_search s CROSS JOIN messages m ON m.id = s.rowid WHERE message_search MATCH ?`,
       all.join(' AND '),
     ];

@@ -28,7 +28,7 @@ export class Executor {
 }
 
 /** A plain number would be bound as a float, and the search index ignores bounds that are not integers. */
-function bindable(parameter: Parameter): string | bigint | null {
+function bindable(parameter: Parameter): string | bigint | Buffer | null {
   if (typeof parameter === 'number') return BigInt(parameter);
-  return Array.isArray(parameter) ? JSON.stringify(parameter) : (parameter as string | null);
+  return Array.isArray(parameter) ? JSON.stringify(parameter) : (parameter as string | Buffer | null);
 }

@@ -2,6 +2,9 @@ import { closeSync, fsyncSync, lchownSync, openSync, renameSync, rmSync, type St
 import { dirname, join } from 'node:path';
 import type { Connection } from './connect.js';
 
+/** Added to a database's name, it is the folder of its files. */
+export const SHELF_SUFFIX = '-files';
+
 export function databaseFile(folder: string): string {
   return join(folder, 'trivium.db');
 }
@@ -35,8 +38,13 @@ export function createPrivate(file: string, heir: Stats | null = heirIn(dirname(
   handOver(file, heir);
 }
 
-/** Writes the database as of one moment to a file, which appears whole or not at all. */
-export function copyTo(connection: Connection, file: string, place: 'data folder' | 'elsewhere'): void {
+/** Writes the database as of one moment to a file, which appears whole or not at all. `complete` adds to it first. */
+export function copyTo(
+  connection: Connection,
+  file: string,
+  place: 'data folder' | 'elsewhere',
+  complete?: (copy: string) => void,
+): void {
   // The data folder is locked meanwhile, so one name will do there, and what a kill leaves behind is used again.
   const partial = place === 'data folder' ? `${file}.partial` : `${file}.${process.pid}.partial`;
   const discard = (): void => {
@@ -46,6 +54,7 @@ export function copyTo(connection: Connection, file: string, place: 'data folder
     discard();
     createPrivate(partial, place === 'data folder' ? undefined : null);
     connection.prepare('VACUUM INTO ?').run(partial);
+    complete?.(partial);
     flush(partial);
     renameSync(partial, file);
     flush(dirname(file));

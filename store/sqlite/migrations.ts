@@ -115,4 +115,32 @@ export const MIGRATIONS: readonly string[] = [
 
   CREATE INDEX events_by_notice ON events (room) WHERE type IN ('room-gained', 'room-lost', 'room-changed');
   `,
+  // Files and reactions. Only a backup has rows in `file_chunks`.
+  `
+  ALTER TABLE messages ADD COLUMN files TEXT;
+  ALTER TABLE messages ADD COLUMN reactions TEXT;
+
+  CREATE TABLE files (
+    id TEXT PRIMARY KEY,
+    state TEXT NOT NULL,
+    owner INTEGER NOT NULL,
+    at INTEGER NOT NULL,
+    size INTEGER NOT NULL,
+    room INTEGER,
+    message INTEGER,
+    details TEXT NOT NULL
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX files_by_message ON files (message) WHERE message IS NOT NULL;
+  CREATE INDEX files_by_state ON files (state, at);
+  CREATE INDEX files_by_owner ON files (owner, state);
+  CREATE TABLE file_totals (owner INTEGER PRIMARY KEY, bytes INTEGER NOT NULL) STRICT;
+  CREATE TABLE file_chunks (file TEXT NOT NULL, n INTEGER NOT NULL, bytes BLOB NOT NULL, PRIMARY KEY (file, n)) STRICT;
+
+  CREATE TABLE reactions (
+    message INTEGER NOT NULL,
+    emoji TEXT NOT NULL,
+    reactor INTEGER NOT NULL,
+    PRIMARY KEY (message, emoji, reactor)
+  ) STRICT, WITHOUT ROWID;
+  `,
 ];

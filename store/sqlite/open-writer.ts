@@ -4,6 +4,8 @@ import { connect, type Connection } from './connect.js';
 import { type FolderLock, lockFolder } from './data-folder.js';
 import { databaseFile, flush } from './files.js';
 import { formatVersion, migrate } from './migrate.js';
+import { unpack } from './packing.js';
+import { FolderShelf } from './shelf.js';
 
 export const LOCK_WAIT_MS = 5000;
 export const WAL_LIMIT_BYTES = 16 * 1024 * 1024;
@@ -35,6 +37,7 @@ export function openWriter(folder: string, file: string, migrations: readonly st
     // A process that was killed may have written a commit and not flushed it. Recovery has just made that visible.
     if (statSync(`${file}-wal`, { throwIfNoEntry: false })?.size) flush(`${file}-wal`);
     migrate(connection, migrations, log);
+    unpack(connection, new FolderShelf(file));
     connection.exec(IN_SERVICE);
     return connection;
   } catch (cause) {

@@ -11,6 +11,7 @@ import { INSPIRCD, inspircd, plainWs, socketIo } from './peers/others.js';
 import { PROTOCOLS, trivium } from './peers/trivium.js';
 import { Stage } from './stage.js';
 import { purging, reconnecting, seedTombstones } from './workloads/disturbances.js';
+import { bareFile, movingFile, reacting } from './workloads/files.js';
 import { copyOf, reading, seedHistory } from './workloads/history.js';
 import { readingMarkup } from './workloads/markup.js';
 import { idleConnections, manyRooms, oneRoom } from './workloads/rooms.js';
@@ -110,6 +111,20 @@ const WORKLOADS = {
       });
     return each(sizes, (stage, size) => upgrading(stage, ...size));
   },
+  async files(shared) {
+    const postgres = findPostgres() && (await Postgres.create());
+    if (postgres) shared.atEnd(() => postgres.destroy());
+    const forSize = (name, size) => ({
+      [`bare Node, ${name}`]: (stage) => bareFile(stage, size),
+      [`SQLite, ${name}`]: (stage) => movingFile(stage, { data: stage.folder() }, size),
+      ...(postgres && {
+        [`PostgreSQL, ${name}`]: async (stage) =>
+          movingFile(stage, { databaseUrl: await createDatabase(postgres.url) }, size),
+      }),
+    });
+    return { ...forSize('100 MiB', 100), ...forSize('1 GiB', 1024) };
+  },
+  reactions: () => ({ '1,000 react to one message': reacting }),
   async disturbances(shared) {
     const tombstones = await seedTombstones(shared.folder());
     return {

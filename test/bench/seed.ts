@@ -1,4 +1,5 @@
 import { hash } from '@node-rs/argon2';
+import { inspect } from '../../adapters/gateway/inspect.js';
 import { coreLimits, openStore } from '../../adapters/gateway/open.js';
 import { argon2 } from '../../adapters/gateway/passwords.js';
 import { parseSettings } from '../../adapters/gateway/settings.js';
@@ -16,7 +17,7 @@ export async function withCore(storage, { clock = systemClock, realPasswords = f
   const store = await openStore(storage, QUIET);
   const passwordHash = realPasswords ? await argon2.hash(PASSWORD) : CHEAP;
   const passwords = { ...argon2, hash: async () => passwordHash };
-  const core = await Core.open({ store, clock, passwords, limits: coreLimits(parseSettings({})) });
+  const core = await Core.open({ store, clock, passwords, inspect, limits: coreLimits(parseSettings({})) });
   try {
     return await work(core);
   } finally {

@@ -94,6 +94,33 @@ test.runIf(isAvailable('Firefox', executablePath))('the main paths work in Firef
   await click('.calling a', 'admin');
   await find('[data-id]', 'a word in private');
 
+  await page.evaluate(async () => {
+    const canvas = Object.assign(document.createElement('canvas'), { width: 320, height: 200 });
+    canvas.getContext('2d').fillRect(10, 10, 99, 99);
+    const image = await new Promise((drawn) => canvas.toBlob(drawn));
+    addEventListener('paste', ({ clipboardData }) => (globalThis.pasted = clipboardData.files[0]), true);
+    document.querySelector('.composer textarea').onclick = async () => {
+      await navigator.clipboard.write([new ClipboardItem({ 'image/png': image })]);
+      document.body.dataset.copied = true;
+    };
+  });
+  await click('.composer textarea');
+  await find('[data-copied]');
+  await page.keyboard.down('Control');
+  await page.keyboard.press('v');
+  await page.keyboard.up('Control');
+  await find('.attached', 'image.png');
+  await type('.composer textarea', 'a screenshot');
+  await enter();
+  await eventually(async () => (await find('[data-id] .photo img')).evaluate(({ naturalWidth }) => naturalWidth)).toBe(
+    320,
+  );
+  const [{ files }] = (await admin.must('GET', '/api/search?q=has:file')).messages;
+  const pasted = await page.evaluate(async () => [...new Uint8Array(await globalThis.pasted.arrayBuffer())]);
+  expect((await admin.fetch('GET', files[0].url)).bytes).toEqual(Buffer.from(pasted));
+  await act('React with 👍', 'a screenshot');
+  await find('.reaction[aria-pressed=true]', '👍 1');
+
   await server.restart({ httpPort: server.http.port });
   await type('.composer textarea', 'after the restart');
   await enter();

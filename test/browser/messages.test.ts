@@ -42,7 +42,17 @@ inBrowser('messages', () => {
     await grace.message('teh plan').locator('.body').hover();
     const offered = grace.message('teh plan').getByRole('group', { name: 'Message actions' }).getByRole('button');
     const titles = () => offered.evaluateAll((buttons) => buttons.map(({ title }) => title));
-    await eventually(titles).toEqual(['Reply', 'Open thread', 'Copy link', 'Mark unread', 'Pin']);
+    await eventually(titles).toEqual([
+      'React with 👍',
+      'React with ❤️',
+      'React with 😂',
+      'React',
+      'Reply',
+      'Open thread',
+      'Copy link',
+      'Mark unread',
+      'Pin',
+    ]);
 
     await ada.act('Edit', 'teh plan');
     await ada.say('the plan', ada.page.getByLabel('Edit message'));

@@ -5,8 +5,9 @@
  * - `acknowledged`: each `{ id, text, after }` that a sender was answered. `after` is an id that it knew beforehand.
  * - `spells`: each `{ client, messages, after, complete, except }`. The client is owed every message after the id
  *   `after`, but for those of the sender `except`: up to the last that it got or, if `complete`, to the end of the log.
+ * - `sharing`: the `shares` that were acknowledged, those `stored`, and the reactions that each stream `heard`.
  */
-export function audit({ log, acknowledged, spells }) {
+export function audit({ log, acknowledged, spells, sharing }) {
   const faults = { lost: [], doubled: [], outOfOrder: [] };
   const stored = new Set(log.map(labelOf));
 
@@ -32,7 +33,22 @@ export function audit({ log, acknowledged, spells }) {
     const missed = log.filter(({ id, sender }) => id > after && id <= through && sender !== except && !got.has(id));
     for (const message of missed) faults.lost.push(`${client} never got ${labelOf(message)}`);
   }
+  auditSharing(sharing, faults);
   return faults;
+}
+
+function auditSharing({ shares, stored, heard }, faults) {
+  for (const { id, text, digest, reactions } of shares) {
+    const [kept, ...again] = stored.filter((message) => message.text === text);
+    if (kept?.id !== id || kept.digest !== digest) faults.lost.push(`the file of "${text}" is not stored whole`);
+    if (kept?.left !== '🎉 1') faults.lost.push(`"${text}" has the reactions ${kept?.left}`);
+    if (again.length > 0) faults.doubled.push(`"${text}" is stored twice`);
+    for (const stream of heard) {
+      const got = stream.filter((each) => each.startsWith(id)).map((each) => each.slice(id.length + 1));
+      const fault = got.length < reactions.length ? 'lost' : got.length > reactions.length ? 'doubled' : 'outOfOrder';
+      if (got.join() !== reactions.join()) faults[fault].push(`for "${text}", a stream had ${got.join(', ')}`);
+    }
+  }
 }
 
 function labelOf({ id, text }) {

@@ -23,6 +23,9 @@ test.each([
   ['a tomsg client missed the last message', 'lost', (doctored) => heardBy(doctored, 'tomsg1').pop()],
   ['a bot got a message again', 'doubled', (doctored) => heardBy(doctored, 'websocket1').push(doctored.log[3])],
   ['a retry was stored too', 'doubled', ({ log }) => log.push({ ...log[3], id: log.at(-1).id + 1 })],
+  ['a file has other bytes', 'lost', ({ sharing }) => (sharing.stored[0].digest = 'other')],
+  ['a stream skipped a reaction', 'lost', ({ sharing }) => sharing.heard[0].pop()],
+  ['a reaction came again', 'doubled', ({ sharing: { heard } }) => heard[1].push(heard[1][0])],
   ['a stream ran backwards', 'outOfOrder', (doctored) => heardBy(doctored, 'sse2').reverse()],
   ['a send overtook an earlier one', 'outOfOrder', ({ acknowledged: [first] }) => (first.after = first.id + 1)],
 ])('the audit fails a record in which %s', (_, fault, doctor) => {

@@ -26,6 +26,10 @@ console.log(`${kills} kills, ${record.restarts} database restarts, ${record.cuts
 console.log(
   `Acknowledged ${Object.keys(LINKS).map(sentOn).join(', ')}. Stored ${record.log.length}, received ${received}.`,
 );
+const { shares } = record.sharing;
+console.log(
+  `Acknowledged ${shares.length} files, and ${shares.flatMap(({ reactions }) => reactions).length} reactions.`,
+);
 for (const faults of [lost, doubled, outOfOrder]) for (const fault of faults.slice(0, 10)) console.log(fault);
 console.log(`${lost.length} lost, ${doubled.length} doubled, ${outOfOrder.length} out of order.`);
 process.exitCode = Number(lost.length + doubled.length + outOfOrder.length > 0);

@@ -4,6 +4,7 @@ import { ChaosClient } from './client.js';
 import { Cluster } from './cluster.js';
 import { Dice } from './dice.js';
 import { LINKS, numberOf, PASSWORD } from './links.js';
+import { digestOf, ROOM, Sharer } from './sharer.js';
 
 const CLIENTS_PER_PROTOCOL = 3;
 const KILLS_PER_DATABASE_RESTART = 5;
@@ -17,13 +18,20 @@ export async function runChaos({ seed, kills, postgres = false, onKill = () => u
   const dice = new Dice(seed);
   const cluster = new Cluster();
   const clients = [];
-  const stopClients = () => Promise.all(clients.map((client) => client.stop()));
+  const sharers = [];
+  const stopClients = () => Promise.all([...clients, ...sharers].map((client) => client.stop()));
   const everyClient = (what, holds) => until(what, clients, holds);
   let restarts = 0;
   try {
     await cluster.start({ postgres });
     const admin = new Pilcrow(cluster.gateways[0]);
     await admin.must('POST', '/api/setup', { name: 'admin', password: PASSWORD });
+    await admin.must('POST', '/api/channels', { name: ROOM, access: 'private' });
+    for (const name of ['sharer1', 'sharer2']) {
+      const account = await makeAccount(admin, name);
+      await admin.must('POST', `/api/channels/${ROOM}/people`, { user: name });
+      sharers.push(new Sharer(account, cluster, new Dice(`${seed} ${name}`)));
+    }
     for (const account of await makeAccounts(admin)) {
       clients.push(new ChaosClient(account.protocol, account, cluster, new Dice(`${seed} ${account.name}`)));
     }
@@ -42,15 +50,28 @@ export async function runChaos({ seed, kills, postgres = false, onKill = () => u
     const before = new Map(clients.map((client) => [client, client.acknowledged.length]));
     await everyClient('send again', (client) => client.acknowledged.length > before.get(client));
     await everyClient('see a connection cut', () => clients.some(({ cuts }) => cuts > 0));
-    for (const client of clients) client.isWriting = false;
+    for (const client of [...clients, ...sharers]) client.isWriting = false;
+    for (const sharer of sharers) void sharer.writing.then(() => (sharer.isAtRest = true));
+    await until('finish a share', sharers, ({ isAtRest }) => isAtRest);
     await everyClient('come to rest', ({ isAtRest }) => isAtRest);
     admin.server = cluster.gateways[0];
     const last = numberOf((await admin.send('lobby', 'admin ends')).id);
     await everyClient('get the last message', (client) => client.hasReceived(last));
+    await admin.must('PUT', `/api/messages/${sharers[0].shares[0].id}/reactions/🏁`);
+    await until('hear the last reaction', sharers, ({ hasHeardTheEnd }) => hasHeardTheEnd);
     await stopClients();
 
     return {
-      log: await readLog(admin),
+      log: (await readRoom(admin, 'lobby')).map(({ id, body }) => ({
+        id: numberOf(id),
+        sender: body.split(' ')[0],
+        text: body,
+      })),
+      sharing: {
+        shares: sharers.flatMap(({ shares }) => shares),
+        heard: sharers.map(({ heard }) => heard),
+        stored: await readShares(admin),
+      },
       acknowledged: clients.flatMap(({ acknowledged, protocol }) =>
         acknowledged.map((each) => ({ ...each, protocol })),
       ),
@@ -67,13 +88,16 @@ async function makeAccounts(admin) {
   const accounts = [];
   for (const protocol of Object.keys(LINKS)) {
     for (let n = 1; n <= CLIENTS_PER_PROTOCOL; n++) {
-      const [name, web] = [`${protocol}${n}`, new Pilcrow(admin.server)];
-      const { id } = await admin.must('POST', '/api/invite', {});
-      await web.must('POST', `/api/invite/${id}`, { name, password: PASSWORD });
-      accounts.push({ protocol, name, cookie: web.cookie });
+      accounts.push({ protocol, ...(await makeAccount(admin, `${protocol}${n}`)) });
     }
   }
   return accounts;
+}
+
+async function makeAccount(admin, name) {
+  const [web, { id }] = [new Pilcrow(admin.server), await admin.must('POST', '/api/invite', {})];
+  await web.must('POST', `/api/invite/${id}`, { name, password: PASSWORD });
+  return { name, cookie: web.cookie };
 }
 
 /** A kill that came before anyone had reconnected would test nothing. */
@@ -93,12 +117,22 @@ async function until(what, clients, holds) {
   }
 }
 
-async function readLog(admin) {
+async function readRoom(admin, room) {
   let messages = [];
   for (let more = true; more;) {
     const before = messages.length > 0 ? `&before=${messages[0].id}` : '';
-    const page = await admin.must('GET', `/api/channels/lobby/messages?limit=1000${before}`);
+    const page = await admin.must('GET', `/api/channels/${room}/messages?limit=1000${before}`);
     [messages, more] = [page.messages.concat(messages), page.more];
   }
-  return messages.map(({ id, body }) => ({ id: numberOf(id), sender: body.split(' ')[0], text: body }));
+  return messages;
+}
+
+async function readShares(admin) {
+  const stored = [];
+  for (const { id, body, files = [], reactions = [] } of await readRoom(admin, ROOM)) {
+    const digests = await Promise.all(files.map(async ({ url }) => digestOf((await admin.fetch('GET', url)).bytes)));
+    const left = reactions.filter(({ emoji }) => emoji !== '🏁').map(({ emoji, count }) => `${emoji} ${count}`);
+    stored.push({ id, text: body, digest: digests.join(), left: left.join() });
+  }
+  return stored;
 }

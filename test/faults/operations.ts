@@ -84,6 +84,17 @@ const IN_THE_ROOM = {
   'set preferences': { may: 'insiders', http: ({ room }) => ['PUT', channel(room, '/preferences'), { starred: true }] },
   pin: { may: 'insiders', http: ({ id }) => ['PUT', message(id, '/pin')] },
   unpin: { may: 'insiders', http: ({ id }) => ['DELETE', message(id, '/pin')] },
+  react: {
+    may: 'insiders',
+    http: ({ id }) => ['PUT', message(id, '/reactions/👍')],
+    websocket: ({ room, id }) => ['react', { room, messageId: messageId(id), emoji: '👍' }],
+  },
+  'see who reacted': { may: 'insiders', http: ({ id }) => ['GET', message(id, '/reactions/👍')] },
+  type: {
+    may: 'insiders',
+    http: ({ room }) => ['POST', channel(room, '/typing'), {}],
+    websocket: ({ room }) => ['typing', { room }],
+  },
   'list its pins': { may: 'insiders', http: ({ room }) => ['GET', channel(room, '/pins')] },
   'search in it': { may: 'insiders', reads: true, http: ({ room }) => ['GET', `/api/search?q=in:${room}`] },
   'search by author': { may: 'insiders', reads: true, http: () => ['GET', '/api/search?q=from:member'] },
@@ -130,6 +141,10 @@ const FROM_ANOTHER_ROOM = {
     http: () => ['GET', `/api/search?q=${SECRET}&channel=lobby`],
     websocket: ({ id }) => ['get-message', { room: 'lobby', messageId: messageId(id) }],
   },
+  'react from another room': {
+    may: 'nobody',
+    websocket: ({ id }) => ['react', { room: 'lobby', messageId: messageId(id), emoji: '👍' }],
+  },
   'edit from another room': {
     may: 'nobody',
     websocket: ({ id }) => ['edit', { room: 'lobby', messageId: messageId(id), content: 'changed' }],
@@ -164,6 +179,7 @@ export const SERVER_OPERATIONS = {
   },
   'talk one to one': { may: 'signed in', http: () => ['POST', '/api/direct', { user: 'bystander' }] },
   'talk in a group': { may: 'signed in', http: () => ['POST', '/api/direct', { users: ['bystander', 'newcomer'] }] },
+  upload: { may: 'members', http: () => ['POST', '/api/files?name=x', {}] },
   'read the inbox': { may: 'signed in', http: () => ['GET', '/api/inbox'] },
   block: { may: 'signed in', http: () => ['PUT', '/api/blocks/newcomer'] },
   unblock: { may: 'signed in', http: () => ['DELETE', '/api/blocks/newcomer'] },

@@ -1,4 +1,5 @@
 import { DAY } from '../../core/index.js';
+import { png } from '../support/files.js';
 import { Forst } from '../support/forst.js';
 import { PASSWORD } from '../support/server.js';
 
@@ -51,6 +52,15 @@ export async function fillWithEverything(server) {
   await admin.must('PATCH', '/api/channels/chess', { title: 'Chess club', archived: true });
   await post('/direct', { users: ['Zoë Q', 'gus'] });
   await admin.must('PUT', '/api/blocks/troll');
+
+  const { id: shared } = await admin.sendFile('lobby', 'plan.png', png(3, 2));
+  await admin.fetch('PUT', '/api/profile/picture', png(1, 1));
+  for (const [method, emoji] of [
+    ['PUT', '👍'],
+    ['PUT', '🎉'],
+    ['DELETE', '🎉'],
+  ])
+    await admin.must(method, `/api/messages/${shared}/reactions/${emoji}`);
 
   return {
     cookie: admin.cookie,

@@ -52,6 +52,9 @@ test('an export holds every kind of thing, and exports the same again once impor
   const { resume_point: from, ...before } = await source.admin.boot('?extended=true');
   expect(await admin.boot('?extended=true')).toMatchObject(before);
   expect((await admin.must('GET', '/api/search?q=cafe')).messages).toHaveLength(1);
+  const liked = `/api/messages/${before.messages.at(-1).id}/reactions`;
+  const reactors = await Promise.all(['👍', '🎉'].map((emoji) => admin.must('GET', `${liked}/${emoji}`)));
+  expect(reactors.map(({ mine }) => mine)).toEqual([true, false]);
   const inboxOn = async (server) => (await (await server.pilcrowAs('Zoë Q')).must('GET', '/api/inbox')).messages;
   expect((await inboxOn(moved)).map(({ calls_all }) => calls_all)).toEqual([undefined, 'here']);
   const stream = await admin.stream({ from });

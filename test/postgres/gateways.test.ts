@@ -80,6 +80,22 @@ test('calls, pins, preferences, blocks and groups made on one gateway hold on th
   expect((await bob.request('POST', '/api/direct', { user: 'ann' })).status).toBe(403);
 });
 
+test('a file, a reaction and typing cross from one gateway to the other', async () => {
+  const [one, two] = await twoGateways();
+  await one.addUser('ann');
+  const ann = await two.pilcrowAs('ann');
+  const stream = await ann.stream({ query: '&extended=true' });
+  const { id, file } = await one.admin.sendFile('lobby', 'note', 'across');
+  await stream.next({ event: 'sent', id });
+  expect(String((await ann.fetch('GET', file.url)).bytes)).toBe('across');
+  await one.admin.must('POST', '/api/channels/lobby/typing', {});
+  await stream.next({ type: 'typing', user: one.admin.user.id });
+  await Promise.all([one.admin, ann].map((each) => each.must('PUT', `/api/messages/${id}/reactions/👍`)));
+  await stream.next({ type: 'reaction', count: 2 });
+  await through(two, one.admin).must('DELETE', `/api/messages/${id}`);
+  expect((await one.admin.fetch('GET', file.url)).status).toBe(404);
+});
+
 test("one's own write is read at once through the other gateway", async () => {
   const [one, two] = await twoGateways();
   const [web, tomsg] = [through(two, one.admin), await two.tomsgAs('admin')];

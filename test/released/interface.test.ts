@@ -116,3 +116,25 @@ test.each([
   ping.start();
   await pong(missed);
 });
+
+test('a bot on the released library goes on among files, reactions and typing, live and when it catches up', async () => {
+  const { server, token, ann } = await lobby();
+  const program = new Program(example('// ping.mjs', server), { BOT_TOKEN: token }, released('bot'));
+  const pingAmidIt = async () => {
+    const { id: messageId } = await ann.send('lobby', 'look');
+    // More than a page of the log.
+    for (let n = 0; n < 201; n++)
+      await ann.must(n % 2 ? 'unreact' : 'react', { room: 'lobby', messageId, emoji: '👍' });
+    await ann.must('typing', { room: 'lobby' });
+    await server.admin.sendFile('lobby', 'note', 'text', '!ping');
+  };
+  const first = program.start();
+  await ann.next('enter', ({ user }) => user.bot);
+  await pingAmidIt();
+  expect((await nextAnswer(ann)).content).toBe('pong');
+  expect((await first.stop('SIGKILL')).stderr).toBe('');
+  await pingAmidIt();
+  const second = program.start();
+  expect((await nextAnswer(ann)).content).toBe('pong');
+  expect((await second.stop('SIGKILL')).stderr).toBe('');
+});

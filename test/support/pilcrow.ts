@@ -52,6 +52,26 @@ export class Pilcrow {
     return this.must('POST', `/api/channels/${encodeURIComponent(channel)}`, { body, parent });
   }
 
+  /** With bytes both ways. Gives `{ status, headers, bytes }`. */
+  async fetch(method, path, body, headers = {}) {
+    const options = { method, body, duplex: 'half', redirect: 'manual', headers: { ...this.credentials, ...headers } };
+    const response = await fetch(`${this.server.url}${path}`, options);
+    return { status: response.status, headers: response.headers, bytes: Buffer.from(await response.arrayBuffer()) };
+  }
+
+  /** Gives the file, and throws on a refusal. */
+  async upload(name, content) {
+    const { status, bytes } = await this.fetch('POST', `/api/files?name=${encodeURIComponent(name)}`, content);
+    if (status !== 201) throw new Error(`${status} ${bytes}`);
+    return JSON.parse(bytes);
+  }
+
+  /** Gives the message, with its one `file` besides. */
+  async sendFile(channel, name, content, body = '') {
+    const file = await this.upload(name, content);
+    return { ...(await this.must('POST', `/api/channels/${channel}`, { body, files: [file.id] })), file };
+  }
+
   /** Opens the stream at a position, or after a fresh boot. It does not reconnect by itself. */
   async stream({ from, lastEventId, query = '' } = {}) {
     const position = from ?? (await this.boot('?recent=0')).resume_point;

@@ -1,10 +1,10 @@
-import { type Change, Directory, type Message } from '../../../core/index.js';
+import { type Change, Directory, type Message, type StoredFile } from '../../../core/index.js';
 import type { ArchiveEntry } from '../../../store/index.js';
 
 /** Something wrong with the line being read. */
 export class Fault extends Error {}
 
-const SECTIONS = ['head', 'record', 'message', 'event'];
+const SECTIONS = ['head', 'record', 'file', 'message', 'event'];
 const ROOMLESS_EVENTS = /^(user|blocks|guest|status|listing|session|records)-/;
 
 /** Checks that an export's entries fit together. It holds the records, as a gateway would, and nothing of the history. */
@@ -15,11 +15,21 @@ export class Consistency {
   #last = 0;
   /** Every message has one event of its own number, so the sums of both must agree. */
   #unmatched = 0n;
+  /** Likewise the files that messages list, and those that are sent. */
+  #unmatchedFiles = 0n;
+  #file: { id: string; size: number; given: number } | undefined;
 
   check(entry: ArchiveEntry): ArchiveEntry {
+    if ('bytes' in entry) {
+      if (!this.#file) throw new Fault('bytes follow their file');
+      this.#file.given += entry.bytes.length;
+      return entry;
+    }
+    const previous = this.#endFile();
     this.#enter(SECTIONS.findIndex((section) => section in entry));
     if ('head' in entry) this.#head = entry.head.seq;
     else if ('record' in entry) this.#record(entry.record);
+    else if ('file' in entry) this.#beginFile(entry.file, previous);
     else if ('message' in entry) this.#message(entry.message);
     else {
       const { seq, type, room, message } = entry.event;
@@ -34,12 +44,14 @@ export class Consistency {
   }
 
   end(): void {
+    this.#endFile();
     this.#enter(SECTIONS.length);
+    if (this.#unmatchedFiles !== 0n) throw new Fault('the files and the messages that list them do not match');
     if (this.#unmatched !== 0n) throw new Fault('the messages and their message-sent events do not match');
   }
 
   #enter(section: number): void {
-    if (section < this.#section) throw new Fault('records come first, then messages, then events');
+    if (section < this.#section) throw new Fault('records come first, then files, then messages, then events');
     if (section === this.#section) return;
     if (SECTIONS[this.#section] === 'record') this.#checkReferences();
     this.#section = section;
@@ -75,7 +87,22 @@ export class Consistency {
     if (unknown !== undefined) throw new Fault(`the records above name user ${unknown}, who is not among them`);
   }
 
-  #message({ id, room, author }: Message): void {
+  #beginFile({ id, size, state }: StoredFile, previous = ''): void {
+    if (id <= previous) throw new Fault('its id is not above that of the file before');
+    if (state === 'sent') this.#unmatchedFiles += numberOf(id);
+    this.#file = { id, size, given: 0 };
+  }
+
+  /** Gives its id. It has no bytes if the server had lost them. */
+  #endFile(): string | undefined {
+    const { id, size, given = 0 } = this.#file ?? {};
+    if (given !== 0 && given !== size) throw new Fault('the bytes above do not add up to the size of their file');
+    this.#file = undefined;
+    return id;
+  }
+
+  #message({ id, room, author, files = [] }: Message): void {
+    for (const file of files) this.#unmatchedFiles -= numberOf(file.id) * (file.hasPreview ? 2n : 1n);
     this.#advance(id);
     if (!this.#directory.findRoom(room)) throw new Fault('its room is not in the export');
     if (!this.#directory.findUser(author)) throw new Fault('its author is not in the export');
@@ -87,4 +114,9 @@ export class Consistency {
     if (seq > this.#head) throw new Fault("its number is above the header's head");
     this.#last = seq;
   }
+}
+
+/** The same for a file and its preview. */
+function numberOf(file: string): bigint {
+  return BigInt(`0x${file.slice(1, 33)}`);
 }

@@ -21,6 +21,7 @@ const text = z.string().refine((value) => value.isWellFormed(), 'holds half a su
 const word = z.string().regex(/^[^\s\p{Cc}]+$/u, 'expected one word');
 const name = z.string().regex(/^\P{Cc}+$/u, 'expected a name');
 const stamp = z.strictObject({ seq: number, at: number });
+const fileId = z.string().regex(/^F[0-9a-f]{32}(-preview)?$/, 'expected the id of a file');
 const wording = { text, mentions: numbers };
 
 const fields = z.strictObject;
@@ -39,7 +40,7 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
   user: fields({
     ...{ id: number, name, handle: word, role: z.enum(ROLES), kind: z.enum(['person', 'bot', 'anonymous']) },
     ...maybe({ displayName: name, passwordHash: word, banned: z.boolean(), introduced: stamp, seenAt: number }),
-    ...maybe({ purgedThrough: number, blocked: numbers }),
+    ...maybe({ purgedThrough: number, blocked: numbers, picture: fileId }),
   }),
   room: fields({
     ...{ id: number, createdAt: number, name, handle: word, access: z.enum(ACCESS_LEVELS) },
@@ -75,10 +76,23 @@ const change = fields({
 });
 export const StoredRecord = change.extend({ record: z.looseObject({}) });
 
+const attachment = {
+  ...{ id: fileId, name: text, type: z.string().regex(/^[ -~]+$/, 'expected a media type'), size: number },
+  ...maybe({ width: number, height: number }),
+};
+const emoji = word.max(32);
+
+export const File = fields({
+  ...{ ...attachment, state: z.enum(['unsent', 'sent', 'picture']), owner: number, at: number },
+  ...maybe({ room: number, message: number }),
+});
+
 export const Message = fields({
   ...{ id: number, at: number, room: number, author: number, ...wording },
   ...maybe({ alias: name, parent: number, thread: number, key: text, edited: stamp, deleted: stamp }),
   ...maybe({ callsAll: z.enum(ROOM_CALLS), online: numbers }),
+  ...maybe({ files: z.array(fields({ ...attachment, ...maybe({ hasPreview: yes }) })) }),
+  ...maybe({ reactions: z.array(fields({ emoji, count: number, users: numbers })) }),
 });
 
 const access = { users: numbers, ...maybe({ unlisted: numbers, by: number }) };
@@ -89,6 +103,7 @@ export const DETAILS: Record<EventType, z.ZodType> = {
   'message-sent': z.undefined(),
   'message-edited': fields(maybe({ alias: name })),
   'message-deleted': fields({ by: number, ...maybe({ alias: name, expired: z.boolean() }) }),
+  'message-reacted': fields({ ...someone, emoji, isAdded: z.boolean(), count: number }),
   'room-created': fields(access),
   'room-gained': fields({ ...access, added: z.boolean() }),
   'room-lost': fields({ ...access, reason: z.enum(['left', 'removed', 'access']) }),

@@ -3,7 +3,7 @@ import type { z } from 'zod';
 import type { ArchiveEntry } from '../../../store/index.js';
 import { OperatorError } from '../operator-error.js';
 import { Consistency, Fault } from './consistency.js';
-import { DETAILS, End, Event, FORMAT, FORMAT_VERSION, Header, Message, RECORDS, StoredRecord } from './format.js';
+import { DETAILS, End, Event, File, FORMAT, FORMAT_VERSION, Header, Message, RECORDS, StoredRecord } from './format.js';
 
 const LF = 0x0a;
 const SQLITE_START = 'SQLite format 3\0';
@@ -92,12 +92,19 @@ function entry(line: Record<string, unknown>): ArchiveEntry | undefined {
     const { kind: recordKind, record } = check(StoredRecord, line.record, kind);
     if (recordKind === 'presence') return undefined;
     check(RECORDS[recordKind], record, recordKind);
+  } else if (kind === 'file' && others.length === 0) {
+    check(File, line.file, kind);
+  } else if (kind === 'bytes' && others.length === 0) {
+    const bytes = Buffer.from(String(line.bytes), 'base64');
+    // Node passes over whatever is not base64.
+    if (bytes.toString('base64') !== line.bytes) throw new Fault('bytes: expected base64');
+    return { bytes };
   } else if (kind === 'message' && others.length === 0) {
     check(Message, line.message, kind);
   } else if (kind === 'event' && others.length === 0) {
     const event = check(Event, line.event, kind);
     check(DETAILS[event.type], (line.event as { details?: unknown }).details, 'event.details');
-  } else throw new Fault('expected one of record, message, event or end');
+  } else throw new Fault('expected one of record, file, bytes, message, event or end');
   return line as unknown as ArchiveEntry;
 }
 

@@ -12,7 +12,7 @@ export async function* serializeArchive(
   let piece = '';
   let lines = 0;
   for await (const entry of entries) {
-    piece += `${jsonLine('head' in entry ? { format: FORMAT, version: FORMAT_VERSION, ...entry } : entry)}\n`;
+    piece += `${lineOf(entry)}\n`;
     lines++;
     onLine();
     if (piece.length < PIECE_LENGTH) continue;
@@ -21,4 +21,9 @@ export async function* serializeArchive(
   }
   onLine();
   yield `${piece}${JSON.stringify({ end: { lines } })}\n`;
+}
+
+function lineOf(entry: ArchiveEntry): string {
+  if ('bytes' in entry) return `{"bytes":"${entry.bytes.toString('base64')}"}`;
+  return jsonLine('head' in entry ? { format: FORMAT, version: FORMAT_VERSION, ...entry } : entry);
 }

@@ -48,14 +48,14 @@ export function addBackupCommands(program: Command): void {
 
 async function backUp(settings: Settings, file: string): Promise<void> {
   if (settings.databaseUrl === undefined) {
-    backUpSqlite(settings.data, file);
+    backUpSqlite(settings.data, file, REMARKS);
     return;
   }
   await inScratchFolder(async (folder) => {
     await withStore({ data: folder }, 'may be new', (copy) =>
       withStore(settings, 'must exist', (store) => store.export((all) => copy.import(all))),
     );
-    backUpSqlite(folder, file);
+    backUpSqlite(folder, file, REMARKS);
   });
 }
 
@@ -67,7 +67,10 @@ async function restore(settings: Settings, backup: { name: string; file: string 
   };
   if (settings.databaseUrl === undefined) {
     const replaced = await restoreSqlite(settings.data, backup, REMARKS, prepare);
-    if (replaced) remark(`The database that it replaces is kept as ${replaced}. Delete that once all is well.`);
+    if (replaced)
+      remark(
+        `The database that it replaces is kept as ${replaced}, with any files beside it. Delete those once all is well.`,
+      );
     return;
   }
   await inScratchFolder(async (folder) => {

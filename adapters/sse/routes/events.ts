@@ -44,7 +44,7 @@ export const eventRoutes: Routes = (api, { core, guard, site, heartbeatMs, strea
     },
     async ({ caller, query }, reply) => {
       const heartbeatSeconds = Math.ceil((heartbeatMs / 1000) * HEARTBEAT_MARGIN);
-      const pieces = await boot(core, caller, { ...optionsOf(query), users: query.users, heartbeatSeconds });
+      const pieces = await boot({ core, site }, caller, { ...optionsOf(query), users: query.users, heartbeatSeconds });
       const body = Readable.from(pieces, { objectMode: false });
       return reply.type('application/json; charset=utf-8').send(body as never);
     },

@@ -11,7 +11,8 @@ const tags = ['History'];
 const after = before;
 const MINUTES_A_DAY = 1440;
 
-export const historyRoutes: Routes = (api, { core }) => {
+export const historyRoutes: Routes = (api, context) => {
+  const { core } = context;
   api.get(
     '/channels/:id/messages',
     {
@@ -30,7 +31,7 @@ export const historyRoutes: Routes = (api, { core }) => {
       const [room, isForward] = [roomRef(params.id), paging.after !== undefined];
       const messages = await core.history.messages(caller, room, paging);
       const keep = isForward ? 'first' : 'last';
-      if (!query.notices) return renderPage(core, caller, messages, keep);
+      if (!query.notices) return renderPage(context, caller, messages, keep);
       const spanTo = (end?: number): typeof paging =>
         isForward ? { ...paging, before: end ?? paging.before } : { ...paging, after: end };
       const far = isForward ? -1 : 0;
@@ -40,7 +41,7 @@ export const historyRoutes: Routes = (api, { core }) => {
         spanTo(messages.more ? messages.items.at(far)?.id : undefined),
       );
       // To fit beside them the page may be cut, and then spans fewer.
-      const page = await renderPage(core, caller, messages, keep, { notices: found.map(renderNotice) });
+      const page = await renderPage(context, caller, messages, keep, { notices: found.map(renderNotice) });
       const { after = 0, before = Infinity } = spanTo(page.more ? anchor(page.messages.at(far)?.id) : undefined);
       return { ...page, notices: found.filter(({ seq }) => seq > after && seq < before).map(renderNotice) };
     },
@@ -61,7 +62,7 @@ export const historyRoutes: Routes = (api, { core }) => {
     },
     async ({ caller, params, query }) => {
       const paging = { limit: Infinity, before: anchor(query.before) };
-      return renderPage(core, caller, await core.history.pins(caller, roomRef(params.id), paging), 'last');
+      return renderPage(context, caller, await core.history.pins(caller, roomRef(params.id), paging), 'last');
     },
   );
 
@@ -76,7 +77,8 @@ export const historyRoutes: Routes = (api, { core }) => {
         response: { 200: ExtendedMessage },
       },
     },
-    async ({ caller, params }) => renderExtendedMessage(await core.history.message(caller, messageId(params.id)), core),
+    async ({ caller, params }) =>
+      renderExtendedMessage(await core.history.message(caller, messageId(params.id)), context),
   );
 
   api.get(
@@ -95,8 +97,8 @@ export const historyRoutes: Routes = (api, { core }) => {
     async ({ caller, params, query }) => {
       const paging = { limit: query.limit, after: anchor(query.after) ?? 0 };
       const { root, replies } = await core.history.thread(caller, messageId(params.id), paging);
-      const around = { root: renderExtendedMessage(root, core) };
-      return { ...around, ...(await renderPage(core, caller, replies, 'first', around)) };
+      const around = { root: renderExtendedMessage(root, context) };
+      return { ...around, ...(await renderPage(context, caller, replies, 'first', around)) };
     },
   );
 
@@ -129,7 +131,7 @@ export const historyRoutes: Routes = (api, { core }) => {
       const options = { limit: query.limit, before: anchor(query.before), room, utcOffset: query.utc_offset * MINUTE };
       const hits = await core.searches.find(caller, query.q, options);
       const place = { before: hits.before === undefined ? undefined : formatId('M', hits.before) };
-      const page = await renderPage(core, caller, hits, 'last', place);
+      const page = await renderPage(context, caller, hits, 'last', place);
       return page.messages.length < hits.items.length ? page : { ...page, ...place };
     },
   );

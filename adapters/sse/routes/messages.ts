@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { optional } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
-import { messageId, roomRef } from '../ids.js';
-import { renderMessage } from '../render.js';
-import { Id, IdParams, Message } from '../shapes.js';
+import { fileId, messageId, roomRef } from '../ids.js';
+import { renderOwnMessage } from '../render.js';
+import { Id, IdParams, OwnMessage } from '../shapes.js';
 
 const tags = ['Messages'];
 
-export const messageRoutes: Routes = (api, { core }) => {
+export const messageRoutes: Routes = (api, context) => {
+  const { core } = context;
   api.post(
     '/channels/:id',
     {
@@ -19,18 +20,23 @@ export const messageRoutes: Routes = (api, { core }) => {
         headers: z.object({
           'idempotency-key': z.string().optional().describe('A retry with the same key sends nothing new †'),
         }),
-        body: z.object({ body: z.string(), parent: optional(z.string()) }),
-        response: { 202: Message },
+        body: z.object({
+          body: z.string(),
+          parent: optional(z.string()),
+          files: optional(z.array(z.string())).describe('The ids of uploads †'),
+        }),
+        response: { 202: OwnMessage },
       },
     },
-    async ({ caller, params, headers, body: { body: text, parent } }, reply) => {
+    async ({ caller, params, headers, body: { body: text, parent, files } }, reply) => {
       const message = await core.messages.send(caller, {
         room: roomRef(params.id),
         text,
         parent: parent === undefined ? undefined : messageId(parent),
+        files: files?.map(fileId),
         key: headers['idempotency-key'],
       });
-      return reply.code(202).send(renderMessage(message));
+      return reply.code(202).send(renderOwnMessage(message, context));
     },
   );
 
@@ -43,12 +49,12 @@ export const messageRoutes: Routes = (api, { core }) => {
         summary: 'Edit a message †',
         params: IdParams,
         body: z.object({ body: z.string() }),
-        response: { 202: Message },
+        response: { 202: OwnMessage },
       },
     },
     async ({ caller, params, body }, reply) => {
       const message = await core.messages.edit(caller, { id: messageId(params.id) }, body.body);
-      return reply.code(202).send(renderMessage(message));
+      return reply.code(202).send(renderOwnMessage(message, context));
     },
   );
 

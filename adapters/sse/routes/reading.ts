@@ -14,7 +14,8 @@ const AsOf = z.object({
 });
 const aboutMarker = { tags, params: IdParams, querystring: AsOf, response: { 200: WholeReading } };
 
-export const readingRoutes: Routes = (api, { core }) => {
+export const readingRoutes: Routes = (api, context) => {
+  const { core } = context;
   const readingIn = async (caller: Caller, room: RoomId, position = Infinity): Promise<Of<typeof WholeReading>> =>
     (await readingsOf(core, caller, [room], Math.min(position, core.head)))(room);
 
@@ -79,7 +80,7 @@ export const readingRoutes: Routes = (api, { core }) => {
     },
     async ({ caller, query }) => {
       const page = await core.reading.inbox(caller, { limit: query.limit, before: anchor(query.before) });
-      return renderPage(core, caller, page, 'last');
+      return renderPage(context, caller, page, 'last');
     },
   );
 };

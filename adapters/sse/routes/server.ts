@@ -14,6 +14,7 @@ export const serverRoutes: Routes = (api, { core, site, about }) => {
       public_url: site.publicAddress,
       guests: core.directory.server.guests,
       max_message_bytes: core.limits.messageBytes,
+      max_file_bytes: core.limits.fileBytes,
       endpoints: about.endpoints(),
     }),
   );

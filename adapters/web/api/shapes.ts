@@ -12,6 +12,11 @@ export type Access = Room['access'];
 export type Reading = Of<'Reading'>;
 export type Preferences = Of<'Preferences'>;
 export type Channels = Of<'Channels'>;
+/** The browser has a `File` of its own. */
+export type SentFile = Of<'File'>;
+export type Reaction = Of<'Reaction'>;
+export type Reactors = Of<'Reactors'>;
+export type Typist = Of<'TypingEvent'>;
 export type Notice = Of<'Notice'>;
 /** The answer to a send has none of the extended fields. */
 export type Message = Of<'Message'> & Partial<Of<'ExtendedMessage'>>;
@@ -24,4 +29,8 @@ export type Boot = Of<'ExtendedBoot'>;
 export type ServerDetails = Of<'Server'>;
 export type Guides = Of<'Guides'>;
 export type ServerEvent = Of<'ExtendedEvent'> | ({ readonly type: 'message'; readonly event: 'sent' } & Message);
-export type MessageChange = Extract<ServerEvent, { type: 'message' | 'pin' }>;
+export type MessageChange = Extract<ServerEvent, { type: 'message' | 'pin' | 'reaction' }>;
+
+export function changesMessage(event: ServerEvent): event is MessageChange {
+  return event.type === 'message' || event.type === 'pin' || event.type === 'reaction';
+}

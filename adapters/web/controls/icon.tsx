@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 const PATHS = {
   admin: 'M12 3l8 3v6c0 4.5-3.5 7.5-8 9-4.5-1.5-8-4.5-8-9V6zM9 12l2 2 4-4',
   archive: 'M3 4h18v4H3zM5 8v12h14V8M10 12h4',
+  attach: 'M20 11l-8 8a5 5 0 0 1-7-7l8.5-8.5a3.4 3.4 0 0 1 5 5L10 17a1.7 1.7 0 0 1-2.5-2.5L15 7',
   browse: 'M3 12a9 9 0 1 0 18 0 9 9 0 1 0-18 0M15.5 8.5l-2 5-5 2 2-5z',
   close: 'M6 6l12 12M18 6L6 18',
   connect: 'M9 3v5M15 3v5M6 8h12v3a6 6 0 0 1-12 0zM12 17v4',
@@ -10,6 +11,7 @@ const PATHS = {
   delete: 'M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13M10 11v5M14 11v5',
   down: 'M12 5v14M6 13l6 6 6-6',
   edit: 'M4 20l1-4L16 5l3 3L8 19zM14 7l3 3',
+  file: 'M6 3h8l5 5v13H6zM14 3v5h5',
   inbox: 'M3 13l3-8h12l3 8v6H3zM3 13h5l1.5 3h5l1.5-3h5',
   invite: 'M6 8a4 4 0 1 0 8 0 4 4 0 1 0-8 0M3 20c0-3 3-5 7-5s7 2 7 5M19 7v6M16 10h6',
   link: 'M9 15l6-6M11 6l1-1a5 5 0 0 1 7 7l-1 1M13 18l-1 1a5 5 0 0 1-7-7l1-1',
@@ -20,6 +22,7 @@ const PATHS = {
   people: 'M5 8a4 4 0 1 0 8 0 4 4 0 1 0-8 0M2 20c0-3 3-5 7-5s7 2 7 5M16 4.5a4 4 0 0 1 0 7M19 16c2 1 3 2 3 4',
   pin: 'M8 4h8M9.5 4v6L6 15h12l-3.5-5V4M12 15v6',
   plus: 'M12 5v14M5 12h14',
+  react: 'M3 12a9 9 0 1 0 18 0 9 9 0 1 0-18 0M8 14a4.5 4.5 0 0 0 8 0M9 9.5v.5M15 9.5v.5',
   reply: 'M9 5l-5 5 5 5M4 10h9a7 7 0 0 1 7 7v2',
   room: 'M10 4L8 20M16 4l-2 16M5 9h15M4 15h15',
   search: 'M4 11a7 7 0 1 0 14 0 7 7 0 1 0-14 0M16 16l5 5',

@@ -12,6 +12,7 @@ import { timelineOf } from '../state/timelines.js';
 import { attempt } from '../state/toast.js';
 import { me } from '../state/users.js';
 import { type Conversation, focusComposer, placeOf } from './conversation.js';
+import { pickReaction } from './reactions.js';
 
 interface Action {
   readonly icon: IconName;
@@ -34,6 +35,7 @@ export function actionsOn(message: Message, conversation: Conversation): Action[
     focusComposer(conversation);
   };
   const actions: (Action | false)[] = [
+    mayWrite && { icon: 'react', label: 'React', key: '+', run: () => pickReaction(message) },
     mayWrite && { icon: 'reply', label: 'Reply', key: 'r', run: reply },
     !conversation.root && {
       icon: 'thread',
@@ -77,7 +79,7 @@ export function askToDelete(id: string, conversation: Conversation): void {
   if (!isTouch.value) focusComposer(conversation);
   confirmFirst({
     title: 'Delete this message?',
-    consequence: 'Its text is erased for everyone. That cannot be undone.',
+    consequence: 'Its text and files are erased for everyone. That cannot be undone.',
     action: 'Delete',
     run: () => request('DELETE', `/messages/${id}`),
   });

@@ -16,9 +16,11 @@ interface BodyProps {
   message: Pick<Message, 'body' | 'sender' | 'alias' | 'mentions' | 'calls_all'>;
   /** What was searched for. */
   words?: string;
+  /** Then it needs no text. */
+  hasFiles?: boolean;
 }
 
-export function Body({ message, words = '' }: BodyProps): JSX.Element {
+export function Body({ message, words = '', hasFiles }: BodyProps): JSX.Element | null {
   const { body, sender, alias, mentions = [], calls_all: callsAll } = message;
   const action = actionIn(body);
   const text = action ?? body;
@@ -37,7 +39,7 @@ export function Body({ message, words = '' }: BodyProps): JSX.Element {
       /[#＃]/.test(text) && roomsByHandle.value,
     ],
   );
-  if (text.trim() === '') return <i class="quiet">Empty message</i>;
+  if (text.trim() === '') return hasFiles ? null : <i class="quiet">Empty message</i>;
   return (
     <>
       <div class={ONLY_EMOJI.test(body) ? 'body emoji' : 'body'} dir="auto" data-action={action !== undefined}>

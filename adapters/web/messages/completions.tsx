@@ -10,6 +10,7 @@ import { roomsByHandle, wantJoinable } from '../state/joinable.js';
 import { byTitle, rooms, searchableTitle } from '../state/rooms.js';
 import { me, userById } from '../state/users.js';
 import type { Conversation } from './conversation.js';
+import { begunCode, emojiOptions } from './emoji-codes.js';
 
 /** A number after `#` is more likely an issue than a room. */
 const BEGUN = /(?:(?<![\p{sc=Latin}\p{N}])[@＠]|(?<![^\s(])([#＃])(?![\d#]))([^\s@]{0,63})$/u;
@@ -19,21 +20,24 @@ const BY_STATUS = { active: 0, idle: 1, offline: 2 };
 const MEANINGS = { here: 'Those who are online', room: 'Everyone in this room' };
 
 export interface Completions {
-  readonly label: 'People' | 'Rooms';
-  /** What has been typed after the `@` or `#`. */
+  readonly label: 'People' | 'Rooms' | 'Emoji';
+  /** What a choice replaces: the start of a name, or of an emoji's code. */
   readonly query: string | undefined;
   readonly options: Option[];
 }
 
-/** What could complete the name that ends `typed`. */
+/** What could complete what ends `typed`. */
 export function useCompletions(
   conversation: Conversation,
   typed: string,
   complete: (handle: string) => void,
 ): Completions {
-  const [, hash, query] = BEGUN.exec(typed) ?? [];
+  const [, hash, query] = BEGUN.exec(typed.slice(-70)) ?? [];
   const found = useFoundIn(conversation.roster, hash ? undefined : query)?.people ?? [];
-  if (query === undefined) return { label: 'People', query, options: [] };
+  if (query === undefined) {
+    const code = begunCode(typed);
+    return { label: 'Emoji', query: code, options: code ? emojiOptions(code, complete) : [] };
+  }
   if (hash) return { label: 'Rooms', query, options: roomOptions(query, complete) };
 
   const { roster, window } = conversation;

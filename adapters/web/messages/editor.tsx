@@ -22,7 +22,8 @@ export function Editor({ edit, conversation }: { edit: Edit; conversation: Conve
   }
 
   function save(): void {
-    if (text.trim() === '') askToDelete(id, conversation);
+    const hasFiles = conversation.window.stretch.value?.messages.some((message) => message.id === id && message.files);
+    if (text.trim() === '' && !hasFiles) askToDelete(id, conversation);
     else {
       request('PATCH', `/messages/${id}`, { body: text.trimEnd() }).then(close, (error: unknown) =>
         setFailure(reasonOf(error)),

@@ -13,7 +13,9 @@ import { actionsOn } from './actions.js';
 import { Body } from './body.js';
 import type { Conversation } from './conversation.js';
 import { Editor } from './editor.js';
+import { Files } from './files.js';
 import { Quote } from './quote.js';
+import { QuickReactions, Reactions } from './reactions.js';
 import { formatClock, formatMoment, formatRecent } from './times.js';
 
 interface RowProps {
@@ -76,6 +78,8 @@ export function MessageRow({ message, conversation, continues, edit }: RowProps)
           </a>
         )}
         {edit ? <Editor edit={edit} conversation={conversation} /> : <Content message={message} />}
+        <Files files={message.files} />
+        <Reactions message={message} isInUse={isHovered || hasFocus} tabIndex={tabIndex} />
         {pinned && (
           <small class="pinned">
             <Icon name="pin" /> Pinned
@@ -90,6 +94,7 @@ export function MessageRow({ message, conversation, continues, edit }: RowProps)
       </div>
       {actions.length > 0 && (
         <div class="actions" role="group" aria-label="Message actions">
+          {actions[0]?.icon === 'react' && <QuickReactions message={message} />}
           {actions.map(({ icon, label, run }) => (
             <IconButton key={icon} icon={icon} label={label} onClick={run} />
           ))}
@@ -104,7 +109,7 @@ function Content({ message }: { message: Message }): JSX.Element {
   if (deleted_at) return <i class="quiet">Deleted message</i>;
   return (
     <>
-      <Body message={message} />
+      <Body message={message} hasFiles={message.files !== undefined} />
       {edited_at && (
         <small class="edited" title={formatMoment(edited_at)}>
           edited

@@ -10,7 +10,10 @@ import { excerptOf } from './markup.js';
 /** One line of the message that is replied to. */
 export function Quote({ id }: { id: string }): JSX.Element {
   const quoted = useMemo(() => quoteOf(id), [id, connection.value]).value;
-  const excerpt = useMemo(() => typeof quoted === 'object' && excerptOf(quoted.body), [quoted]);
+  const excerpt = useMemo(
+    () => typeof quoted === 'object' && (excerptOf(quoted.body) || quoted.files?.[0]?.name),
+    [quoted],
+  );
   return (
     <>
       <Icon name="reply" />

@@ -6,6 +6,7 @@ import { useOptions } from '../controls/options.js';
 import { isTouch } from '../state/screen.js';
 import { useCompletions } from './completions.js';
 import type { Conversation } from './conversation.js';
+import { replaceCode } from './emoji-codes.js';
 
 /** Browsers put no ellipsis on the placeholder of a text area. */
 const PAST_ONE_LINE = /^(.{28}).{2,}$/u;
@@ -21,7 +22,7 @@ interface Props {
   keys: Record<string, (() => void) | false | undefined>;
 }
 
-/** A field that grows with its text and completes `@name` and `#room`. */
+/** A field that grows with its text and completes `@name`, `#room` and `:emoji:`. */
 export function WritingBox({
   id,
   label,
@@ -34,7 +35,7 @@ export function WritingBox({
 }: Props): JSX.Element {
   const box = useRef<HTMLTextAreaElement>(null);
   const [caret, setCaret] = useState<number>();
-  const typed = caret === undefined ? '' : text.slice(Math.max(0, caret - 70), caret);
+  const typed = caret === undefined ? '' : text.slice(0, caret);
   const { label: offered, query, options } = useCompletions(conversation, typed, complete);
   const completions = useOptions(offered, query, options);
 
@@ -72,9 +73,11 @@ export function WritingBox({
         aria-label={label}
         placeholder={label.replace(PAST_ONE_LINE, '$1…')}
         value={text}
-        onInput={({ currentTarget }) => {
-          setCaret(currentTarget.selectionStart);
+        onInput={({ currentTarget, inputType, data }) => {
+          // A paste that ends in a name or a code is not asking for a choice.
+          setCaret(inputType === 'insertFromPaste' ? undefined : currentTarget.selectionStart);
           onChange(currentTarget.value);
+          if (inputType === 'insertText' && data === ':') void replaceCode(currentTarget, onChange);
         }}
         onKeyDown={onKeyDown}
         onKeyUp={({ currentTarget }) => setCaret((was) => (was === undefined ? was : currentTarget.selectionStart))}

@@ -4,7 +4,7 @@ import { searchableName } from '../people/person.js';
 import { useUsers } from '../people/use-found.js';
 import { byName, peopleOf, searchableTitle, sortedRooms } from '../state/rooms.js';
 
-const FILTERS = { 'from:': 'a person', 'in:': 'a room', 'after:': 'a date', 'before:': 'a date' };
+const FILTERS = { 'from:': 'a person', 'in:': 'a room', 'after:': 'a date', 'before:': 'a date', 'has:file ': '' };
 const BEGUN = /(?<!\S)(from:|in:|after:|before:)(\S*)$/i;
 const MOST_OFFERED = 8;
 const DAYS_AGO = { yesterday: 1, 'a week ago': 7, 'a month ago': 30 };
@@ -22,7 +22,7 @@ export function SearchHelp({ words, rewrite }: Props): JSX.Element {
   const offers =
     values.length > 0
       ? values.map(([value, hint]) => ({ text: name + value, hint, result: `${rest}${name}${value} ` }))
-      : Object.entries(FILTERS).map(([text, hint]) => ({ text, hint, result: `${words.trim()} ${text}`.trim() }));
+      : Object.entries(FILTERS).map(([text, hint]) => ({ text, hint, result: `${words.trim()} ${text}`.trimStart() }));
   return (
     <div class="filters" role="group" aria-label="Filters">
       {offers.map(({ text, hint, result }) => (

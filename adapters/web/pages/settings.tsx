@@ -1,7 +1,10 @@
 import type { JSX } from 'preact';
 import { request } from '../api/request.js';
+import { upload } from '../api/upload.js';
+import { FileChooser } from '../controls/file-chooser.js';
 import { Field, Form } from '../controls/form.js';
 import { Page, Section } from '../controls/page.js';
+import { pictureFrom } from '../images/drawing.js';
 import { Avatar, Name } from '../people/person.js';
 import { canNotify, isNotifying, turnNotificationsOn } from '../state/notifications.js';
 import { type Theme, theme, wantsNotifications } from '../state/preferences.js';
@@ -43,6 +46,7 @@ function Profile(): JSX.Element {
   }
   return (
     <Section title="Profile">
+      <Picture />
       <Form action="Save" onSubmit={save}>
         <Field
           label="Display name"
@@ -54,6 +58,29 @@ function Profile(): JSX.Element {
         />
       </Form>
     </Section>
+  );
+}
+
+function Picture(): JSX.Element {
+  const choose = ([file]: File[]): void => {
+    if (file) attempt(pictureFrom(file).then((picture) => upload('PUT', '/profile/picture', picture)));
+  };
+  return (
+    <div class="buttons picture">
+      <Avatar user={me.value} />
+      <FileChooser accept="image/*" onChoose={choose}>
+        {(open) => (
+          <button class="button" onClick={open}>
+            Choose a picture
+          </button>
+        )}
+      </FileChooser>
+      {me.value.picture && (
+        <button class="button" onClick={() => attempt(request('DELETE', '/profile/picture'))}>
+          Remove picture
+        </button>
+      )}
+    </div>
   );
 }
 

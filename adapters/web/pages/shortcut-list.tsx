@@ -17,6 +17,7 @@ const SHORTCUTS = {
   ],
   'On a message': [
     ['↑ ↓', 'The one above or below'],
+    ['+', 'React'],
     ['R', 'Reply'],
     ['T', 'Open its thread'],
     ['E', 'Edit'],

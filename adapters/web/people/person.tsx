@@ -3,6 +3,7 @@ import type { Status, User } from '../api/shapes.js';
 import { exactFirst, matching } from '../controls/matching.js';
 import type { Option } from '../controls/options.js';
 import { byName } from '../state/rooms.js';
+import { filePath } from '../state/route.js';
 import { me } from '../state/users.js';
 
 export const ROLES = { guest: 'Guest', member: 'Member', admin: 'Admin' };
@@ -20,7 +21,17 @@ export function Avatar({ user, status }: { user: User; status?: Status }): JSX.E
       data-kind={user.kind}
       data-status={status?.status}
       style={{ '--hue': (hue * GOLDEN_ANGLE) % 360 }}
-    />
+    >
+      {user.picture && (
+        <img
+          key={user.picture}
+          src={filePath(user.picture)}
+          alt=""
+          loading="lazy"
+          onError={({ currentTarget }) => (currentTarget.hidden = true)}
+        />
+      )}
+    </span>
   );
 }
 

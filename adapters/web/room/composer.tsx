@@ -1,14 +1,20 @@
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import { FileChooser } from '../controls/file-chooser.js';
 import { Icon, IconButton } from '../controls/icon.js';
 import { type Conversation, elementId, focusComposer, focusLastMessage, placeOf } from '../messages/conversation.js';
 import { Quote } from '../messages/quote.js';
+import { Uploads } from '../messages/uploads.js';
 import { WritingBox } from '../messages/writing-box.js';
-import { changeDraft, draftOf } from '../state/drafts.js';
+import { changeDraft, type Draft, draftOf } from '../state/drafts.js';
 import { beginEdit, editIn } from '../state/editing.js';
 import { send } from '../state/outbox.js';
 import { rooms } from '../state/rooms.js';
 import { isTouch } from '../state/screen.js';
+import { tellTyping } from '../state/typing.js';
 import { me } from '../state/users.js';
+import { attachTo, detachFrom, useFileDrop } from './attaching.js';
+import { Typists } from './typists.js';
 
 interface Props {
   conversation: Conversation;
@@ -18,20 +24,38 @@ interface Props {
   onEscape?: () => void;
 }
 
-export function Composer({ conversation, label, wantsFocus, onSend, onEscape }: Props): JSX.Element {
+export function Composer(props: Props): JSX.Element {
+  if (!rooms.value.get(props.conversation.room)?.archived) return <OpenComposer {...props} />;
+  return <p class="composer closed">This room is archived, so it can only be read.</p>;
+}
+
+function OpenComposer({ conversation, label, wantsFocus, onSend, onEscape }: Props): JSX.Element {
   const { room, root, window } = conversation;
   const place = placeOf(conversation);
-  const { text, reply } = draftOf(place);
+  const { text, files, reply } = draftOf(place);
+  const frame = useRef<HTMLDivElement>(null);
+  useFileDrop(frame, addFiles);
+
+  function addFiles(added: File[]): void {
+    attachTo(place, added);
+    if (!isTouch.value) focusComposer(conversation);
+  }
+
+  function write(text: string): void {
+    changeDraft(place, { text });
+    if (text !== '') tellTyping(room, root);
+  }
 
   function submit(): void {
     const draft = draftOf(place);
     focusComposer(conversation);
-    if (draft.text.trim() === '') return;
+    if (isBlank(draft)) return;
     send(room, {
       text: draft.text.trimEnd(),
+      files: draft.files?.length ? draft.files : undefined,
       reply: draft.reply ?? (root ? { parent: root, thread: root } : undefined),
     });
-    changeDraft(place, { text: '', reply: undefined });
+    changeDraft(place, { text: '', files: undefined, reply: undefined });
     onSend();
   }
 
@@ -47,10 +71,8 @@ export function Composer({ conversation, label, wantsFocus, onSend, onEscape }: 
     if (mine) beginEdit(place, mine);
   }
 
-  if (rooms.value.get(room)?.archived)
-    return <p class="composer closed">This room is archived, so it can only be read.</p>;
   return (
-    <div class="composer">
+    <div class="composer" ref={frame}>
       {reply && (
         <div class="replying">
           <div class="quote">
@@ -59,6 +81,7 @@ export function Composer({ conversation, label, wantsFocus, onSend, onEscape }: 
           <IconButton icon="close" label="Cancel reply" onClick={dropReply} />
         </div>
       )}
+      <Uploads files={files} onRemove={(file) => detachFrom(place, file)} />
       <div class="composer-line">
         <WritingBox
           id={elementId(conversation, 'composer')}
@@ -66,7 +89,7 @@ export function Composer({ conversation, label, wantsFocus, onSend, onEscape }: 
           text={text}
           conversation={conversation}
           wantsFocus={wantsFocus && !isTouch.value && !editIn(place)}
-          onChange={(text) => changeDraft(place, { text })}
+          onChange={write}
           onSubmit={submit}
           keys={{
             Escape: reply ? dropReply : onEscape,
@@ -74,10 +97,18 @@ export function Composer({ conversation, label, wantsFocus, onSend, onEscape }: 
             'Ctrl+ArrowUp': () => focusLastMessage(conversation),
           }}
         />
-        <button class="send" aria-label="Send" title="Send" aria-disabled={text.trim() === ''} onClick={submit}>
+        <FileChooser onChoose={addFiles}>
+          {(open) => <IconButton icon="attach" label="Attach files" onClick={open} />}
+        </FileChooser>
+        <button class="send" aria-label="Send" title="Send" aria-disabled={isBlank({ text, files })} onClick={submit}>
           <Icon name="up" />
         </button>
       </div>
+      <Typists conversation={conversation} />
     </div>
   );
+}
+
+function isBlank({ text, files }: Draft): boolean {
+  return text.trim() === '' && !files?.length;
 }

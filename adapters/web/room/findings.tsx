@@ -3,6 +3,7 @@ import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Message } from '../api/shapes.js';
 import { Failed, Loading } from '../controls/notices.js';
 import { Body } from '../messages/body.js';
+import { Files } from '../messages/files.js';
 import { Quote } from '../messages/quote.js';
 import { formatMoment } from '../messages/times.js';
 import { Name } from '../people/person.js';
@@ -93,7 +94,8 @@ function Finding({ message, words, isNew }: { message: Message; words?: string; 
           <Quote id={message.parent} />
         </div>
       )}
-      <Body message={message} words={words} />
+      <Body message={message} words={words} hasFiles={message.files !== undefined} />
+      <Files files={message.files} />
     </li>
   );
 }

@@ -60,7 +60,7 @@ function RoomLink({ room, isOpen }: { room: Room; isOpen: boolean }): JSX.Elemen
         <bdi class="clipped" title={titleOf(room)}>
           {titleOf(room)}
         </bdi>
-        {!isOpen && draftOf(room.id).text && (
+        {!isOpen && (draftOf(room.id).text || draftOf(room.id).files?.[0]) && (
           <span role="img" aria-label="has a draft">
             <Icon name="edit" />
           </span>

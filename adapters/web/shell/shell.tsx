@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { closeDialog, openedDialog } from '../controls/dialog.js';
 import { onDemand } from '../controls/on-demand.js';
+import { FilePage } from '../pages/file.js';
 import { HomePage, UnknownPage } from '../pages/nowhere.js';
 import { SearchPage } from '../pages/search.js';
 import { RoomPage } from '../room/room-page.js';
@@ -51,6 +52,8 @@ function CurrentPage(): JSX.Element {
       return <RoomPage route={current} />;
     case 'search':
       return <SearchPage words={current.words} room={current.room} />;
+    case 'file':
+      return <FilePage id={current.file} />;
     case 'inbox':
       return <InboxPage />;
     case 'browse':

@@ -1,9 +1,11 @@
 import { type Signal, signal } from '@preact/signals';
 import { recall, remember, whenRemembered } from './storage.js';
+import type { Attached } from './uploads.js';
 import { myKey } from './users.js';
 
 export interface Draft {
   readonly text: string;
+  readonly files?: readonly Attached[];
   /** The message that it replies to, and the root of that one's thread. */
   readonly reply?: { readonly parent: string; readonly thread: string };
 }
@@ -18,7 +20,7 @@ export function draftOf(place: string): Draft {
 export function changeDraft(place: string, changes: Partial<Draft>): void {
   const key = keyOf(place);
   const draft = (slot(key).value = { ...slot(key).value, ...changes });
-  remember(key, draft.text || draft.reply ? draft : undefined);
+  remember(key, draft.text || draft.reply || draft.files?.length ? draft : undefined);
 }
 
 whenRemembered((key) => {

@@ -1,9 +1,10 @@
 import { batch, signal } from '@preact/signals';
 import { reasonOf } from '../api/failure.js';
-import type { Message, MessageChange, Notice, Page } from '../api/shapes.js';
+import { changesMessage, type Message, type MessageChange, type Notice, type Page } from '../api/shapes.js';
 import { listen } from './live.js';
 import type { Spot } from './places.js';
 import { offerQuote, updateQuotes } from './quotes.js';
+import { withReaction } from './reactions.js';
 
 /** Where the view should go, once. */
 export type Aim =
@@ -69,7 +70,7 @@ export abstract class MessageWindow {
   /** Follows the live events, until the function that it gives is called. */
   protected follow(): () => void {
     return listen((event) => {
-      if (event.type === 'message' || event.type === 'pin') this.apply(event);
+      if (changesMessage(event)) this.apply(event);
     });
   }
 
@@ -140,7 +141,10 @@ export abstract class MessageWindow {
 
 function revised(old: Message, change: MessageChange): Message {
   if (change.type === 'pin') return { ...old, pinned: change.event === 'added' || undefined };
-  if (change.event === 'deleted') return { ...old, body: '', pinned: undefined, deleted_at: change.at };
+  if (change.type === 'reaction')
+    return old.deleted_at ? old : { ...old, reactions: withReaction(old.reactions, change) };
+  if (change.event === 'deleted')
+    return { ...old, body: '', files: undefined, reactions: undefined, pinned: undefined, deleted_at: change.at };
   if (change.event === 'edited') {
     const { body, mentions, calls_all, at } = change;
     return { ...old, body, mentions, calls_all, edited_at: at };

@@ -68,7 +68,7 @@ function show(message: Message): Notification | undefined {
   try {
     // Every tab shows it under the same tag, which the browser takes as one.
     const notification = new Notification(room.pair ? name : `${name} in ${titleOf(room)}`, {
-      body: message.body.slice(0, EXCERPT_LENGTH),
+      body: (message.body || (message.files?.[0]?.name ?? '')).slice(0, EXCERPT_LENGTH),
       tag: message.id,
       icon: ICON,
     });

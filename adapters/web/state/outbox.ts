@@ -4,11 +4,13 @@ import { Failure } from '../api/failure.js';
 import { request } from '../api/request.js';
 import type { Message, MessageChange } from '../api/shapes.js';
 import type { Draft } from './drafts.js';
+import { newKey } from './keys.js';
 import { publish } from './live.js';
 import { rooms } from './rooms.js';
 import { recall, recallAll, remember, whenRemembered } from './storage.js';
 import { updateTimelines } from './timelines.js';
 import { toast } from './toast.js';
+import { uploadOf, whenUploaded } from './uploads.js';
 import { me, myKey } from './users.js';
 
 /** A message that the server has not confirmed. It is stored until then, so it outlives the page. */
@@ -26,7 +28,8 @@ export interface Unsent extends Draft {
 
 export const outbox = signal<readonly Unsent[]>([]);
 
-let isSending = false;
+/** The one that is on its way. */
+let sending: Unsent | undefined;
 let failures = 0;
 let retryTimer: number | undefined;
 /** The id of the last message that was confirmed, whose event may be yet to come. */
@@ -40,12 +43,19 @@ export function send(room: string, draft: Draft): void {
   void flush();
 }
 
-export function resend({ key }: Unsent): void {
+export function resend({ key, files = [] }: Unsent): void {
+  for (const file of files) uploadOf(file).start();
   setRefusal(key, undefined);
   void flush();
 }
 
-export function discard({ key }: Unsent): void {
+export function discard(unsent: Unsent): void {
+  takeOut(unsent);
+  for (const file of unsent.files ?? []) uploadOf(file).withdraw();
+}
+
+/** Its files stay, for a draft. */
+export function takeOut({ key }: Unsent): void {
   remember(storageKey(key), undefined);
   outbox.value = outbox.value.filter((unsent) => unsent.key !== key);
 }
@@ -59,9 +69,10 @@ export function restoreOutbox(): void {
 }
 
 export function updateOutbox(change: MessageChange): void {
-  const first = next();
+  const first = sending ?? next();
   if (!first || change.event !== 'sent' || change.sender !== me.value.id || change.channel !== first.room) return;
-  if (change.id > lastConfirmed && change.body === first.text.normalize() && change.parent === first.reply?.parent) {
+  const isAlike = change.body === first.text.normalize() && change.files?.[0]?.id === idsOf(first)?.[0];
+  if (change.id > lastConfirmed && isAlike && change.parent === first.reply?.parent) {
     amend(first.key, { isEchoed: true });
   }
 }
@@ -69,17 +80,19 @@ export function updateOutbox(change: MessageChange): void {
 // Another tab has sent it, or has been told to discard it.
 whenRemembered((changed) => {
   const unsent = outbox.value.find(({ key }) => storageKey(key) === changed);
-  if (unsent && recall(changed) === undefined) discard(unsent);
+  if (unsent && recall(changed) === undefined) settle(unsent);
 });
 
-/** Sends one at a time, so that they arrive in the order in which they were written. */
+whenUploaded(() => void flush());
+
+/** Sends one at a time, so that they arrive in the order in which they were written. One whose files are not there yet holds up no other. */
 async function flush(): Promise<void> {
   const unsent = next();
-  if (!unsent || isSending) return;
+  if (!unsent || sending) return;
   clearTimeout(retryTimer);
-  isSending = true;
+  sending = unsent;
   const waitMs = await deliver(unsent);
-  isSending = false;
+  sending = undefined;
   if (waitMs > 0) retryTimer = setTimeout(() => void flush(), waitMs);
   else await flush();
 }
@@ -88,7 +101,7 @@ async function flush(): Promise<void> {
 async function deliver(unsent: Unsent): Promise<number> {
   const { key, room, text, reply } = unsent;
   try {
-    const body = { body: text, parent: reply?.parent };
+    const body = { body: text, parent: reply?.parent, files: idsOf(unsent) };
     confirm(unsent, await request<Message>('POST', `/channels/${room}`, body, { 'idempotency-key': key }));
   } catch (error) {
     const failure = Failure.from(error);
@@ -108,7 +121,7 @@ function confirm(unsent: Unsent, message: Message): void {
   const change = { type: 'message', event: 'sent', ...message, thread: unsent.reply?.thread } as const;
   lastConfirmed = message.id;
   batch(() => {
-    discard(unsent);
+    settle(unsent);
     if (isEchoed) return;
     updateTimelines(change);
     publish(change);
@@ -116,7 +129,17 @@ function confirm(unsent: Unsent, message: Message): void {
 }
 
 function next(): Unsent | undefined {
-  return outbox.value.find(({ refusal }) => refusal === undefined);
+  return outbox.value.find((unsent) => unsent.refusal === undefined && !idsOf(unsent)?.includes(undefined));
+}
+
+/** With a gap for each file that is still on its way. */
+function idsOf({ files }: Unsent): (string | undefined)[] | undefined {
+  return files?.map((file) => uploadOf(file).file.peek()?.id);
+}
+
+function settle(unsent: Unsent): void {
+  takeOut(unsent);
+  for (const file of unsent.files ?? []) uploadOf(file).forget();
 }
 
 /** It is stored too, or the next page would send what its author was told is not sent. */
@@ -134,9 +157,4 @@ function storageKey(key: string): string {
 
 function amend(key: string, changes: Partial<Unsent>): void {
   outbox.value = outbox.value.map((unsent) => (unsent.key === key ? { ...unsent, ...changes } : unsent));
-}
-
-/** `crypto.randomUUID` is missing over plain HTTP. */
-function newKey(): string {
-  return Array.from(crypto.getRandomValues(new Uint32Array(4)), (part) => part.toString(36)).join('-');
 }

@@ -22,6 +22,7 @@ export interface RoomRoute {
 type Route =
   | RoomRoute
   | { readonly page: 'search'; readonly words: string; readonly room?: string }
+  | { readonly page: 'file'; readonly file: string }
   | { readonly page: 'invite'; readonly invitation: string }
   | { readonly page: (typeof PLAIN_PAGES)[number] | 'home' | 'unknown' };
 
@@ -80,6 +81,10 @@ export function messagePath({ channel, id }: Pick<Message, 'channel' | 'id'>): s
   return `${BASE}/rooms/${channel}/${id}`;
 }
 
+export function filePath(id: string): string {
+  return `${BASE}/api/files/${id}`;
+}
+
 export function searchPath(words?: string, room?: string): string {
   return withQuery(`${BASE}/search`, { q: words, in: room });
 }
@@ -99,6 +104,7 @@ export function followLinks(): void {
     const link = event.target instanceof Element ? event.target.closest('a') : null;
     const wantsElsewhere = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
     if (link?.origin !== location.origin || link.target || wantsElsewhere || event.defaultPrevented) return;
+    if (link.pathname.startsWith(filePath(''))) return;
     event.preventDefault();
     navigate(link.pathname + link.search);
   });
@@ -135,6 +141,7 @@ function parse(): Route {
     return { page: 'room', room: id, message, thread, panel, visit, beneath };
   }
   if (page === 'invite' && id) return { page, invitation: id };
+  if (page === 'files' && id && /^[\w-]+$/.test(id)) return { page: 'file', file: id };
   if (page === 'search') return { page, words: query.get('q') ?? '', room: query.get('in') ?? undefined };
   return { page: PLAIN_PAGES.find((name) => name === page) ?? 'unknown' };
 }

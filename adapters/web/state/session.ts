@@ -12,10 +12,12 @@ import { notifyOf } from './notifications.js';
 import { restoreOutbox, updateOutbox } from './outbox.js';
 import { resetQuotes, updateQuotes } from './quotes.js';
 import { noticeNewKind, resetReadings, updateReadings } from './readings.js';
+import { resetReactions, updateReactions } from './reactions.js';
 import { resetRooms, updateRooms } from './rooms.js';
 import { pagePath } from './route.js';
 import { remember, whenRemembered } from './storage.js';
 import { resetTimelines, updateTimelines } from './timelines.js';
+import { hearTyping, updateTyping } from './typing.js';
 import { me, resetUsers, updateUsers, USERS_AT_ONCE } from './users.js';
 import { resetWishes, updateWishes } from './wishes.js';
 
@@ -124,6 +126,7 @@ function enter(snapshot: Boot): void {
     resetReadings(snapshot);
     resetTimelines();
     resetQuotes();
+    resetReactions();
     restoreEdit();
     bootFailure.value = undefined;
     phase.value = 'signed-in';
@@ -144,6 +147,8 @@ function receive(news: News): void {
   if (news.type === 'connection') {
     connection.value = news.connection;
     if (news.connection === 'live') [dismissals, stream.liveSince] = [0, Date.now()];
+  } else if (news.type === 'typing') {
+    hearTyping(news.typist);
   } else if (news.type === 'boot-again') {
     connection.value = 'reconnecting';
     // Where boots work and streams are refused, the two would otherwise chase each other without a pause.
@@ -172,6 +177,8 @@ function apply(event: ServerEvent): void {
   updateTimelines(event);
   updateReadings(event);
   updateQuotes(event);
+  updateReactions(event);
+  updateTyping(event);
   if (event.type === 'message') {
     if (event.event === 'deleted') endEdit(event.id);
     updateOutbox(event);

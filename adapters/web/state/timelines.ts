@@ -1,4 +1,4 @@
-import type { ServerEvent } from '../api/shapes.js';
+import { changesMessage, type ServerEvent } from '../api/shapes.js';
 import { Timeline } from './timeline.js';
 
 const ROOMS_KEPT = 12;
@@ -16,7 +16,7 @@ export function timelineOf(room: string): Timeline {
 }
 
 export function updateTimelines(event: ServerEvent): void {
-  if (event.type === 'message' || event.type === 'pin') timelines.get(event.channel)?.apply(event);
+  if (changesMessage(event)) timelines.get(event.channel)?.apply(event);
   else if (event.type === 'people') timelines.get(event.channel)?.addNotices(event.notices);
   else if (event.type !== 'channel') return;
   else if (event.event === 'deleted') timelines.delete(event.id);

@@ -1,5 +1,6 @@
 import { backoff } from '../api/backoff.js';
 import { Failure } from '../api/failure.js';
+import type { Typist } from '../api/shapes.js';
 import { type Delivery, readStream } from './read-stream.js';
 
 export type Connection = 'connecting' | 'live' | 'reconnecting';
@@ -15,6 +16,7 @@ export type Order = ({ readonly type: 'follow' } & Place) | { readonly type: 're
 export type News =
   | { readonly type: 'events'; readonly after: number; readonly deliveries: readonly Delivery[] }
   | { readonly type: 'connection'; readonly connection: Connection }
+  | { readonly type: 'typing'; readonly typist: Typist }
   | { readonly type: 'boot-again' };
 
 /**
@@ -65,8 +67,9 @@ export class Hub {
     this.#attempt.abort();
     if (!this.#place) return;
     const { signal } = (this.#attempt = new AbortController());
-    const failure = await readStream(this.#place, signal, (deliveries) => {
+    const failure = await readStream(this.#place, signal, (deliveries, typists) => {
       failures = 0;
+      for (const typist of typists) this.#tell({ type: 'typing', typist });
       this.#deliver(deliveries);
     }).then(
       () => new Failure(),

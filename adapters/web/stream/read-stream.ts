@@ -1,6 +1,6 @@
 import { BASE } from '../api/base.js';
 import { Failure } from '../api/failure.js';
-import type { ServerEvent } from '../api/shapes.js';
+import type { ServerEvent, Typist } from '../api/shapes.js';
 import { EventParser, type StreamEvent } from './event-parser.js';
 
 export interface Delivery {
@@ -15,7 +15,7 @@ export interface Delivery {
 export async function readStream(
   { position, silenceMs }: { readonly position: number; readonly silenceMs: number },
   stop: AbortSignal,
-  deliver: (deliveries: Delivery[]) => void,
+  deliver: (deliveries: Delivery[], typists: Typist[]) => void,
 ): Promise<void> {
   const connection = new AbortController();
   const hangUp = (): void => {
@@ -34,7 +34,8 @@ export async function readStream(
     for (let chunk = await reader.read(); !chunk.done && !stop.aborted; chunk = await reader.read()) {
       clearTimeout(watchdog);
       watchdog = setTimeout(hangUp, silenceMs);
-      deliver(parser.push(chunk.value).flatMap(deliveryOf));
+      const events = parser.push(chunk.value);
+      deliver(events.flatMap(deliveryOf), events.flatMap(typistOf));
     }
   } finally {
     clearTimeout(watchdog);
@@ -43,7 +44,12 @@ export async function readStream(
   }
 }
 
-/** With `recent=0`, only a heartbeat has no id. */
+/** With `recent=0`, only a heartbeat and typing have no id. */
 function deliveryOf({ id, data }: StreamEvent): Delivery[] {
   return id === undefined ? [] : [{ position: Number(id), event: JSON.parse(data) as ServerEvent }];
+}
+
+function typistOf({ id, data }: StreamEvent): Typist[] {
+  const event = id === undefined ? (JSON.parse(data) as Typist | { type: 'heartbeat' }) : undefined;
+  return event?.type === 'typing' ? [event] : [];
 }

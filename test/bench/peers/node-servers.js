@@ -19,6 +19,20 @@ const SERVERS = {
     await app.ready();
   },
 
+  /** Streams a body to a flushed file, and back. */
+  async files(http) {
+    const [{ createReadStream, createWriteStream }, { pipeline }] = [
+      await import('node:fs'),
+      await import('node:stream/promises'),
+    ];
+    const path = process.argv[3];
+    http.on('request', async (request, response) => {
+      if (request.method === 'GET') return pipeline(createReadStream(path), response);
+      await pipeline(request, createWriteStream(path, { flush: true }));
+      response.writeHead(201).end('{"url":"/"}');
+    });
+  },
+
   async ws(http) {
     const { WebSocketServer } = await import('ws');
     const rooms = new Map();

@@ -12,8 +12,8 @@ function stopAtEnd(stage, child) {
   return child;
 }
 
-export async function startNode(stage, name) {
-  const child = stopAtEnd(stage, fork(new URL('node-servers.js', import.meta.url), [name], { execArgv: [] }));
+export async function startNode(stage, ...args) {
+  const child = stopAtEnd(stage, fork(new URL('node-servers.js', import.meta.url), args, { execArgv: [] }));
   const [port] = await once(child, 'message');
   return { pid: child.pid, port };
 }

@@ -1,3 +1,4 @@
+import { png, wav } from '../../support/files.js';
 import { Pilcrow } from '../../support/pilcrow.js';
 import { PASSWORD } from '../../support/server.js';
 
@@ -53,7 +54,15 @@ export async function stageTeam(server) {
   await bot.send('releases', report, { parent: order.message.id });
   later(5);
   await jonas.send('releases', '@Maya the graphs look calm. Shall I publish the release notes? 🎉');
-  for (const text of ['New icons are up', 'And the empty states', 'Thoughts?']) await priya.send('design', text);
+  for (const [client, emoji] of [
+    [jonas, '🎉'],
+    [priya, '🎉'],
+    [priya, '👀'],
+  ])
+    await client.must('PUT', `/api/messages/${through}/reactions/${emoji}`);
+  await priya.sendFile('design', 'icons.png', png(900, 400), 'New icons are up');
+  await priya.sendFile('design', 'The empty states, with notes on each of them.fig', Buffer.alloc(2_400_000));
+  await priya.sendFile('design', 'chime.wav', wav(3), 'Thoughts?');
   await jonas.send('support', '@Maya could you look at the invoice question?');
   await priya.send((await priya.must('POST', '/api/direct', { user: 'Maya' })).id, 'Lunch?');
   await priya.must('POST', '/api/activity', { active: false });

@@ -1,3 +1,4 @@
+import { png } from '../../support/files.js';
 import { LONG_NAME, stageAwkward, stageTeam } from './team.js';
 
 /** Goes through every screen of a new server, and awaits `look(name)` at each. It ends with the server stopped. */
@@ -46,6 +47,23 @@ export async function tour(server, tab, look) {
   await tab.press('Cancel');
   await tab.act('Delete', '!deploy');
   await inDialog('confirmation', 'cannot be undone');
+
+  await tab.act('React', '!deploy');
+  await inDialog('emoji-picker', 'Smileys');
+  await tab.act('Who reacted', '!deploy');
+  await inDialog('who-reacted', 'Priya');
+
+  await tab.navigate(`/rooms/${team.rooms.design}`);
+  await tab.heading('design');
+  await page
+    .locator('.composer input')
+    .setInputFiles({ name: 'sketch.png', mimeType: 'image/png', buffer: png(80, 60) });
+  await team.jonas.must('POST', '/api/channels/design/typing', {});
+  await tab.sees('Jonas is typing');
+  await at('files', page.locator('.attached img'));
+  await tab.timeline.getByAltText('icons.png').click();
+  await inDialog('viewer', 'Download');
+  await tab.press('Remove sketch.png');
 
   await tab.navigate(`/rooms/${awkward}`);
   await at('awkward-room', 'A long line of code');

@@ -1,0 +1,113 @@
+import { openAsBlob } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { backoff } from './backoff.js';
+import { BotError, type BotErrorCode, type Report } from './error.js';
+import type { File } from './message.js';
+import type { NewFile } from './options.js';
+import type { WireFile } from './wire.js';
+
+const REFUSALS: Partial<Record<number, BotErrorCode>> = {
+  401: 'unauthorized',
+  403: 'insufficient-permissions',
+  404: 'bad-content',
+  413: 'bad-content',
+};
+
+export interface FilesOptions {
+  /** Of the WebSocket, beside which the HTTP API lies. */
+  readonly url: string;
+  readonly token: string;
+  readonly signal: AbortSignal;
+  readonly report: Report;
+}
+
+/** Moves files over HTTP. Like a command, each waits through rate limits and outages. */
+export class Files {
+  readonly #url: string;
+
+  constructor(private readonly options: FilesOptions) {
+    this.#url = new URL('api/files', options.url.replace(/^ws/, 'http')).href;
+  }
+
+  /** Gives its id. */
+  async upload(file: NewFile): Promise<string> {
+    const [name, body] =
+      typeof file === 'string' ? [basename(file), await blobAt(file)] : [file.name, new Blob([file.data])];
+    for (let failures = 0; ; failures++) {
+      try {
+        const response = await this.#fetch(`?${new URLSearchParams({ name }).toString()}`, { method: 'POST', body });
+        return ((await response.json()) as WireFile).id;
+      } catch (error) {
+        // A file that has changed since it was opened can never be read.
+        await body
+          .slice(0, 1)
+          .arrayBuffer()
+          .catch((cause: unknown) => {
+            throw new BotError('bad-content', `${name} changed while it was being sent`, { cause });
+          });
+        await this.#waitOut(error, failures);
+      }
+    }
+  }
+
+  from({ id, name, type, size }: WireFile): File {
+    const stream = (): Readable => Readable.from(this.#read(id, size), { objectMode: false });
+    return { id, name, type, size, url: `${this.#url}/${id}`, stream, download: () => buffer(stream()) };
+  }
+
+  async *#read(id: string, size: number): AsyncGenerator<Uint8Array> {
+    for (let [start, failures] = [0, 0]; ; failures++) {
+      try {
+        const { body } = await this.#fetch(`/${id}`, {}, start > 0 ? { range: `bytes=${start}-` } : {});
+        for await (const piece of (body ?? []) as AsyncIterable<Uint8Array>) {
+          [start, failures] = [start + piece.length, 0];
+          yield piece;
+        }
+      } catch (error) {
+        await this.#waitOut(error, failures);
+        if (start === 0) continue;
+      }
+      if (start >= size) return;
+    }
+  }
+
+  async #fetch(path: string, init: RequestInit, headers: Record<string, string> = {}): Promise<Response> {
+    const { token, signal } = this.options;
+    // With a redirect allowed, fetch would keep a whole upload in memory in case it had to send it again.
+    const response = await fetch(this.#url + path, {
+      ...init,
+      signal,
+      redirect: 'error',
+      headers: { ...headers, authorization: `Bearer ${token}` },
+    });
+    if (response.ok) return response;
+    const { status } = response;
+    const isPassing = status === 408 || status === 429 || status >= 500;
+    const reason = (await response.text()).trim().split('\n', 1).join();
+    throw new BotError(isPassing ? 'disconnected' : (REFUSALS[status] ?? 'bad-request'), reason);
+  }
+
+  /** Throws what another try would not cure. */
+  async #waitOut(error: unknown, failures: number): Promise<void> {
+    const { signal, report } = this.options;
+    if (error instanceof BotError && error.code !== 'disconnected') throw error;
+    const reason = error instanceof Error ? error.message : String(error);
+    report(new BotError('disconnected', `Could not move a file (${reason}). Trying again.`, { cause: error }));
+    await sleep(backoff(failures), undefined, { signal }).catch(() => {
+      throw new BotError('not-running', 'The bot has stopped');
+    });
+  }
+}
+
+async function blobAt(path: string): Promise<Blob> {
+  try {
+    if (!(await stat(path)).isFile()) throw new Error('it is not a file');
+    return await openAsBlob(path);
+  } catch (cause) {
+    throw new BotError('bad-content', `Cannot read ${path}: ${(cause as Error).message}`, { cause });
+  }
+}

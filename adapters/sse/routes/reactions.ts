@@ -1,0 +1,67 @@
+import { z } from 'zod';
+import type { MessageId } from '../../../core/index.js';
+import { optional } from '../../delivery/index.js';
+import type { Routes } from '../api.js';
+import { anchor, messageId, roomRef, userRef } from '../ids.js';
+import { renderExtendedUser, renderReaction } from '../render.js';
+import { count, IdParams, Nothing, Reaction, Reactors } from '../shapes.js';
+
+const tags = ['Messages'];
+const url = '/messages/:id/reactions/:emoji';
+const params = IdParams.extend({ emoji: z.string() });
+
+/** The small signs of life: reactions and typing. */
+export const reactionRoutes: Routes = (api, { core }) => {
+  for (const [method, operationId, summary] of [
+    ['PUT', 'addReaction', 'React to a message †'],
+    ['DELETE', 'removeReaction', 'Take a reaction back †'],
+  ] as const) {
+    api.route({
+      method,
+      url,
+      schema: { tags, operationId, summary, params, response: { 202: Reaction } },
+      async handler({ caller, params: { id, emoji } }, reply) {
+        const reaction = await core.reactions.set(caller, { id: messageId(id) }, emoji, method === 'PUT');
+        return reply.code(202).send(renderReaction(reaction));
+      },
+    });
+  }
+
+  api.get(
+    url,
+    {
+      schema: {
+        tags,
+        operationId: 'listReactors',
+        summary: 'Everyone who has reacted so, 200 at most at a time †',
+        params,
+        querystring: z.object({ limit: count(Infinity, 50), after: z.string().optional().describe('A user id') }),
+        response: { 200: Reactors },
+      },
+    },
+    async ({ caller, params: { id, emoji }, query: { limit, after } }) => {
+      const paging = { limit, after: after === undefined ? undefined : core.directory.findUser(userRef(after))?.id };
+      const { items, more, isMine } = await core.reactions.reactors(caller, messageId(id), emoji, paging);
+      return { users: items.map((user) => renderExtendedUser(core.directory.user(user))), more, mine: isMine };
+    },
+  );
+
+  api.post(
+    '/channels/:id/typing',
+    {
+      config: { mayLackBody: true },
+      schema: {
+        tags,
+        operationId: 'showTyping',
+        summary: 'Tell a channel that the caller is typing, for the next six seconds †',
+        params: IdParams,
+        body: z.object({ thread: optional(z.string()) }).nullish(),
+        response: { 204: Nothing },
+      },
+    },
+    ({ caller, params: { id }, body }, reply) => {
+      core.typing.announce(caller, roomRef(id), anchor(body?.thread) as MessageId | undefined);
+      return reply.code(204).send(undefined);
+    },
+  );
+};

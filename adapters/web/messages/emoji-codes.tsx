@@ -1,0 +1,45 @@
+import { endsInOpenFence } from '../../../core/syntax/index.js';
+import type { Option } from '../controls/options.js';
+import { findEmoji, inMyTone, loadEmoji } from '../state/emoji.js';
+
+// `:smile:` becomes an emoji only while it is typed, where its author sees that. A pasted one stays as it is.
+
+const BEGUN = /(?<![^\s(])(:[a-z+][\w+-]{1,40})$/i;
+const WHOLE = /(?<![^\s(\p{Extended_Pictographic}\ufe0f]):([\w+-]{2,40}):$/u;
+const MOST_SHOWN = 6;
+
+function endsInCode(text: string): boolean {
+  return endsInOpenFence(text) || text.slice(text.lastIndexOf('\n') + 1).split('`').length % 2 === 0;
+}
+
+/** The code that has been begun at the end of `before`, with its colon. */
+export function begunCode(before: string): string | undefined {
+  const begun = BEGUN.exec(before.slice(-50))?.[1];
+  return begun === undefined || endsInCode(before) ? undefined : begun;
+}
+
+export function emojiOptions(begun: string, complete: (emoji: string) => void): Option[] {
+  loadEmoji().catch(() => undefined);
+  const found = findEmoji(begun).slice(0, MOST_SHOWN);
+  return found.map((emoji) => ({
+    key: emoji.unicode,
+    choose: () => complete(inMyTone(emoji)),
+    label: `${inMyTone(emoji)} :${emoji.codes.find((code) => code.startsWith(begun.slice(1))) ?? emoji.codes[0] ?? ''}:`,
+  }));
+}
+
+/** After a colon was typed: replaces the code that it ends, if it is still there once the emoji have loaded. */
+export async function replaceCode(box: HTMLTextAreaElement, onChange: (text: string) => void): Promise<void> {
+  const before = box.value.slice(0, box.selectionStart);
+  const [typed, code] = WHOLE.exec(before.slice(-50)) ?? [];
+  if (typed === undefined || code === undefined || endsInCode(before)) return;
+  const emoji = (await loadEmoji().catch(() => [])).find(({ codes }) => codes.includes(code.toLowerCase()));
+  if (!emoji || !box.value.startsWith(before)) return;
+  box.setRangeText(
+    inMyTone(emoji),
+    before.length - typed.length,
+    before.length,
+    box.selectionStart === before.length ? 'end' : 'preserve',
+  );
+  onChange(box.value);
+}

@@ -1,0 +1,59 @@
+import type { JSX } from 'preact';
+import { IconButton } from '../controls/icon.js';
+import { formatSize } from '../state/sizes.js';
+import { type Attached, uploadOf } from '../state/uploads.js';
+import { FileFacts, spaceFor } from './files.js';
+
+interface Props {
+  files: readonly Attached[] | undefined;
+  /** For those of a draft, which are shown small. */
+  onRemove?: (file: Attached) => void;
+}
+
+/** Files that are not sent yet, each with how far it is. */
+export function Uploads({ files = [], onRemove }: Props): JSX.Element | null {
+  if (files.length === 0) return null;
+  return (
+    <ul class={onRemove ? 'files attached' : 'files'} aria-label="Attached files">
+      {files.map((file) => (
+        <UploadTile key={file.key} attached={file} onRemove={onRemove} />
+      ))}
+    </ul>
+  );
+}
+
+function UploadTile({ attached, onRemove }: Pick<Props, 'onRemove'> & { attached: Attached }): JSX.Element {
+  const { name, size } = attached;
+  const upload = uploadOf(attached);
+  const [failure, image] = [upload.failure.value, upload.image.value];
+  const progress = !failure && !upload.file.value && (
+    <progress value={upload.progress} aria-label={`Uploading ${name}`} />
+  );
+  if (image && !onRemove && !failure) {
+    return (
+      <li class="photo" style={spaceFor(image)}>
+        <img src={image.url} alt={name} />
+        {progress}
+      </li>
+    );
+  }
+  return (
+    <li class="file-card">
+      {image && <img src={image.url} alt="" />}
+      <FileFacts name={name}>
+        {failure ? (
+          <span class="refusal">
+            <span role="alert">{failure.message}</span>
+            <button class="link-button" onClick={() => upload.start()}>
+              Retry
+            </button>
+          </span>
+        ) : (
+          formatSize(size)
+        )}
+      </FileFacts>
+      {onRemove && <IconButton icon="close" label={`Remove ${name}`} onClick={() => onRemove(attached)} />}
+      {progress}
+    </li>
+  );
+}
