@@ -15,7 +15,7 @@ inBrowser('reactions and typing', () => {
     await eventually(chipsOf(grace, 'shipped')).toEqual(['👍 1']);
     await grace.message('shipped').locator('.reaction').click();
     await grace.act('React', 'shipped');
-    await grace.dialog.getByLabel('Skin tone').selectOption('🏽');
+    await grace.dialog.getByRole('combobox').selectOption('🏽');
     await grace.dialog.getByRole('searchbox').fill('clap');
     await grace.press('clapping hands');
     await eventually(chipsOf(ada, 'shipped')).toEqual(['👍 2 mine', '👏🏽 1']);

@@ -16,7 +16,14 @@ export class Tab {
     Object.assign(this, { page, url, faults, context: page.context(), keyboard: page.keyboard });
     page.on('pageerror', (error) => faults.push(error.stack));
     page.on('console', (line) => line.text().includes('Content Security Policy') && faults.push(line.text()));
-    page.on('request', (request) => request.url().startsWith(url) || faults.push(request.url()));
+    page.on(
+      'request',
+      (request) =>
+        request
+          .url()
+          .replace(/^blob:/, '')
+          .startsWith(url) || faults.push(request.url()),
+    );
   }
 
   async anotherTab(path = '/') {
