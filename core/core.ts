@@ -145,7 +145,7 @@ export class Core {
     return new UserReplay(this.ledger, this.tail, caller, position, options);
   }
 
-  replayRoom(caller: Caller, room: RoomId, position: Seq, types: readonly RoomLogEvent['type'][]): RoomReplay {
+  replayRoom(caller: Caller, room: RoomId, position: Seq, types: () => readonly RoomLogEvent['type'][]): RoomReplay {
     return new RoomReplay(this.ledger, caller, room, position, types);
   }
 

@@ -28,8 +28,8 @@ export async function* readArchive(sql: Reading, shelf: WholeShelf, log: StoreLo
   for await (const row of scan<FileRow>(sql, SELECT_FILES, 'id', '')) {
     if (row.state === 'coming' || row.state === 'doomed') continue;
     yield { file: toFile(row) };
-    if (await shelf.has(row.id)) for await (const bytes of shelf.read(row.id, 0, row.size)) yield { bytes };
-    else if (row.size > 0) log.warn(lacksBytes(row.id));
+    if (await shelf.has(row.id, row.size)) for await (const bytes of shelf.read(row.id, 0, row.size)) yield { bytes };
+    else log.warn(lacksBytes(row.id));
   }
   for await (const row of scan<MessageRow>(sql, SELECT_MESSAGES, 'id', 0)) yield { message: toMessage(row) };
   for await (const row of scan<EventRow>(sql, SELECT_EVENTS, 'seq', 0)) yield { event: fromEventRow(row) };
@@ -63,6 +63,7 @@ export async function requireNoUsers(sql: Sql): Promise<void> {
 
 /** Puts the entries in the place of all that is stored. */
 export async function writeArchive(sql: Sql, shelf: WholeShelf, entries: AsyncIterable<ArchiveEntry>): Promise<void> {
+  shelf.requireEmpty();
   const writer = new Writer(sql);
   await writer.clear();
   await shelf.clear();

@@ -45,7 +45,10 @@ export interface Dialect {
 
 /** A shelf as an export or an import needs it. */
 export interface WholeShelf extends Shelf {
-  has(id: FileId): Promise<boolean>;
+  /** Whether all its bytes are there. */
+  has(id: FileId, size: number): Promise<boolean>;
+  /** Before an import, which clears the shelf if it fails. */
+  requireEmpty(): void;
   clear(): Promise<void>;
 }
 

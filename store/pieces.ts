@@ -86,5 +86,5 @@ export function missingBytes(): Refusal {
 
 /** For the operator. A copy goes on without it, or one lost file would stop every backup. */
 export function lacksBytes(id: string): string {
-  return `The bytes of the file ${id} are missing, so the copy lacks them too.`;
+  return `The bytes of the file ${id} are missing or cut short, so the copy lacks them too.`;
 }

@@ -57,7 +57,9 @@ export class Site {
   withLinks({ text, files }: Pick<Message, 'text' | 'files'>): string {
     if (!files) return text;
     const origin = this.publicUrl?.origin ?? this.listensAt;
-    const links = files.map(({ id, name }) => `${name} ${origin}${this.pathOf(id)}`);
+    const links = files.map(
+      ({ id, name }) => `${name.replace(/[\p{Cc}\u2028\u2029]/gu, ' ')} ${origin}${this.pathOf(id)}`,
+    );
     return (text === '' ? links : [text, ...links]).join('\n');
   }
 

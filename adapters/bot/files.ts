@@ -10,11 +10,15 @@ import type { File } from './message.js';
 import type { NewFile } from './options.js';
 import type { WireFile } from './wire.js';
 
+/** A full disk will not mend itself, and would hold up all that the bot says in that room. */
+const TRIES_ON_SERVER_FAULTS = 5;
 const REFUSALS: Partial<Record<number, BotErrorCode>> = {
   401: 'unauthorized',
   403: 'insufficient-permissions',
   404: 'bad-content',
+  408: 'disconnected',
   413: 'bad-content',
+  429: 'disconnected',
 };
 
 export interface FilesOptions {
@@ -35,8 +39,7 @@ export class Files {
 
   /** Gives its id. */
   async upload(file: NewFile): Promise<string> {
-    const [name, body] =
-      typeof file === 'string' ? [basename(file), await blobAt(file)] : [file.name, new Blob([file.data])];
+    const [name, body] = typeof file === 'string' ? [basename(file), await blobAt(file)] : [file.name, blobOf(file)];
     for (let failures = 0; ; failures++) {
       try {
         const response = await this.#fetch(`?${new URLSearchParams({ name }).toString()}`, { method: 'POST', body });
@@ -54,24 +57,31 @@ export class Files {
     }
   }
 
+  /** For an upload that will not be sent. It would otherwise count against the bot for a day. */
+  async withdraw(id: string): Promise<void> {
+    await this.#fetch(`/${id}`, { method: 'DELETE' }).catch(() => undefined);
+  }
+
   from({ id, name, type, size }: WireFile): File {
     const stream = (): Readable => Readable.from(this.#read(id, size), { objectMode: false });
     return { id, name, type, size, url: `${this.#url}/${id}`, stream, download: () => buffer(stream()) };
   }
 
   async *#read(id: string, size: number): AsyncGenerator<Uint8Array> {
-    for (let [start, failures] = [0, 0]; ; failures++) {
+    for (let [start, failures] = [0, 0]; start < size; failures++) {
+      let isWithReader = false;
       try {
-        const { body } = await this.#fetch(`/${id}`, {}, start > 0 ? { range: `bytes=${start}-` } : {});
+        const { body } = await this.#fetch(`/${id}`, {}, { range: `bytes=${start}-` });
         for await (const piece of (body ?? []) as AsyncIterable<Uint8Array>) {
-          [start, failures] = [start + piece.length, 0];
+          [start, failures, isWithReader] = [start + piece.length, 0, true];
           yield piece;
+          isWithReader = false;
         }
       } catch (error) {
+        // A stream throws its reader's own failure in here.
+        if (isWithReader) throw error;
         await this.#waitOut(error, failures);
-        if (start === 0) continue;
       }
-      if (start >= size) return;
     }
   }
 
@@ -86,21 +96,27 @@ export class Files {
     });
     if (response.ok) return response;
     const { status } = response;
-    const isPassing = status === 408 || status === 429 || status >= 500;
     const reason = (await response.text()).trim().split('\n', 1).join();
-    throw new BotError(isPassing ? 'disconnected' : (REFUSALS[status] ?? 'bad-request'), reason);
+    throw new BotError(status >= 500 ? 'internal' : (REFUSALS[status] ?? 'bad-request'), reason);
   }
 
   /** Throws what another try would not cure. */
   async #waitOut(error: unknown, failures: number): Promise<void> {
     const { signal, report } = this.options;
-    if (error instanceof BotError && error.code !== 'disconnected') throw error;
+    const passing = failures + 1 < TRIES_ON_SERVER_FAULTS ? ['disconnected', 'internal'] : ['disconnected'];
+    if (error instanceof BotError && !passing.includes(error.code)) throw error;
     const reason = error instanceof Error ? error.message : String(error);
     report(new BotError('disconnected', `Could not move a file (${reason}). Trying again.`, { cause: error }));
     await sleep(backoff(failures), undefined, { signal }).catch(() => {
       throw new BotError('not-running', 'The bot has stopped');
     });
   }
+}
+
+function blobOf({ name, data }: { name?: unknown; data?: unknown }): Blob {
+  const isData = typeof data === 'string' || data instanceof Uint8Array || data instanceof Blob;
+  if (typeof name === 'string' && isData) return new Blob([data]);
+  throw new BotError('bad-option', 'A file is a path, or { name, data } with a string, bytes or a Blob');
 }
 
 async function blobAt(path: string): Promise<Blob> {

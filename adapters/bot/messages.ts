@@ -1,33 +1,54 @@
 import { BotError } from './error.js';
 import type { Files } from './files.js';
-import type { Link } from './link.js';
 import type { Message, User } from './message.js';
 import { type NewFile, type SendOptions } from './options.js';
 import type { Turns } from './turns.js';
 import { type Ask, PAGE_SIZE, type WireMessage, type WireUser } from './wire.js';
 
+const MAX_FILES = 10;
+
 /** Sends and reads messages, and gives them the form that a bot's author sees. */
 export class Messages {
-  private readonly ask: Ask;
+  /** By room, the last send that waits for files: its own, or those of one before it. */
+  readonly #waiting = new Map<string, Promise<unknown>>();
 
   constructor(
-    private readonly link: Link,
+    private readonly ask: Ask,
     private readonly files: Files,
     private readonly turns: Turns,
-  ) {
-    this.ask = link.ask;
-  }
+  ) {}
 
   async send(room: string, content: string, { parent, key = '', files = [] }: SendOptions): Promise<Message> {
-    const token = key === '' ? this.turns.nextKey() : key;
-    if (!Array.isArray(files)) throw new BotError('bad-option', "The files must be a list, such as ['chart.png']");
+    const data = { room, content, parent, token: key === '' ? this.turns.nextKey() : key };
+    if (!(files instanceof Array) || files.length > MAX_FILES) {
+      throw new BotError('bad-option', `The files must be a list of at most ${MAX_FILES}, such as ['chart.png']`);
+    }
+    const place = room.toLowerCase();
+    const before = this.#waiting.get(place);
+    if (!before && files.length === 0) return this.from(room, (await this.ask('send', data)).message);
+    const sent = Promise.resolve(before).then(() => this.#sendWith(files, data));
+    const done: Promise<unknown> = sent
+      .catch(() => undefined)
+      .then(() => this.#waiting.get(place) === done && this.#waiting.delete(place));
+    this.#waiting.set(place, done);
+    return this.from(room, await sent);
+  }
+
+  /** Resolves when no send waits for files any more, in that room or in any. */
+  async settled(room?: string): Promise<void> {
+    await (room === undefined ? Promise.all(this.#waiting.values()) : this.#waiting.get(room.toLowerCase()));
+  }
+
+  async #sendWith(files: readonly NewFile[], data: object): Promise<WireMessage> {
     const ids: string[] = [];
-    // As one step, so that a later message does not overtake it, and a new connection uploads nothing twice.
-    const { message } = await this.link.perform(async (ask) => {
-      for (const file of (files as NewFile[]).slice(ids.length)) ids.push(await this.files.upload(file));
-      return ask('send', { room, content, parent, token, files: ids.length > 0 ? ids : undefined });
-    });
-    return this.from(room, message);
+    let message: WireMessage | undefined;
+    try {
+      for (const file of files) ids.push(await this.files.upload(file));
+      return (message = (await this.ask('send', { ...data, files: ids })).message);
+    } finally {
+      // It was refused, or its key had been used before.
+      for (const id of ids) if (!message?.files?.some((file) => file.id === id)) await this.files.withdraw(id);
+    }
   }
 
   async showTyping(room: string, thread: string | undefined): Promise<void> {

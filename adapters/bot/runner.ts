@@ -52,7 +52,7 @@ export class Runner {
       handle: this.#handle.bind(this),
       fail: this.#fail.bind(this),
     });
-    this.messages = new Messages(this.#link, new Files(server), this.#turns);
+    this.messages = new Messages(this.#link.ask, new Files(server), this.#turns);
     this.handlers = new Handlers(options.prefix ?? '!', this.messages);
   }
 
@@ -105,6 +105,7 @@ export class Runner {
     if (calls.length === 0) return false;
     await this.#turns.take(event.id, () => this.#call(calls, room));
     // The event is not done until its answers are stored, even those that a handler did not await.
+    await this.messages.settled(room);
     await this.#link.settled();
     return true;
   }
@@ -121,7 +122,10 @@ export class Runner {
 
   async #windDown(): Promise<void> {
     if (!this.#life.signal.aborted) {
-      const finished = this.#rooms.close().then(() => this.#link.settled());
+      const finished = this.#rooms
+        .close()
+        .then(() => this.messages.settled())
+        .then(() => this.#link.settled());
       await Promise.race([finished, new Promise((resolve) => setTimeout(resolve, STOP_GRACE_MS).unref())]);
       this.#life.abort();
     }

@@ -71,7 +71,7 @@ export class Router<L extends Listener> {
       user !== typist.user && !hasBlocked(core.directory.user(user), typist.user);
     const relay = core.typing.typists$.subscribe((typist) => {
       this.#audiences = core.audiences([]);
-      const listeners = [...this.inRoom(typist.room)].filter(hears.bind(undefined, typist));
+      const listeners = [...this.inRoom(typist.room)].filter((listener) => hears(typist, listener));
       this.#allRooms.forget();
       if (listeners.length > 0) tell(typist, listeners);
     });

@@ -71,7 +71,7 @@ export class Roamer implements Listener {
 
   /** The types of event that the room's log has for this client. */
   logOf(room: RoomId): readonly RoomLogEvent['type'][] {
-    return logWith(this.#stays.get(room)?.extras ?? []);
+    return this.wants(room, 'reaction') ? [...ROOM_LOG_EVENTS, 'message-reacted'] : ROOM_LOG_EVENTS;
   }
 
   /** With `after`, the room's events since then come first. `cursor` is where the events that will come begin. */
@@ -111,7 +111,7 @@ export class Roamer implements Listener {
 
   #resume(room: RoomId, after: Seq, extras: readonly Extra[]): void {
     const stay: Stay = { replayingFrom: after, extras };
-    const replay = this.link.core.replayRoom(this.caller, room, after, logWith(extras));
+    const replay = this.link.core.replayRoom(this.caller, room, after, () => this.logOf(room));
     const isWanted = (): boolean => this.#stays.get(room) === stay;
     this.#stays.set(room, stay);
     this.router.leave(this, room);
@@ -136,8 +136,4 @@ export class Roamer implements Listener {
       if (isWanted()) this.link.fail(error);
     });
   }
-}
-
-function logWith(extras: readonly Extra[]): readonly RoomLogEvent['type'][] {
-  return extras.includes('reaction') ? [...ROOM_LOG_EVENTS, 'message-reacted'] : ROOM_LOG_EVENTS;
 }

@@ -80,7 +80,8 @@ export class RoomReplay implements Replay<RoomLogEvent> {
     private readonly caller: Caller,
     private readonly room: RoomId,
     private position: Seq,
-    private readonly types: readonly RoomLogEvent['type'][],
+    /** Asked for each page, since the client may change its mind. */
+    private readonly types: () => readonly RoomLogEvent['type'][],
   ) {
     checkRoomPosition(ledger, room, position);
     this.#baseline = position === 0 ? ledger.head : position;
@@ -91,8 +92,8 @@ export class RoomReplay implements Replay<RoomLogEvent> {
   }
 
   async next(): Promise<RoomLogEvent[]> {
-    const { ledger, room, types } = this;
-    const { events, through } = await readOn(ledger, this.position, { room, types });
+    const { ledger, room } = this;
+    const { events, through } = await readOn(ledger, this.position, { room, types: this.types() });
     inside(ledger.directory, this.caller, room);
     checkRoomPosition(ledger, room, Math.max(this.position, this.#baseline));
     this.position = through;

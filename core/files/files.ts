@@ -11,6 +11,7 @@ import { doom, eraseDoomedIfAble } from './erasure.js';
 import type { Incoming, Uploads } from './uploads.js';
 
 const MAX_NAME_BYTES = 1024;
+const LOOK_AGAIN_BYTES = 4 * 1024 * 1024;
 /** Of a preview, and of an account's picture. */
 export const MAX_SMALL_IMAGE_BYTES = 256 * 1024;
 
@@ -68,9 +69,11 @@ export class Files {
     return this.#allowed(caller, file);
   }
 
-  /** Of a file that `get` gave. It breaks off if the caller loses the right to it. */
+  /** Of a file that `get` gave. It breaks off if the caller loses the right to it, or it is deleted. */
   async *read(caller: Caller, file: StoredFile, start: number, end: number): AsyncGenerator<Buffer> {
+    let unchecked = 0;
     for await (const piece of this.ledger.store.shelf.read(file.id, start, end)) {
+      if ((unchecked += piece.length) > LOOK_AGAIN_BYTES) [file, unchecked] = [await this.get(caller, file.id), 0];
       this.#allowed(caller, file);
       yield piece;
     }

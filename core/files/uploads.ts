@@ -10,6 +10,9 @@ const MAX_UNSENT = 200;
 /** Enough to get past a photo's metadata, to its size. */
 const INSPECTED_BYTES = 256 * 1024;
 
+/** The most by which an upload of unknown size is counted ahead of its bytes. */
+const MAX_RESERVED_AHEAD = 16 * 1024 * 1024;
+
 /** Nothing is read from `bytes` until the upload has passed every check that its `size` allows. */
 export interface Incoming {
   readonly bytes: AsyncIterable<Buffer>;
@@ -25,11 +28,6 @@ export interface Purpose<Result> {
   readonly maxBytes: number;
   /** Runs under the write lock once the bytes are on disk. It saves the file, unless it refuses. */
   keep(batch: Batch, file: StoredFile): Promise<Result>;
-}
-
-interface Allowance {
-  readonly bytes: number;
-  readonly pastIt: string;
 }
 
 /** Brings bytes onto the shelf. A file is on record before its first byte, so whatever a kill leaves can be found. */
@@ -51,14 +49,12 @@ export class Uploads {
     if (this.#underWay.has(id)) throw alreadyThere();
     this.#underWay.add(id);
     try {
-      const { file, allowance } = await this.ledger.submit((batch) => this.#reserve(batch, caller, incoming, purpose));
+      const file = await this.ledger.submit((batch) => this.#begin(batch, caller, incoming, purpose));
       try {
-        const content = await this.#shelve(id, incoming, allowance);
+        const content = await this.#shelve(file, incoming, purpose);
         return await this.ledger.submit(async (batch) => {
           signedIn(batch.directory, caller);
-          const [reserved] = await (await batch.stored()).files([id]);
-          // Another gateway has taken this one for dead.
-          if (reserved?.state !== 'coming') throw new Refusal('unavailable', 'The upload was given up; try again');
+          await stillComing(batch, id);
           return purpose.keep(batch, { ...file, ...content, state: 'unsent', gateway: undefined, at: batch.now });
         });
       } catch (error) {
@@ -71,50 +67,31 @@ export class Uploads {
     }
   }
 
-  /** An upload of unknown size is counted as the most that it may be, until it ends. */
-  async #reserve(
-    batch: Batch,
-    caller: Caller,
-    { size }: Incoming,
-    { id, name, what, maxBytes }: Purpose<unknown>,
-  ): Promise<{ file: StoredFile; allowance: Allowance }> {
-    const { directory, limits, now } = batch;
-    const user = signedIn(directory, caller);
-    if (!isTrusted(directory, user)) throw new Refusal('forbidden', 'Guests cannot upload files');
+  async #begin(batch: Batch, caller: Caller, { size = 0 }: Incoming, purpose: Purpose<unknown>): Promise<StoredFile> {
+    const { id, name } = purpose;
+    const user = signedIn(batch.directory, caller);
+    if (!isTrusted(batch.directory, user)) throw new Refusal('forbidden', 'Guests cannot upload files');
     const store = await batch.stored();
-    const { own, all, unsent } = await store.storageUsed(user.id);
-    const allowances: Allowance[] = [
-      { bytes: maxBytes, pastIt: `${what} is over the limit of ${maxBytes} bytes` },
-      {
-        bytes: limits.storageBytesPerUser - own,
-        pastIt: `Your files would be over the limit of ${limits.storageBytesPerUser} bytes a person; delete some`,
-      },
-      {
-        bytes: limits.storageBytes - all,
-        pastIt: `The server's files would be over its limit of ${limits.storageBytes} bytes`,
-      },
-    ];
-    const passed = allowances.find(({ bytes }) => (size ?? 0) > bytes);
-    if (passed) throw new Refusal('too-long', passed.pastIt);
-    if (unsent >= MAX_UNSENT)
+    if ((await store.storageUsed(user.id)).unsent >= MAX_UNSENT) {
       throw new Refusal('forbidden', `Over the limit of ${MAX_UNSENT} uploads that are not sent yet`);
+    }
     if ((await store.files([id])).length > 0) throw alreadyThere();
-
-    const allowance = allowances.reduce((least, each) => (each.bytes < least.bytes ? each : least));
-    const coming = { state: 'coming', owner: user.id, at: now, gateway: this.gateway } as const;
-    const file = { id, name, type: '', size: size ?? allowance.bytes, ...coming };
-    await store.saveFile(file);
-    return { file, allowance };
+    const coming = { state: 'coming', owner: user.id, at: batch.now, gateway: this.gateway } as const;
+    return reserve(batch, { id, name, type: '', size: 0, ...coming }, purpose, size);
   }
 
-  async #shelve(id: FileId, { bytes }: Incoming, allowance: Allowance): Promise<Content & { size: number }> {
-    const sink = await this.ledger.store.shelf.create(id);
+  async #shelve(file: StoredFile, { bytes }: Incoming, purpose: Purpose<unknown>): Promise<Content & { size: number }> {
+    const sink = await this.ledger.store.shelf.create(file.id);
+    const grow = (needed: number): Promise<StoredFile> =>
+      this.ledger.submit(async (batch) =>
+        reserve(batch, await stillComing(batch, file.id), purpose, needed, Math.min(needed, MAX_RESERVED_AHEAD)),
+      );
     const start: Buffer[] = [];
     let size = 0;
     try {
       for await (const piece of bytes) {
         if (size < INSPECTED_BYTES) start.push(piece);
-        if ((size += piece.length) > allowance.bytes) throw new Refusal('too-long', allowance.pastIt);
+        if ((size += piece.length) > file.size) file = await grow(size);
         await sink.write(piece);
       }
       await sink.end();
@@ -124,6 +101,39 @@ export class Uploads {
     }
     return { ...(await this.inspect(Buffer.concat(start))), size };
   }
+}
+
+/** Counts the file as `needed` bytes, and as far `ahead` of that as the limits allow. */
+async function reserve(
+  batch: Batch,
+  file: StoredFile,
+  { what, maxBytes }: Purpose<unknown>,
+  needed: number,
+  ahead = 0,
+): Promise<StoredFile> {
+  const { storageBytesPerUser: each, storageBytes: total } = batch.limits;
+  const store = await batch.stored();
+  const { own, all } = await store.storageUsed(file.owner);
+  const limits = [
+    { most: maxBytes, pastIt: `${what} is over the limit of ${maxBytes} bytes` },
+    {
+      most: each - own + file.size,
+      pastIt: `Your files would be over the limit of ${each} bytes a person; delete some`,
+    },
+    { most: total - all + file.size, pastIt: `The server's files would be over its limit of ${total} bytes` },
+  ];
+  const passed = limits.find(({ most }) => needed > most);
+  if (passed) throw new Refusal('too-long', passed.pastIt);
+  const reserved = { ...file, size: Math.min(needed + ahead, ...limits.map(({ most }) => most)) };
+  await store.saveFile(reserved);
+  return reserved;
+}
+
+/** Another gateway may have taken this one for dead. */
+async function stillComing(batch: Batch, id: FileId): Promise<StoredFile> {
+  const [file] = await (await batch.stored()).files([id]);
+  if (file?.state !== 'coming') throw new Refusal('unavailable', 'The upload was given up; try again');
+  return file;
 }
 
 /** The bytes go first, so that none are ever off the record. */

@@ -45,7 +45,8 @@ export const dialect: Dialect = {
 };
 
 // PostgreSQL's text cannot hold NUL, and a message can. The non-character U+FFFF escapes it, and itself.
-function escape<Kind>(value: Kind): Kind | string {
+function escape(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(escape);
   return typeof value === 'string' ? value.replaceAll('\uffff', '\uffff1').replaceAll('\0', '\uffff0') : value;
 }
 

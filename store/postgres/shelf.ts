@@ -49,8 +49,16 @@ export class RowShelf implements WholeShelf {
     return false;
   }
 
-  async has(id: FileId): Promise<boolean> {
-    return (await this.sql.all('SELECT 1 FROM file_chunks WHERE file = ? LIMIT 1', id)).length > 0;
+  async has(id: FileId, size: number): Promise<boolean> {
+    const [stored] = await this.sql.all<{ size: number }>(
+      'SELECT coalesce(sum(octet_length(bytes)), 0) AS size FROM file_chunks WHERE file = ?',
+      id,
+    );
+    return stored?.size === size;
+  }
+
+  requireEmpty(): void {
+    // Rows come back with a rollback.
   }
 
   async clear(): Promise<void> {

@@ -1,4 +1,4 @@
-import { closeSync, existsSync, fsyncSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, readSync, writeFileSync } from 'node:fs';
 import type { FileId } from '../../core/index.js';
 import type { StoreLog } from '../database.js';
 import { CHUNK_BYTES, lacksBytes } from '../pieces.js';
@@ -14,15 +14,14 @@ export function pack(copy: string, shelf: FolderShelf, log: StoreLog): void {
   try {
     if (!knowsFiles(connection)) return;
     connection.exec('PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF');
-    const next = connection
-      .prepare<[string], FileId>(
-        "SELECT id FROM files WHERE id > ? AND state NOT IN ('coming', 'doomed') ORDER BY id LIMIT 1",
-      )
-      .pluck();
+    const next = connection.prepare<[string], { id: FileId; size: number }>(
+      "SELECT id, size FROM files WHERE id > ? AND size > 0 AND state NOT IN ('coming', 'doomed') ORDER BY id LIMIT 1",
+    );
     const insert = connection.prepare('INSERT OR IGNORE INTO file_chunks VALUES (?, ?, ?)');
     const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-    for (let id = next.get(''); id !== undefined; id = next.get(id)) {
-      if (!existsSync(shelf.pathOf(id))) {
+    for (let stored = next.get(''); stored; stored = next.get(stored.id)) {
+      const { id, size } = stored;
+      if (shelf.sizeOf(id) !== size) {
         log.warn(lacksBytes(id));
         continue;
       }

@@ -1,8 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { type FileHandle, open, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { FileId, Sink } from '../../core/index.js';
-import { unavailable, type WholeShelf } from '../database.js';
+import { StoreSetupError, unavailable, type WholeShelf } from '../database.js';
 import { inPieces, missingBytes, PIECE_BYTES, PieceSink } from '../pieces.js';
 import { connect, hasCode } from './connect.js';
 import { type FolderLock, makeFolder } from './data-folder.js';
@@ -67,8 +67,19 @@ export class FolderShelf implements WholeShelf {
     });
   }
 
-  has(id: FileId): Promise<boolean> {
-    return Promise.resolve(existsSync(this.pathOf(id)));
+  sizeOf(id: FileId): number {
+    return statSync(this.pathOf(id), { throwIfNoEntry: false })?.size ?? 0;
+  }
+
+  has(id: FileId, size: number): Promise<boolean> {
+    return Promise.resolve(this.sizeOf(id) === size);
+  }
+
+  requireEmpty(): void {
+    if (!existsSync(this.folder) || readdirSync(this.folder).every((name) => name === LOCK)) return;
+    throw new StoreSetupError(
+      `${this.folder} holds the files of another database, or of an import that was killed. Move it away first.`,
+    );
   }
 
   clear(): Promise<void> {

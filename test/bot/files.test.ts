@@ -1,12 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Writable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
 import { expect, test } from 'vitest';
-import { MIB } from '../support/files.js';
+import { MIB, onTheShelf } from '../support/files.js';
 import { Inbox } from '../support/inbox.js';
 import { scratchFolder } from '../support/scratch.js';
-import { echoBot, lobby, nextAnswer, nextAnswers } from './bots.js';
+import { echoBot, lobby, nextAnswers } from './bots.js';
 
 function hearing(bot, event) {
   const heard = new Inbox();
@@ -42,6 +44,10 @@ test('it downloads a file byte for byte, also across a restart, and sends its ow
     ['chart 図.csv', 'a,b'],
     ['note', 'text'],
   ]);
+  const failing = new Writable({ write: (_, __, done) => done(new Error('my own fault')) });
+  bot.errors.take();
+  await expect(pipeline(file.stream(), failing)).rejects.toThrow('my own fault');
+  expect(bot.errors.take()).toEqual([]);
   await server.admin.must('DELETE', `/api/messages/${id}`);
   await expect(file.download()).rejects.toMatchObject({ code: 'bad-content' });
 });
@@ -55,10 +61,33 @@ test('a file that cannot be sent is refused with its cause, and the bot goes on'
     [[join(scratchFolder(), 'missing')], /Cannot read .*missing/],
     [[scratchFolder()], /not a file/],
     ['chart.png', /must be a list/],
+    [
+      [
+        { name: 'fine', data: 'x' },
+        { name: 'a', content: 'hello' },
+      ],
+      /{ name, data }/,
+    ],
   ])
     await expect(bot.send('lobby', '', { files })).rejects.toThrow(message);
+  for (let n = 0; n < 2; n++) await bot.send('lobby', 'once', { key: 'k', files: [{ name: 'a', data: 'a' }] });
+  expect(await onTheShelf(scene.server.options)).toHaveLength(1);
   await scene.ann.send('lobby', '!echo alive');
-  expect((await nextAnswer(scene.ann)).content).toBe('alive');
+  expect(await nextAnswers(scene.ann, 2)).toEqual(['once', 'alive']);
+});
+
+test('a file that the server cannot store holds up no other room, and is given up', async () => {
+  const scene = await lobby();
+  await scene.server.admin.must('POST', '/api/channels', { name: 'charts' });
+  writeFileSync(join(scene.server.options.data, 'trivium.db-files'), 'not a folder');
+  const bot = echoBot(scene, { rooms: ['lobby', 'charts'] });
+  await bot.start();
+  const outcomes = [];
+  const stuck = bot.send('charts', '', { files: [{ name: 'a', data: 'a' }] }).catch(({ code }) => outcomes.push(code));
+  await scene.ann.send('lobby', '!echo alive');
+  outcomes.push(...(await nextAnswers(scene.ann, 1)));
+  await stuck;
+  expect(outcomes).toEqual(['alive', 'internal']);
 });
 
 test("it reacts, and hears each of others' reactions once, those that it missed too", async () => {

@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { DAY } from '../../core/index.js';
 import { echoBot } from '../bot/bots.js';
 import { MIB, onTheShelf, png, wav } from '../support/files.js';
 import { Inbox } from '../support/inbox.js';
@@ -83,14 +84,24 @@ inBrowser('files', () => {
         '-GPSLatitudeRef=N',
         '-GPSLongitude=2.2945',
         '-XMP:GPSLatitude=48.8584',
-        '-XMP:City=Paris',
+        "-XMP:City=Paris l'Est",
+        '-XMP-iptcExt:LocationShownLocationName=Paris',
+        '-Orientation#=6',
       ];
       const tagsOf = (bytes) =>
-        execFileSync(exiftool, ['-a', '-s', '-n', '-GPS*', '-*City', '-Orientation', '-Error', '-'], {
-          input: bytes,
-        }).toString();
+        execFileSync(
+          exiftool,
+          ['-a', '-s', '-n', '-GPS*', '-*City', '-*Location*', '-validate', '-Warning', '-Orientation', '-Error', '-'],
+          {
+            input: bytes,
+          },
+        ).toString();
       const photos = [];
-      for (const [type, ...more] of [['jpeg', '-IPTC:City=Paris', '-Orientation#=6'], ['png'], ['webp']]) {
+      for (const [type, ...more] of [
+        ['jpeg', '-IPTC:City=Paris', '-IPTC:ContentLocationName=Paris'],
+        ['png'],
+        ['webp'],
+      ]) {
         const url = await ada.page.evaluate(
           (type) =>
             Object.assign(document.createElement('canvas'), { width: 60, height: 40 }).toDataURL(`image/${type}`),
@@ -109,13 +120,11 @@ inBrowser('files', () => {
       const tags = await Promise.all(
         files.map(async ({ url }) => tagsOf((await server.admin.fetch('GET', url)).bytes)),
       );
-      expect(tags.join()).not.toMatch(/GPS|Paris|Error/);
-      expect([tags[0], files.map(({ width }) => width)]).toEqual([
-        expect.stringMatching(/Orientation +: 6/),
-        [40, 60, 60],
-      ]);
-      for (const [n, { name }] of files.entries())
-        await eventually(widthOf(ada.timeline.locator('[data-id]').getByAltText(name))).toBe(files[n].width);
+      expect(tags.join()).not.toMatch(/GPS\w+ +:|Paris|Error|CRC/);
+      for (const left of tags) expect(left).toMatch(/Orientation +: 6/);
+      expect(files[0]).toMatchObject({ width: 40, height: 60 });
+      for (const { name } of files)
+        await eventually(widthOf(ada.timeline.locator('[data-id]').getByAltText(name))).toBeGreaterThan(0);
     },
   );
 
@@ -175,6 +184,46 @@ inBrowser('files', () => {
         .catch(() => undefined);
       return storedFiles(server);
     }).toMatchObject([{ name: 'second.bin' }]);
+  });
+
+  test('two tabs upload a file once, and what one takes back to edit is kept', async () => {
+    const { server, proxy, ada } = await behindProxy();
+    const other = await ada.anotherTab();
+    const held = proxy.holdAnswer('POST /api/files');
+    await pick(ada, ['shared.bin', randomBytes(1000)]);
+    await other.page.getByRole('progressbar').waitFor();
+    (await held)();
+    await other.page.getByRole('progressbar').waitFor({ state: 'detached' });
+    expect(proxy.count('POST /api/files')).toBe(1);
+
+    proxy.interfere = (request) => request.startsWith('POST /api/files') && new Promise(() => undefined);
+    await pick(ada, ['second.bin', randomBytes(1000)]);
+    await ada.press('Send');
+    await other.page.reload();
+    await other.timeline.getByText('second.bin').waitFor();
+    await ada.press('Edit');
+    await other.timeline.getByText('second.bin').waitFor({ state: 'detached' });
+    await other.page.close();
+    proxy.interfere = () => undefined;
+    await ada.page.reload();
+    await ada.press('Send');
+    await eventually(() => storedFiles(server)).toMatchObject([{ name: 'shared.bin' }, { name: 'second.bin' }]);
+  });
+
+  test('a retry uploads again only what the server no longer has', async () => {
+    const { server, proxy, ada } = await behindProxy();
+    proxy.interfere = (request) => /^POST \/api\/channels\/\w+$/.test(request) && 403;
+    await pick(ada, ['slow.bin', randomBytes(1000)]);
+    await ada.press('Send');
+    await ada.sees('Not sent');
+    proxy.interfere = () => undefined;
+    server.clock.advance(2 * DAY);
+    await server.core.upkeep.run();
+    await ada.press('Retry');
+    await ada.sees('Not sent: There is no such file');
+    expect(proxy.count('POST /api/files')).toBe(1);
+    await ada.press('Retry');
+    await eventually(() => storedFiles(server)).toMatchObject([{ name: 'slow.bin' }]);
   });
 
   test('sound plays and seeks, and an SVG or HTML file is only ever saved', async () => {

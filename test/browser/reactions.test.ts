@@ -53,6 +53,11 @@ inBrowser('reactions and typing', () => {
     await ada.composer.pressSequentially('so :smile: at 10:30:00 `a :tada: b` :rock');
     await ada.page.getByRole('option', { name: ':rocket:' }).click();
     await eventually(() => ada.composer.inputValue()).toBe('so 😄 at 10:30:00 `a :tada: b` 🚀 ');
+    await ada.composer.fill('');
+    await ada.composer.pressSequentially(':x:');
+    await eventually(() => ada.composer.inputValue()).toBe('❌');
+    await ada.composer.press('Control+z');
+    expect(await ada.composer.inputValue()).toBe(':x:');
     await ada.say('pasted :smile: stays.');
     await ada.message('pasted :smile: stays.').waitFor();
   });

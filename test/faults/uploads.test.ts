@@ -84,15 +84,27 @@ test('what a kill leaves of an upload is erased by the next gateway', async () =
   await web.upload('x', randomBytes(4 * MIB));
 });
 
-test('a download breaks off when its reader is removed', async () => {
+test('an upload of unknown length holds little more than it has sent', async () => {
+  const { server, ann, bob } = await onTheWeb(['ann', 'bob'], { maxStorage: '4MiB' });
+  const upload = request(`${server.url}/api/files?name=x`, { method: 'POST', agent: false, headers: ann.credentials });
+  upload.write('x');
+  await eventually(async () => expect(await onTheShelf(server.options)).toHaveLength(1));
+  await bob.upload('x', randomBytes(MIB));
+  expect((await once(upload.end(randomBytes(3 * MIB - 1)), 'response'))[0].resume().statusCode).toBe(201);
+});
+
+test.each([
+  ['its reader is removed', () => '/api/channels/den/people/bob'],
+  ['its message is deleted', (id) => `/api/messages/${id}`],
+])('a download breaks off when %s', async (_, pathOf) => {
   const { server, ann, bob } = await onTheWeb(['ann', 'bob']);
   await makeChannel(ann, 'den', 'private', 'bob');
-  const { file } = await ann.sendFile('den', 'x', randomBytes(48 * MIB));
+  const { id, file } = await ann.sendFile('den', 'x', randomBytes(48 * MIB));
   const [response] = await once(
     request(server.url + file.url, { agent: false, headers: bob.credentials }).end(),
     'response',
   );
-  await ann.must('DELETE', '/api/channels/den/people/bob');
+  await ann.must('DELETE', pathOf(id));
   await expect(once(response.resume(), 'end')).rejects.toThrow('aborted');
 });
 

@@ -109,11 +109,13 @@ test('an export whose files are damaged is refused, and leaves no bytes', async 
   }
 });
 
-test('a file that is missing from the folder is said to be, and stops no copy', async () => {
+test('a file that is missing or cut short in the folder is said to be, and stops no copy', async () => {
   const data = scratchFolder();
   const { admin } = await TestServer.setUp({ data });
   const { file } = await admin.sendFile('lobby', 'x', 'x');
+  const cut = await admin.upload('y', 'yy');
   rmSync(join(data, 'trivium.db-files', file.id));
+  writeFileSync(join(data, 'trivium.db-files', cut.id), 'y');
   expect(await admin.request('GET', file.url)).toMatchObject({
     status: 404,
     body: expect.stringContaining('no longer'),
@@ -125,8 +127,18 @@ test('a file that is missing from the folder is said to be, and stops no copy', 
     const copy = scratchFile();
     expect(await trivium([save, copy, '--data', data])).toMatchObject({
       code: 0,
-      stderr: expect.stringContaining(`${file.id} are missing`),
+      stderr: expect.stringMatching(`(?=[^]*${file.id} are missing)[^]*${cut.id} are missing`),
     });
     await operator(await newStorage()).must([load, copy]);
   }
+});
+
+test("an import leaves another database's files alone", async () => {
+  const [data, file] = [scratchFolder(), scratchFile()];
+  const { server } = await withFiles({ data });
+  await operator({ data }).must(['export', file]);
+  await server.stop();
+  for (const suffix of ['', '-wal', '-shm']) rmSync(join(data, `trivium.db${suffix}`), { force: true });
+  expect(await operator({ data }).refused(['import', file])).toMatch(/trivium.db-files holds the files of another/);
+  expect(await onTheShelf({ data })).toHaveLength(8);
 });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { MessageId } from '../../../core/index.js';
+import { type MessageId, Refusal } from '../../../core/index.js';
 import { optional } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { anchor, messageId, roomRef, userRef } from '../ids.js';
@@ -40,7 +40,9 @@ export const reactionRoutes: Routes = (api, { core }) => {
       },
     },
     async ({ caller, params: { id, emoji }, query: { limit, after } }) => {
-      const paging = { limit, after: after === undefined ? undefined : core.directory.findUser(userRef(after))?.id };
+      const last = after === undefined ? undefined : userRef(after);
+      if (typeof last === 'string') throw new Refusal('bad-request', 'after: that is not a user id');
+      const paging = { limit, after: last };
       const { items, more, isMine } = await core.reactions.reactors(caller, messageId(id), emoji, paging);
       return { users: items.map((user) => renderExtendedUser(core.directory.user(user))), more, mine: isMine };
     },

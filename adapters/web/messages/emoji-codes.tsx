@@ -1,11 +1,12 @@
 import { endsInOpenFence } from '../../../core/syntax/index.js';
 import type { Option } from '../controls/options.js';
 import { findEmoji, inMyTone, loadEmoji } from '../state/emoji.js';
+import { replaceRange } from './replacing.js';
 
 // `:smile:` becomes an emoji only while it is typed, where its author sees that. A pasted one stays as it is.
 
 const BEGUN = /(?<![^\s(])(:[a-z+][\w+-]{1,40})$/i;
-const WHOLE = /(?<![^\s(\p{Extended_Pictographic}\ufe0f]):([\w+-]{2,40}):$/u;
+const WHOLE = /(?<![^\s(\p{Extended_Pictographic}\ufe0f]):([\w+-]{1,40}):$/u;
 const MOST_SHOWN = 6;
 
 function endsInCode(text: string): boolean {
@@ -32,14 +33,11 @@ export function emojiOptions(begun: string, complete: (emoji: string) => void): 
 export async function replaceCode(box: HTMLTextAreaElement, onChange: (text: string) => void): Promise<void> {
   const before = box.value.slice(0, box.selectionStart);
   const [typed, code] = WHOLE.exec(before.slice(-50)) ?? [];
+  // So that they are there by the end of a code that is typed fast.
+  if (/(^|\s):$/.test(before.slice(-2))) loadEmoji().catch(() => undefined);
   if (typed === undefined || code === undefined || endsInCode(before)) return;
   const emoji = (await loadEmoji().catch(() => [])).find(({ codes }) => codes.includes(code.toLowerCase()));
   if (!emoji || !box.value.startsWith(before)) return;
-  box.setRangeText(
-    inMyTone(emoji),
-    before.length - typed.length,
-    before.length,
-    box.selectionStart === before.length ? 'end' : 'preserve',
-  );
+  replaceRange(box, inMyTone(emoji), before.length - typed.length, before.length);
   onChange(box.value);
 }

@@ -86,10 +86,10 @@ function Viewer({ file: { name, size, url, width, height } }: { file: SentFile }
       <img class="viewer" src={url} alt={shownName(name)} width={width} height={height} />
       <div class="buttons">
         <a class="button" href={url} download>
-          Download, {formatSize(size)}
+          Save {formatSize(size)}
         </a>
         <a class="button" href={url} target="_blank">
-          Open in a new tab
+          New tab
         </a>
       </div>
     </Dialog>

@@ -41,7 +41,8 @@ function UploadTile({ attached, onRemove }: Pick<Props, 'onRemove'> & { attached
     <li class="file-card">
       {image && <img src={image.url} alt="" />}
       <FileFacts name={name}>
-        {failure ? (
+        {/* A message says by itself why it was not sent. */}
+        {failure && (onRemove ?? failure.isPassing) ? (
           <span class="refusal">
             <span role="alert">{failure.message}</span>
             <button class="link-button" onClick={() => upload.start()}>

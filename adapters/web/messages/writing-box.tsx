@@ -7,6 +7,7 @@ import { isTouch } from '../state/screen.js';
 import { useCompletions } from './completions.js';
 import type { Conversation } from './conversation.js';
 import { replaceCode } from './emoji-codes.js';
+import { replaceRange } from './replacing.js';
 
 /** Browsers put no ellipsis on the placeholder of a text area. */
 const PAST_ONE_LINE = /^(.{28}).{2,}$/u;
@@ -41,7 +42,7 @@ export function WritingBox({
 
   function complete(handle: string): void {
     if (!box.current || caret === undefined || query === undefined) return;
-    box.current.setRangeText(`${handle} `, caret - query.length, caret, 'end');
+    replaceRange(box.current, `${handle} `, caret - query.length, caret);
     setCaret(undefined);
     onChange(box.current.value);
   }

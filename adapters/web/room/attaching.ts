@@ -6,6 +6,15 @@ import { attach, type Attached, uploadOf } from '../state/uploads.js';
 
 const MAX_FILES = 10;
 
+// A file that misses its room would otherwise take the place of the page.
+for (const type of ['dragover', 'drop'] as const) {
+  addEventListener(type, (event) => {
+    if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    event.dataTransfer.dropEffect = 'none';
+  });
+}
+
 export function attachTo(place: string, files: readonly File[]): void {
   const { files: before = [] } = draftOf(place);
   const taken = files.slice(0, Math.max(0, MAX_FILES - before.length));

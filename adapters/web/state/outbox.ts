@@ -10,7 +10,7 @@ import { rooms } from './rooms.js';
 import { recall, recallAll, remember, whenRemembered } from './storage.js';
 import { updateTimelines } from './timelines.js';
 import { toast } from './toast.js';
-import { uploadOf, whenUploaded } from './uploads.js';
+import { uploadOf, whenUploadEnds } from './uploads.js';
 import { me, myKey } from './users.js';
 
 /** A message that the server has not confirmed. It is stored until then, so it outlives the page. */
@@ -44,7 +44,7 @@ export function send(room: string, draft: Draft): void {
 }
 
 export function resend({ key, files = [] }: Unsent): void {
-  for (const file of files) uploadOf(file).start();
+  for (const upload of files.map(uploadOf)) if (upload.failure.value) upload.start();
   setRefusal(key, undefined);
   void flush();
 }
@@ -77,16 +77,17 @@ export function updateOutbox(change: MessageChange): void {
   }
 }
 
-// Another tab has sent it, or has been told to discard it.
+// Another tab has sent it, discarded it, or taken it back with its files.
 whenRemembered((changed) => {
   const unsent = outbox.value.find(({ key }) => storageKey(key) === changed);
-  if (unsent && recall(changed) === undefined) settle(unsent);
+  if (unsent && recall(changed) === undefined) takeOut(unsent);
 });
 
-whenUploaded(() => void flush());
+whenUploadEnds(() => void flush());
 
 /** Sends one at a time, so that they arrive in the order in which they were written. One whose files are not there yet holds up no other. */
 async function flush(): Promise<void> {
+  for (const each of outbox.value) refuseIfUploadFailed(each);
   const unsent = next();
   if (!unsent || sending) return;
   clearTimeout(retryTimer);
@@ -109,6 +110,9 @@ async function deliver(unsent: Unsent): Promise<number> {
       outbox.value = outbox.value.map((each) => ({ ...each, isDelayed: true }));
       return backoff(failures++, failure);
     }
+    // The server keeps an upload only for a day, so a retry sends the files again.
+    if ([404, 409].includes(failure.status))
+      for (const file of unsent.files ?? []) uploadOf(file).failure.value = failure;
     setRefusal(key, failure.message);
     if (!rooms.value.has(room)) toast('A message was not sent: you are no longer in its room');
   }
@@ -130,6 +134,13 @@ function confirm(unsent: Unsent, message: Message): void {
 
 function next(): Unsent | undefined {
   return outbox.value.find((unsent) => unsent.refusal === undefined && !idsOf(unsent)?.includes(undefined));
+}
+
+function refuseIfUploadFailed({ key, files = [], refusal }: Unsent): void {
+  const failure = files.map((file) => uploadOf(file).failure.peek()).find((each) => each?.isPassing === false);
+  if (!failure || refusal !== undefined) return;
+  setRefusal(key, failure.message);
+  toast(`A message was not sent: ${failure.message}`);
 }
 
 /** With a gap for each file that is still on its way. */

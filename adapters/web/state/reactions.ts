@@ -13,6 +13,9 @@ type Change = Extract<ServerEvent, { type: 'reaction' }>;
 /** For the reactions of a crowd, which do not name everyone. */
 const mine = new Map<string, Signal<boolean | undefined>>();
 
+/** What was asked for and not yet answered, in the order of asking. */
+const asked = new Map<string, { isWanted: boolean; done: Promise<unknown> }>();
+
 export function reactionPath(message: string, emoji: string): string {
   return `/messages/${message}/reactions/${encodeURIComponent(emoji)}`;
 }
@@ -30,10 +33,10 @@ export function isMine(message: string, { emoji, count, users }: Reaction): bool
   const path = reactionPath(message, emoji);
   let known = mine.get(path);
   if (!known) {
-    const asked = (known = signal<boolean | undefined>());
-    mine.set(path, asked);
+    const answered = (known = signal<boolean | undefined>());
+    mine.set(path, answered);
     get<Reactors>(path, { limit: 0 }).then(
-      (answer) => (asked.value ??= answer.mine),
+      (answer) => (answered.value ??= answer.mine),
       () => mine.delete(path),
     );
   }
@@ -42,9 +45,16 @@ export function isMine(message: string, { emoji, count, users }: Reaction): bool
 
 export function toggleReaction({ id, reactions }: Message, emoji: string): void {
   const old = reactions?.find((kind) => kind.emoji === emoji);
-  const isTakenBack = old !== undefined && isMine(id, old);
-  if (!isTakenBack) noteUse(emoji);
-  attempt(request(isTakenBack ? 'DELETE' : 'PUT', reactionPath(id, emoji)));
+  const path = reactionPath(id, emoji);
+  const before = asked.get(path);
+  const isWanted = !(before?.isWanted ?? (old !== undefined && isMine(id, old)));
+  if (isWanted) noteUse(emoji);
+  const answer = Promise.resolve(before?.done).then(() => request(isWanted ? 'PUT' : 'DELETE', path));
+  const done: Promise<unknown> = answer
+    .catch(() => undefined)
+    .then(() => asked.get(path)?.done === done && asked.delete(path));
+  asked.set(path, { isWanted, done });
+  attempt(answer);
 }
 
 export function updateReactions(event: ServerEvent): void {

@@ -13,8 +13,11 @@ import { formatSize } from './sizes.js';
 import { recall, remember } from './storage.js';
 import { me, myKey } from './users.js';
 
-/** After this many, it waits for its owner, or for the connection to come back. */
-const TRIES = 4;
+/** After this many it says why, and tries less often: each try may send all of it. */
+const QUIET_TRIES = 3;
+const SLOW_RETRY_MS = 30_000;
+/** The tab that is uploading says so this often. After a few of these without a word, another takes over. */
+const CLAIM_MS = 1000;
 
 /** A file in a draft or in the outbox. Its bytes are in the browser's database until its message is confirmed. */
 export interface Attached {
@@ -38,14 +41,27 @@ export class Upload {
     // Where that fails, it lasts as long as the page.
     if (bytes) kept.set(this.#key, bytes).catch(() => undefined);
     this.file.value = recall(this.#key) as SentFile | undefined;
-    if (!this.file.value) this.start();
+    if (bytes) this.start();
+    else if (!this.file.value) this.#waitForOtherTab();
   }
 
-  /** From the beginning, also if it had arrived: the server keeps an upload only for a day. */
+  /** From the beginning. */
   start(): void {
     this.#attempt.abort();
+    const { signal } = (this.#attempt = new AbortController());
+    const withdrawn = this.#withdrawFromServer();
     this.file.value = this.failure.value = undefined;
-    void this.#try((this.#attempt = new AbortController()).signal, 0);
+    remember(this.#key, undefined);
+    const claim = (): void => remember(`${this.#key}:claim`, Date.now());
+    const timer = setInterval(claim, CLAIM_MS);
+    claim();
+    addEventListener('pagehide', () => remember(`${this.#key}:claim`, undefined), { signal });
+    void withdrawn
+      .then(() => this.#send(signal))
+      .finally(() => {
+        clearInterval(timer);
+        if (signal === this.#attempt.signal) remember(`${this.#key}:claim`, undefined);
+      });
   }
 
   /** Once its message is sent, or it is wanted no more. */
@@ -59,29 +75,52 @@ export class Upload {
 
   withdraw(): void {
     this.forget();
-    if (this.file.value) request('DELETE', `/files/${this.file.value.id}`).catch(() => undefined);
+    void this.#withdrawFromServer();
+  }
+
+  async #withdrawFromServer(): Promise<void> {
+    const file = this.file.peek();
+    if (file) await request('DELETE', `/files/${file.id}`).catch(() => undefined);
+  }
+
+  #waitForOtherTab(): void {
+    if (this.#attempt.signal.aborted) return;
+    const file = recall(this.#key) as SentFile | undefined;
+    const isClaimed = Date.now() - Number(recall(`${this.#key}:claim`) ?? 0) < 5 * CLAIM_MS;
+    if (file) this.#end({ file });
+    else if (isClaimed) setTimeout(() => this.#waitForOtherTab(), CLAIM_MS);
+    else this.start();
+  }
+
+  #end({ file, failure }: { file?: SentFile; failure?: Failure }): void {
+    [this.file.value, this.failure.value] = [file, failure];
+    for (const listener of listeners) listener();
   }
 
   get #key(): string {
     return myKey(`upload:${this.attached.key}`);
   }
 
-  async #try(signal: AbortSignal, failures: number): Promise<void> {
-    try {
-      const file = await this.#send(signal);
-      signal.throwIfAborted();
-      remember(this.#key, file);
-      this.file.value = file;
-      for (const listener of listeners) listener();
-    } catch (error) {
-      if (signal.aborted) return;
-      const failure = error instanceof Failure ? error : new Failure(400, reasonOf(error));
-      if (!failure.isPassing || failures + 1 >= TRIES) this.failure.value = failure;
-      else setTimeout(() => void (signal.aborted || this.#try(signal, failures + 1)), backoff(failures, failure));
+  async #send(signal: AbortSignal): Promise<void> {
+    for (let failures = 0; !signal.aborted; failures++) {
+      const outcome = await this.#try(signal).catch((error: unknown) =>
+        error instanceof Failure ? error : new Failure(400, reasonOf(error)),
+      );
+      if (signal.aborted as boolean) return;
+      if (!(outcome instanceof Failure)) {
+        remember(this.#key, outcome);
+        this.#end({ file: outcome });
+        return;
+      }
+      if (!outcome.isPassing || failures >= QUIET_TRIES) this.#end({ failure: outcome });
+      if (!outcome.isPassing) return;
+      await new Promise((resolve) =>
+        setTimeout(resolve, failures < QUIET_TRIES ? backoff(failures, outcome) : SLOW_RETRY_MS),
+      );
     }
   }
 
-  async #send(signal: AbortSignal): Promise<SentFile> {
+  async #try(signal: AbortSignal): Promise<SentFile> {
     const { name, size } = this.attached;
     this.progress.value = 0;
     const original = (this.bytes ??= await kept.get<Blob>(this.#key).catch(() => undefined));
@@ -109,14 +148,15 @@ export function attach(file: File): Attached {
   return attached;
 }
 
-/** Takes up one that an earlier page has left. */
+/** One that another page attached is taken over, once that page is no longer at it. */
 export function uploadOf(attached: Attached): Upload {
   const known = uploads.get(attached.key) ?? new Upload(attached);
   uploads.set(attached.key, known);
   return known;
 }
 
-export function whenUploaded(listener: () => void): void {
+/** Whether it has arrived or failed. */
+export function whenUploadEnds(listener: () => void): void {
   listeners.push(listener);
 }
 

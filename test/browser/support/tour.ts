@@ -62,7 +62,7 @@ export async function tour(server, tab, look) {
   await tab.sees('Jonas is typing');
   await at('files', page.locator('.attached img'));
   await tab.timeline.getByAltText('icons.png').click();
-  await inDialog('viewer', 'Download');
+  await inDialog('viewer', 'New tab');
   await tab.press('Remove sketch.png');
 
   await tab.navigate(`/rooms/${awkward}`);

@@ -182,3 +182,8 @@ test("an account's picture is small, is for anyone signed in, and goes when it i
   await ann.must('DELETE', '/api/profile/picture');
   expect([await next(), await onTheShelf(server.options)]).toEqual([undefined, []]);
 });
+
+test("an id that no database could hold is just no file, and fails nobody else's message", async () => {
+  const { ann } = await onTheWeb(['ann']);
+  expect([await sending(ann, 'a\0b'), await fetched(ann, { url: '/api/files/a%00b' })]).toEqual([404, 404]);
+});
