@@ -29,11 +29,17 @@ export class RowShelf implements WholeShelf {
 
   read(id: FileId, start: number, end: number): AsyncIterable<Buffer> {
     return inPieces(start, end, async (from, to) => {
-      const rows = await this.sql.all<{ n: number; bytes: Buffer }>(
-        'SELECT n, bytes FROM file_chunks WHERE file = ? AND n >= ? AND n < ? ORDER BY n',
-        ...[id, Math.floor(from / CHUNK_BYTES), Math.ceil(to / CHUNK_BYTES)],
-      );
-      return rows.map(({ n, bytes }) => bytes.subarray(Math.max(0, from - n * CHUNK_BYTES), to - n * CHUNK_BYTES));
+      const parts: Buffer[] = [];
+      // A row at a time, so that none holds up the event loop. The driver would take bytes as hex, which is slower.
+      for (let n = Math.floor(from / CHUNK_BYTES); n * CHUNK_BYTES < to; n++) {
+        const [{ text = '' } = {}] = await this.sql.all<{ text?: string }>(
+          "SELECT encode(bytes, 'base64')::varchar AS text FROM file_chunks WHERE file = ? AND n = ?",
+          id,
+          n,
+        );
+        parts.push(Buffer.from(text, 'base64').subarray(Math.max(0, from - n * CHUNK_BYTES), to - n * CHUNK_BYTES));
+      }
+      return parts;
     });
   }
 
