@@ -43,6 +43,8 @@ const IN_THE_ROOM = {
   boot: { may: 'insiders', reads: true, http: () => ['GET', '/api/boot'] },
   search: { may: 'insiders', reads: true, http: () => ['GET', `/api/search?q=${SECRET}`] },
   'search it': { may: 'insiders', reads: true, http: ({ room }) => ['GET', `/api/search?q=${SECRET}&channel=${room}`] },
+  'search in it': { may: 'insiders', reads: true, http: ({ room }) => ['GET', `/api/search?q=in:${room}`] },
+  'search by author': { may: 'insiders', reads: true, http: () => ['GET', '/api/search?q=from:member'] },
   'list its people': {
     may: 'insiders',
     tomsg: ({ room }) => `list_members ${room}`,
@@ -66,6 +68,7 @@ const IN_THE_ROOM = {
     http: ({ room }) => ['POST', channel(room, '/people'), { user: 'newcomer' }],
     websocket: ({ room }) => ['invite', { room, user: 'newcomer' }],
   },
+  // This lets them into some rooms for good, so what reads across all rooms stands above it.
   'add someone who was removed': {
     may: 'moderators',
     tomsg: ({ room }) => `invite ${room} removed`,
@@ -96,8 +99,6 @@ const IN_THE_ROOM = {
     websocket: ({ room }) => ['typing', { room }],
   },
   'list its pins': { may: 'insiders', http: ({ room }) => ['GET', channel(room, '/pins')] },
-  'search in it': { may: 'insiders', reads: true, http: ({ room }) => ['GET', `/api/search?q=in:${room}`] },
-  'search by author': { may: 'insiders', reads: true, http: () => ['GET', '/api/search?q=from:member'] },
   'take a local name': {
     may: 'insiders',
     websocket: ({ room }) => ['local-display-name', { room, localDisplayName: 'X' }],

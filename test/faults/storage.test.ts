@@ -102,7 +102,7 @@ test('a second server on one data folder is refused, and the first goes on', asy
 
 test('a newer version does not migrate under a running server', async () => {
   const { server, data } = await started();
-  const migrations = [...MIGRATIONS, 'DROP TABLE mentions'];
+  const migrations = [...MIGRATIONS, 'DROP TABLE calls'];
   await expect(openSqlite(data, QUIET, migrations)).rejects.toThrow(/already serving .* Stop it first/);
   await post(server, ['still here']);
   expect(await storedTexts(server)).toEqual(['still here']);

@@ -35,19 +35,20 @@ function fields(names, required = []) {
 function requestsFor(method, route, { parameters = [], requestBody }) {
   const named = (place) => parameters.filter((each) => each.in === place).map(({ name }) => name);
   const segment = (likely) => usually(usually(likely, anyText).map(encoded), fc.constantFrom('%', '%ff', '%00', '..'));
-  const schema = requestBody?.content['application/json'].schema;
+  const schema = requestBody?.content['application/json']?.schema;
   const json = schema && usually(fields(Object.keys(schema.properties ?? {}), schema.required));
   return fc
     .record({
       id: segment(SUBJECTS[route.split('/')[2]] ?? anyText),
       user: segment(userName),
+      emoji: segment(fc.constantFrom('👍', '❤', '❤️', '👍👍')),
       query: fields(named('query')),
       headers: fc.record(Object.fromEntries(named('header').map((name) => [name, anyHeader])), { requiredKeys: [] }),
       body: usually(json?.map(JSON.stringify) ?? fc.constant(''), fc.oneof(anyJson.map(JSON.stringify), anyText)),
     })
-    .map(({ id, user, query, headers, body }) => {
+    .map(({ query, headers, body, ...segments }) => {
       const search = Object.entries(query).map(([name, value]) => `${name}=${encoded(value)}`);
-      const path = `${route.replace('{id}', id).replace('{user}', user)}?${search.join('&')}`;
+      const path = `${route.replace(/{(\w+)}/g, (_, name) => segments[name] ?? segments.id)}?${search.join('&')}`;
       return { method, path, headers, body };
     });
 }

@@ -169,15 +169,15 @@ test('a failed migration changes nothing, and a newer database is refused', asyn
   const { databaseUrl } = await newStorage();
   await (await openPostgres(databaseUrl, QUIET)).close();
   await expect(
-    openPostgres(databaseUrl, QUIET, [...MIGRATIONS, 'DROP TABLE mentions; SELECT nonsense']),
+    openPostgres(databaseUrl, QUIET, [...MIGRATIONS, 'DROP TABLE calls; SELECT nonsense']),
   ).rejects.toThrow(/^Could not upgrade from format \d+: .*nonsense.*unchanged/);
-  await (await openPostgres(databaseUrl, QUIET, [...MIGRATIONS, 'DROP TABLE mentions'])).close();
+  await (await openPostgres(databaseUrl, QUIET, [...MIGRATIONS, 'DROP TABLE calls'])).close();
   await expect(openPostgres(databaseUrl, QUIET)).rejects.toThrow(/has format \d+.*Upgrade Trivium/);
 });
 
 test('a newer version does not migrate under a running gateway', async () => {
   const server = await TestServer.setUp();
-  const upgrade = () => openPostgres(server.options.databaseUrl, QUIET, [...MIGRATIONS, 'DROP TABLE mentions']);
+  const upgrade = () => openPostgres(server.options.databaseUrl, QUIET, [...MIGRATIONS, 'DROP TABLE calls']);
   await expect(upgrade()).rejects.toThrow('Stop every gateway first');
   await server.admin.send('lobby', 'still here');
   await server.stop();
