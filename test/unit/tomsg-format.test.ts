@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Site } from '../../adapters/admission/site.js';
 import { eventRow, formatList, formatRow, oneLine } from '../../adapters/tomsg/format.js';
 
 const core = { directory: { room: (id) => ({ handle: `room${id}` }), user: (id) => ({ handle: `user${id}` }) } };
+const source = { core, site: new Site({}) };
 const message = { id: 7, at: 1000, room: 1, author: 2, text: 'now' };
 const event = { seq: 9, at: 2000, room: 1, message };
 
@@ -22,13 +24,13 @@ test('no control character but tab is ever left', () => {
 });
 
 test('version 1 has no reply field, and later ones have -1 for none', () => {
-  expect(formatRow(core, { ...message, parent: 3 }, 1)).toBe('room1 user2 1000 7 now');
-  expect(formatRow(core, { ...message, parent: 3 }, 2)).toBe('room1 user2 1000 7 3 now');
-  expect(formatRow(core, { ...message, text: '' }, 4)).toBe('room1 user2 1000 7 -1 ');
+  expect(formatRow(source, { ...message, parent: 3 }, 1)).toBe('room1 user2 1000 7 now');
+  expect(formatRow(source, { ...message, parent: 3 }, 2)).toBe('room1 user2 1000 7 3 now');
+  expect(formatRow(source, { ...message, text: '' }, 4)).toBe('room1 user2 1000 7 -1 ');
 });
 
 test('a notice has the number and time of its own event, and replies to the original', () => {
-  const line = (more) => formatRow(core, eventRow({ ...event, ...more }), 4);
+  const line = (more) => formatRow(source, eventRow({ ...event, ...more }), 4);
   expect(line({ type: 'message-edited', wording: { text: 'then' } })).toBe('room1 user2 2000 9 7 [edited] then');
   expect(line({ type: 'message-deleted', by: 5 })).toBe('room1 user5 2000 9 7 [deleted]');
 });
