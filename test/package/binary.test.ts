@@ -2,6 +2,8 @@ import { chmodSync, copyFileSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { serve, trivium } from '../support/command.js';
+import { png } from '../support/files.js';
+import { Pilcrow } from '../support/pilcrow.js';
 import { createDatabase, findPostgres, Postgres } from '../support/postgres.js';
 import { isAvailable } from '../support/programs.js';
 import { threeProtocolsTalk } from '../support/scenario.js';
@@ -28,6 +30,17 @@ test('the executable serves three protocols and the web client, and leaves only 
   await expectWorkingCommand(options);
   expect(readdirSync(options.cwd).sort()).toEqual(['data', 'trivium']);
   expect(readdirSync(options.env.TMPDIR)).toEqual([]);
+});
+
+test('it tells what an upload is, and gives it back', async () => {
+  const server = await serve([], alone());
+  onTestFinished(() => server.stop('SIGKILL'));
+  const ada = new Pilcrow(server);
+  await ada.must('POST', '/api/setup', { name: 'ada', password: 'secret' });
+  const picture = png(30, 20);
+  const { file } = await ada.sendFile('lobby', 'picture', picture);
+  expect(file).toMatchObject({ type: 'image/png', width: 30, height: 20 });
+  expect((await ada.fetch('GET', file.url)).bytes).toEqual(picture);
 });
 
 test('it serves from PostgreSQL', async ({ skip }) => {
