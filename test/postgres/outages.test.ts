@@ -168,9 +168,9 @@ test('when the network goes silent, neither /healthz nor a stop waits for a quer
 test('a failed migration changes nothing, and a newer database is refused', async () => {
   const { databaseUrl } = await newStorage();
   await (await openPostgres(databaseUrl, QUIET)).close();
-  await expect(
-    openPostgres(databaseUrl, QUIET, [...MIGRATIONS, 'DROP TABLE calls; SELECT nonsense']),
-  ).rejects.toThrow(/^Could not upgrade from format \d+: .*nonsense.*unchanged/);
+  await expect(openPostgres(databaseUrl, QUIET, [...MIGRATIONS, 'DROP TABLE calls; SELECT nonsense'])).rejects.toThrow(
+    /^Could not upgrade from format \d+: .*nonsense.*unchanged/,
+  );
   await (await openPostgres(databaseUrl, QUIET, [...MIGRATIONS, 'DROP TABLE calls'])).close();
   await expect(openPostgres(databaseUrl, QUIET)).rejects.toThrow(/has format \d+.*Upgrade Trivium/);
 });
