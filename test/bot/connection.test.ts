@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { backoff } from '../../adapters/bot/backoff.js';
 import { Guard } from '../../adapters/admission/index.js';
 import { OPERATOR } from '../../core/index.js';
+import { opened, whenUnlocked } from '../faults/beside.js';
 import { eventually } from '../faults/wire.js';
 import { stopTime } from '../support/stopped-time.js';
 import { echoBot, lobby, nextAnswer, nextAnswers, numbers } from './bots.js';
@@ -129,12 +129,14 @@ test('a send outlasts a database that fails for a while', async () => {
   scene.server.expectsErrors = true;
   const bot = echoBot(scene);
   await bot.start();
-  const database = new Sqlite(join(scene.server.options.data, 'trivium.db'));
-  onTestFinished(() => database.close());
-  database.exec("CREATE TRIGGER broken BEFORE INSERT ON messages BEGIN SELECT RAISE(FAIL, 'broken'); END");
+  const database = opened(join(scene.server.options.data, 'trivium.db'));
+  await whenUnlocked(
+    database,
+    "CREATE TRIGGER broken BEFORE INSERT ON messages BEGIN SELECT RAISE(FAIL, 'broken'); END",
+  );
   const sending = bot.send('lobby', 'patient');
   expect((await bot.errors.next()).code).toBe('internal');
-  database.exec('DROP TRIGGER broken');
+  await whenUnlocked(database, 'DROP TRIGGER broken');
   expect((await sending).id).toBe((await nextAnswer(scene.ann)).id);
 });
 

@@ -1,6 +1,5 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished, test } from 'vitest';
 import { openSqlite } from '../../store/index.js';
 import { SqliteDatabase } from '../../store/sqlite/database.js';
@@ -9,18 +8,13 @@ import { trivium } from '../support/command.js';
 import { QUIET } from '../support/quiet.js';
 import { scratchFolder } from '../support/scratch.js';
 import { TestServer } from '../support/server.js';
+import { opened, whenUnlocked } from './beside.js';
 import { listenOnAll, post } from './listeners.js';
 import { eventually, times } from './wire.js';
 
 async function started() {
   const data = scratchFolder();
   return { data, file: join(data, 'trivium.db'), server: await TestServer.setUp({ data }) };
-}
-
-function opened(file) {
-  const connection = new Sqlite(file);
-  onTestFinished(() => void connection.close());
-  return connection;
 }
 
 async function storedTexts({ admin }) {
@@ -30,8 +24,7 @@ async function storedTexts({ admin }) {
 test('while another process holds the write lock, a send waits or is refused, and then all is well', async () => {
   const { server, file } = await started();
   const listeners = await listenOnAll(server, 'admin');
-  const other = opened(file);
-  other.exec('BEGIN IMMEDIATE');
+  const other = await whenUnlocked(opened(file), 'BEGIN IMMEDIATE');
   const refused = await server.admin.request('POST', '/api/channels/lobby', { body: 'refused' });
   expect([refused.status, refused.body]).toEqual([
     502,
@@ -129,7 +122,7 @@ test('a database that SQLite calls full says so, and the next write works', asyn
 test('a rewrite that fails at a stop is logged, and done at the next', async () => {
   const { server, file } = await started();
   await server.admin.must('DELETE', `/api/messages/${(await server.admin.send('lobby', 'regretted')).id}`);
-  const other = opened(file).exec('BEGIN IMMEDIATE');
+  const other = await whenUnlocked(opened(file), 'BEGIN IMMEDIATE');
   await server.stop();
   expect(server.logs.at(-1).msg).toMatch(/^Could not rewrite the database \(database is locked\)/);
   other.exec('COMMIT');
