@@ -28,6 +28,7 @@ import type { PasswordHasher } from './model/secrets.js';
 import { Accounts } from './people/accounts.js';
 import { Blocks } from './people/blocks.js';
 import { Credentials } from './people/credentials.js';
+import { Hooks } from './people/hooks.js';
 import { Invitations } from './people/invitations.js';
 import { Moderation } from './people/moderation.js';
 import { Pictures } from './people/pictures.js';
@@ -48,6 +49,7 @@ export class Core {
   readonly accounts: Accounts;
   readonly credentials: Credentials;
   readonly blocks: Blocks;
+  readonly hooks: Hooks;
   readonly invitations: Invitations;
   readonly moderation: Moderation;
   readonly sessions: Sessions;
@@ -90,6 +92,7 @@ export class Core {
     this.accounts = new Accounts(ledger, passwords);
     this.credentials = new Credentials(ledger, passwords);
     this.blocks = new Blocks(ledger);
+    this.hooks = new Hooks(ledger);
     this.invitations = new Invitations(ledger, this.accounts);
     this.moderation = new Moderation(ledger, passwords);
     this.sessions = new Sessions(ledger);

@@ -30,3 +30,4 @@ export { MAX_FILES } from './files/attachments.js';
 export { hasBlocked } from './access/writing.js';
 export { REACTORS_NAMED } from './messages/reactions.js';
 export { TYPING_LASTS_MS, type Typist } from './messages/typing.js';
+export type { Hook } from './people/hooks.js';

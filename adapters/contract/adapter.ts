@@ -51,6 +51,12 @@ export interface OwnPort {
   accept(socket: Socket): void;
 }
 
+/** The signed-in connections now, and how many have been dropped for reading too slowly. */
+export interface Count {
+  readonly connections: number;
+  readonly dropped: number;
+}
+
 /** What the gateway asks of every protocol adapter. */
 export interface Adapter {
   readonly protocol: string;
@@ -61,8 +67,7 @@ export interface Adapter {
   mount?(http: FastifyInstance): void | Promise<void>;
   /** `endpoints` are its own. */
   guide(reader: Reader, endpoints: readonly Endpoint[]): Guide;
-  /** The signed-in connections now, and how many have been dropped for reading too slowly. */
-  count(): { connections: number; dropped: number };
+  count?(): Count;
   /** Answers the commands that are under way, and starts to close every connection. */
   close(): Promise<void>;
 }

@@ -81,7 +81,8 @@ export class Metrics {
       }
       dropped.reset();
       for (const adapter of adapters) {
-        const count = adapter.count();
+        const count = adapter.count?.();
+        if (!count) continue;
         connections.set({ protocol: adapter.protocol }, count.connections);
         dropped.inc({ protocol: adapter.protocol }, count.dropped);
       }

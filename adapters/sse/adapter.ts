@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { fastifyCookie } from '@fastify/cookie';
 import type { FastifyInstance } from 'fastify';
 import { validatorCompiler } from 'fastify-type-provider-zod';
-import type { Adapter, AdapterContext } from '../contract/index.js';
+import type { Adapter, AdapterContext, Count } from '../contract/index.js';
 import type { Api, RouteContext, SseSettings } from './api.js';
 import { compressJson } from './compression.js';
 import { HttpError, sendError } from './errors.js';
@@ -17,6 +17,7 @@ import { channelRoutes } from './routes/channels.js';
 import { downloadRoutes } from './routes/downloads.js';
 import { eventRoutes } from './routes/events.js';
 import { historyRoutes } from './routes/history.js';
+import { hookRoutes } from './routes/hooks.js';
 import { messageRoutes } from './routes/messages.js';
 import { moderationRoutes } from './routes/moderation.js';
 import { peopleRoutes } from './routes/people.js';
@@ -40,6 +41,7 @@ const SIGNED_IN_ROUTES = [
   readingRoutes,
   blockRoutes,
   moderationRoutes,
+  hookRoutes,
 ];
 
 /** Serves the Pilcrow API, and our extensions to it, under `/api`. */
@@ -57,7 +59,7 @@ export class SseAdapter implements Adapter {
     await server.register((api: Api) => this.#routes(api), { prefix: '/api' });
   }
 
-  count(): ReturnType<Adapter['count']> {
+  count(): Count {
     return this.#context.streams.router.count();
   }
 

@@ -35,6 +35,11 @@ export const ExtendedChannel = Channel.extend({
   group: z.array(id).optional().describe('The people of a direct channel of three or more'),
 }).meta({ id: 'ExtendedChannel' });
 
+export const Hook = ExtendedUser.extend({
+  channel: ExtendedChannel.optional().describe("Absent if it is gone, or none of the caller's"),
+  revoked: z.boolean(),
+}).meta({ id: 'Hook' });
+
 export const Preferences = z
   .object({ notify: z.enum(NOTIFY_LEVELS), starred: z.boolean() })
   .meta({ id: 'Preferences' });

@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { refusalFor } from '../admission/index.js';
-import type { Adapter, AdapterContext, OwnPort } from '../contract/index.js';
+import type { Adapter, AdapterContext, Count, OwnPort } from '../contract/index.js';
 import { hangUp, Router } from '../delivery/index.js';
 import { Connection, PROTOCOL, type Shared } from './connection.js';
 import { guide } from './guide.js';
@@ -56,7 +56,7 @@ export class TomsgAdapter implements Adapter {
     });
   }
 
-  count(): ReturnType<Adapter['count']> {
+  count(): Count {
     return this.#shared.router.count();
   }
 

@@ -4,7 +4,7 @@ import type { FastifyInstance } from 'fastify';
 import { WebSocketServer } from 'ws';
 import { type Event, isEvent, Refusal, ROOM_LOG_EVENTS, type RoomId } from '../../core/index.js';
 import { Buckets, refusalFor, refuseOnSocket } from '../admission/index.js';
-import type { Adapter, AdapterContext, Guide, Reader } from '../contract/index.js';
+import type { Adapter, AdapterContext, Count, Guide, Reader } from '../contract/index.js';
 import { Frame, Router } from '../delivery/index.js';
 import { Connection, PROTOCOL, type Shared } from './connection.js';
 import { guide } from './guide.js';
@@ -101,7 +101,7 @@ export class WebSocketAdapter implements Adapter {
     }
   }
 
-  count(): ReturnType<Adapter['count']> {
+  count(): Count {
     return this.#shared.router.count();
   }
 

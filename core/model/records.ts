@@ -6,6 +6,7 @@ export const ACCESS_LEVELS = ['open', 'members', 'private'] as const;
 export const GUEST_POLICIES = ['limited', 'trusted', 'off'] as const;
 
 export const NOTIFY_LEVELS = ['all', 'mentions', 'none'] as const;
+export const CREDENTIAL_KINDS = ['login', 'visit', 'bot', 'hook'] as const;
 export const STANDINGS = ['added', 'joined', 'left', 'removed'] as const;
 
 export type Role = (typeof ROLES)[number];
@@ -38,6 +39,8 @@ export interface User {
   readonly handle: string;
   readonly role: Role;
   readonly kind: 'person' | 'bot' | 'anonymous';
+  /** A bot that is a webhook, and the room that it posts in. */
+  readonly hook?: RoomId;
   readonly displayName?: string;
   readonly picture?: FileId;
   readonly passwordHash?: string;
@@ -118,7 +121,7 @@ export interface Credential {
   readonly hash: TokenHash;
   readonly user: UserId;
   /** A `login` comes from a password. A `visit` starts as an anonymous guest, and an account may be bound to it. */
-  readonly kind: 'login' | 'visit' | 'bot';
+  readonly kind: (typeof CREDENTIAL_KINDS)[number];
   /** The guest to whom a visit goes back when its account is unbound. */
   readonly guest?: UserId;
   readonly usedAt: Micros;

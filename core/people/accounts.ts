@@ -159,7 +159,11 @@ function freeName(directory: Directory, input: string): string {
   return name;
 }
 
-export function createUser(batch: Batch, input: string, traits: Pick<User, 'role' | 'kind' | 'passwordHash'>): User {
+export function createUser(
+  batch: Batch,
+  input: string,
+  traits: Pick<User, 'role' | 'kind' | 'passwordHash' | 'hook'>,
+): User {
   const name = freeName(batch.directory, input);
   const introduced = batch.next;
   const user = batch.save('user', {

@@ -12,7 +12,12 @@ import { normalize } from '../syntax/index.js';
 import { endSessions } from './sessions.js';
 
 /** How long a token lives unused. */
-const LIFETIMES: Record<Credential['kind'], Micros> = { login: 7 * DAY, visit: 90 * DAY, bot: Infinity };
+const LIFETIMES: Record<Credential['kind'], Micros> = {
+  login: 7 * DAY,
+  visit: 90 * DAY,
+  bot: Infinity,
+  hook: Infinity,
+};
 const RECORD_USE_EVERY = HOUR;
 const MAX_CREDENTIALS_PER_USER = 1000;
 

@@ -29,7 +29,7 @@ export class Moderation {
 
   /** Every bot, and whether it has a token. */
   bots(authority: Authority): { bot: User; revoked: boolean }[] {
-    const bots = this.users(authority).filter((user) => user.kind === 'bot');
+    const bots = this.users(authority).filter(isBot);
     return bots.map((bot) => ({ bot, revoked: this.ledger.directory.credentialsByUser.count(bot.id) === 0 }));
   }
 
@@ -83,7 +83,7 @@ export class Moderation {
       const { directory } = batch;
       requireAdmin(directory, authority);
       const known = directory.findUser(name);
-      const bot = known?.kind === 'bot' ? known : createUser(batch, name, { role: 'member', kind: 'bot' });
+      const bot = known && isBot(known) ? known : createUser(batch, name, { role: 'member', kind: 'bot' });
       if (directory.credentialsByUser.count(bot.id) > 0) {
         throw new Refusal('name-taken', 'That name is taken by a bot; to give it a new token, revoke it first');
       }
@@ -93,7 +93,7 @@ export class Moderation {
 
   revokeBot(authority: Authority, ref: UserRef): Promise<User> {
     return this.#moderate(authority, ref, (batch, user) => {
-      if (user.kind !== 'bot') throw new Refusal('no-user', 'There is no such bot');
+      if (!isBot(user)) throw new Refusal('no-user', 'There is no such bot');
       signOutEverywhere(batch, user, 'revoked');
       return user;
     });
@@ -105,6 +105,11 @@ export class Moderation {
       return command(batch, existingUser(batch.directory, ref));
     });
   }
+}
+
+/** A webhook only shows as one. With a bot's token it could read its room. */
+function isBot({ kind, hook }: User): boolean {
+  return kind === 'bot' && hook === undefined;
 }
 
 function update(batch: Batch, user: User): User {

@@ -157,7 +157,13 @@ export function admit(batch: Batch, caller: Caller, room: Room): void {
   else setStanding(batch, user, room, 'added', { caller, added: true });
 }
 
-function setStanding(batch: Batch, user: User, room: Room, standing: Membership['standing'], cause: AccessCause): void {
+export function setStanding(
+  batch: Batch,
+  user: User,
+  room: Room,
+  standing: Membership['standing'],
+  cause: AccessCause,
+): void {
   changeAccess(batch, { users: [user], rooms: [room] }, cause, () => {
     const membership = batch.directory.membership(room.id, user.id);
     const since = room.optional && cause.added ? batch.next.seq : membership.since;

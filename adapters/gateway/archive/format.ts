@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import {
   ACCESS_LEVELS,
+  CREDENTIAL_KINDS,
   type EventType,
   GUEST_POLICIES,
   NOTIFY_LEVELS,
@@ -40,7 +41,7 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
   user: fields({
     ...{ id: number, name, handle: word, role: z.enum(ROLES), kind: z.enum(['person', 'bot', 'anonymous']) },
     ...maybe({ displayName: name, passwordHash: word, banned: z.boolean(), introduced: stamp, seenAt: number }),
-    ...maybe({ purgedThrough: number, blocked: numbers, picture: fileId }),
+    ...maybe({ purgedThrough: number, blocked: numbers, picture: fileId, hook: number }),
   }),
   room: fields({
     ...{ id: number, createdAt: number, name, handle: word, access: z.enum(ACCESS_LEVELS) },
@@ -60,7 +61,7 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
   credential: fields({
     hash: word,
     user: number,
-    kind: z.enum(['login', 'visit', 'bot']),
+    kind: z.enum(CREDENTIAL_KINDS),
     usedAt: number,
     ...maybe({ guest: number }),
   }),

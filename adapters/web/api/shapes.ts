@@ -9,6 +9,7 @@ export type Role = User['role'];
 /** The API calls it a channel. */
 export type Room = Of<'ExtendedChannel'>;
 export type Access = Room['access'];
+export type Hook = Of<'Hook'>;
 export type Reading = Of<'Reading'>;
 export type Preferences = Of<'Preferences'>;
 export type Channels = Of<'Channels'>;
