@@ -4,7 +4,7 @@ import { ROOT } from './programs.js';
 
 /** The folders within a part, from the top. Its own files stand above them all. */
 const FOLDERS = {
-  core: ['people', 'messages', 'files', 'rooms', 'catch-up', 'access', 'ledger', 'model', 'syntax'],
+  core: ['notifications', 'people', 'messages', 'files', 'rooms', 'catch-up', 'access', 'ledger', 'model', 'syntax'],
   web: [
     'shell',
     'entrance',
@@ -16,6 +16,7 @@ const FOLDERS = {
     'state',
     'images',
     'stream',
+    'service-worker',
     'api',
     'styles',
   ],
@@ -29,10 +30,13 @@ const PARTS = {
   admission: ['core', 'delivery'],
   contract: ['core', 'admission'],
   protocol: ['core', 'delivery', 'admission', 'contract'],
-  gateway: ['core', 'store', 'delivery', 'admission', 'contract'],
+  push: ['core', 'delivery', 'contract'],
+  gateway: ['core', 'store', 'delivery', 'admission', 'contract', 'push'],
   web: [],
   bot: [],
 };
+/** What the web client takes its types from. */
+const WIRE_TYPES = ['adapters/sse/shapes.js', 'adapters/push/note.js'];
 const CORE_PACKAGES = ['rxjs', 'unhomoglyph', 'node:crypto'];
 
 /** @param {string} file */
@@ -58,7 +62,7 @@ export function faultOf(file, specifier, isType) {
   }
   const to = placeOf(resolve(dirname(file), specifier));
   if (to.part === from.part) return faultWithin(from, to);
-  if (from.part === 'web' && (to.path === 'core/syntax/index.js' || (isType && to.path === 'adapters/sse/shapes.js'))) {
+  if (from.part === 'web' && (to.path === 'core/syntax/index.js' || (isType && WIRE_TYPES.includes(to.path)))) {
     return undefined;
   }
   const isListing = from.path === 'adapters/gateway/protocols.ts' && to.kind === 'protocol';

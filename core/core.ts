@@ -9,6 +9,7 @@ import { Tail } from './catch-up/tail.js';
 import { UserReplay, type UserReplayOptions } from './catch-up/user-replay.js';
 import { Files } from './files/files.js';
 import { Uploads } from './files/uploads.js';
+import { Keys } from './keys.js';
 import { Ledger, type LedgerOptions } from './ledger/ledger.js';
 import { History } from './messages/history.js';
 import { Messages } from './messages/messages.js';
@@ -25,6 +26,8 @@ import type { RoomId, Seq } from './model/ids.js';
 import type { CoreLimits } from './model/limits.js';
 import type { GuestPolicy } from './model/records.js';
 import type { PasswordHasher } from './model/secrets.js';
+import { Notifications } from './notifications/notifications.js';
+import { Subscriptions } from './notifications/subscriptions.js';
 import { Accounts } from './people/accounts.js';
 import { Blocks } from './people/blocks.js';
 import { Credentials } from './people/credentials.js';
@@ -66,6 +69,9 @@ export class Core {
   readonly typing: Typing;
   readonly files: Files;
   readonly pictures: Pictures;
+  readonly subscriptions: Subscriptions;
+  readonly notifications: Notifications;
+  readonly keys: Keys;
   readonly upkeep: Upkeep;
   /** Every committed batch, in order. A subscriber may submit commands, which go into a later batch. */
   readonly committed$: Observable<readonly Event[]>;
@@ -110,6 +116,9 @@ export class Core {
     const uploads = new Uploads(ledger, this.sessions.gateway, inspect);
     this.files = new Files(ledger, uploads);
     this.pictures = new Pictures(ledger, uploads);
+    this.subscriptions = new Subscriptions(ledger);
+    this.notifications = new Notifications(ledger, this.sessions.gateway);
+    this.keys = new Keys(ledger);
     this.upkeep = new Upkeep(ledger, uploads);
     this.committed$ = ledger.committed$;
     this.limits = ledger.limits;

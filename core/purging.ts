@@ -19,6 +19,7 @@ export const FLEETING: readonly EventType[] = [
   'status-changed',
   'listing-changed',
   'room-read',
+  'pause-changed',
   'session-ended',
   'guest-admitted',
   'records-changed',

@@ -9,7 +9,7 @@ import type { Directory } from './model/directory.js';
 import type { Seq } from './model/ids.js';
 import type { RecordKind, Records, Room } from './model/records.js';
 import type { Micros } from './model/time.js';
-import { hasExpired } from './people/credentials.js';
+import { dropCredential, hasExpired } from './people/credentials.js';
 import { isOutdated } from './people/invitations.js';
 import {
   FLEETING,
@@ -71,9 +71,7 @@ export class Upkeep {
       batch.save('room', { ...room, enteredAt: undefined });
     });
     await this.#each('user', isAbandoned, removeGuest);
-    await this.#each('credential', hasExpired, (batch, credential) => {
-      batch.drop('credential', credential);
-    });
+    await this.#each('credential', hasExpired, dropCredential);
     await this.#each(
       'invitation',
       (_, invitation, now) => isOutdated(invitation, now),

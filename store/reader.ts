@@ -33,6 +33,7 @@ import {
   type MessageRow,
   toEvent,
   toMessage,
+  toOnline,
 } from './rows.js';
 import { indexQuery, startOfStretch } from './search-index.js';
 
@@ -140,6 +141,14 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
     // Word for word what the partial index says.
     const isNotice: Clause = ["type IN ('room-gained', 'room-lost', 'room-changed')"];
     return this.#find('SELECT seq, 0 AS bytes FROM events', [['room = ?', room], isNotice], 'seq', range);
+  }
+
+  async calledHere(message: MessageId): Promise<UserId[]> {
+    const [row] = await this.sql.all<{ online: string | null }>(
+      'SELECT online FROM room_calls WHERE message = ?',
+      message,
+    );
+    return toOnline(row?.online) ?? [];
   }
 
   authors(room: RoomId, after: Seq, limit: number): ReturnType<StoreReader['authors']> {

@@ -115,15 +115,19 @@ export function toMessage(row: MessageRow): Message {
     edited: row.edited_seq === null ? undefined : { seq: row.edited_seq, at: row.edited_at ?? 0 },
     deleted: row.deleted_seq === null ? undefined : { seq: row.deleted_seq, at: row.deleted_at ?? 0 },
     callsAll: row.calls_all ?? undefined,
-    online: row.online
-      ?.split(',')
-      .filter(Boolean)
-      .map((id) => Number(id) as UserId),
+    online: toOnline(row.online),
     files: toFiles(row.files),
     reactions: row.reactions === null ? undefined : (JSON.parse(row.reactions) as Reaction[]),
     parentAuthor: row.parent_author ?? undefined,
     replies: row.replies ? { count: row.replies, lastAt: row.last_reply_at ?? 0 } : undefined,
   };
+}
+
+export function toOnline(value: string | null | undefined): UserId[] | undefined {
+  return value
+    ?.split(',')
+    .filter(Boolean)
+    .map((id) => Number(id) as UserId);
 }
 
 export function toFiles(value: string | null): Attachment[] | undefined {

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
-import type { Core } from '../../core/index.js';
+import type { Core, Device, Subscription } from '../../core/index.js';
 import type { Guard, Site } from '../admission/index.js';
 import type { Endpoint, Guide, Reader } from './guide.js';
 
@@ -23,6 +23,16 @@ export interface About {
   guides(reader: Reader): Guide[];
 }
 
+/** Web Push, as the routes that set it up need it. */
+export interface Push {
+  /** What a browser subscribes with. */
+  publicKey(): Promise<string>;
+  /** Refuses a device that nothing would be sent to. It connects nowhere. */
+  check(device: Device): void;
+  /** Sends a test at once. Gives why that failed, if it did. */
+  test(subscription: Subscription): Promise<string | undefined>;
+}
+
 /** What the gateway gives every protocol adapter. */
 export interface AdapterContext {
   readonly core: Core;
@@ -30,6 +40,8 @@ export interface AdapterContext {
   readonly site: Site;
   readonly limits: ConnectionLimits;
   readonly about: About;
+  /** Absent if it is turned off. */
+  readonly push?: Push;
   /** Never give it message text, passwords or tokens. */
   readonly log: Logger;
 }

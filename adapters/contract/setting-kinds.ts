@@ -85,6 +85,19 @@ export function path(exists: (literal: string) => boolean): z.ZodType<string, st
 }
 
 export const text = z.string().overwrite(tidy).min(1, 'expected a value');
+
+/** Words in lower case, with commas or spaces between. */
+export function list(form: RegExp, expected: string): z.ZodType<string[], string> {
+  return text
+    .transform((value) =>
+      value
+        .toLowerCase()
+        .split(/[\s,]+/)
+        .filter(Boolean),
+    )
+    .refine((words) => words.every((word) => form.test(word)), `expected ${expected}`);
+}
+
 export const file = path(existsSync);
 export const count = quantity({ '': 1 }, 'a whole number above 0');
 export const port = quantity({ '': 1 }, 'a port from 0 to 65535', 0, 65_535);

@@ -2,13 +2,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { type Core, MILLISECOND } from '../../core/index.js';
 import { messageOf } from '../../store/index.js';
+import type { Pusher } from '../push/index.js';
 
 const FOLLOW_MS = 100;
 const SWEEP_MS = 1000;
 const UPKEEP_MS = 60_000;
 
 /** What a gateway does unasked. Returns how to stop it. */
-export function startChores(core: Core, log: Logger): () => void {
+export function startChores(core: Core, pusher: Pusher | undefined, log: Logger): () => void {
   const { retention = Infinity, activeFor } = core.limits;
   const stopper = new AbortController();
   const isStopped = (): boolean => stopper.signal.aborted;
@@ -33,6 +34,7 @@ export function startChores(core: Core, log: Logger): () => void {
   void repeat('following the log', FOLLOW_MS, () => core.sync());
   void repeat('sweeping sessions', Math.min(SWEEP_MS, activeFor / MILLISECOND / 4), () => core.sessions.sweep());
   void repeat('expiring and purging', upkeepMs, () => core.upkeep.run());
+  if (pusher) void repeat('taking over the pushes', SWEEP_MS, () => pusher.tend());
 
   return () => {
     stopper.abort();

@@ -3,6 +3,7 @@ import type { Core } from '../../core/index.js';
 import { messageOf } from '../../store/index.js';
 import { Guard, Site } from '../admission/index.js';
 import type { About, AdapterContext } from '../contract/index.js';
+import { Pusher } from '../push/index.js';
 import { OperatorError } from './operator-error.js';
 import type { Settings } from './settings.js';
 
@@ -14,6 +15,11 @@ export function siteOf(settings: Settings): Site {
       cause,
     });
   }
+}
+
+export function pusherOf(core: Core, { publicAddress }: Site, log: Logger, settings: Settings): Pusher | undefined {
+  const { push, pushHosts: hosts = [], pushDelay: delayMs } = settings;
+  return push === 'on' ? new Pusher(core, log, { hosts, delayMs, publicAddress }) : undefined;
 }
 
 export function adapterContext(core: Core, site: Site, log: Logger, about: About, settings: Settings): AdapterContext {

@@ -3,7 +3,7 @@ import type { DestinationStream } from 'pino';
 import { type Clock, type Core, randomWord } from '../../core/index.js';
 import type { About } from '../contract/index.js';
 import { startChores } from './chores.js';
-import { adapterContext, siteOf } from './context.js';
+import { adapterContext, pusherOf, siteOf } from './context.js';
 import { createHttp } from './http.js';
 import { createLog } from './log.js';
 import { Metrics } from './metrics.js';
@@ -87,7 +87,10 @@ export async function launch(
       endpoints: () => switchboard.endpoints(),
       guides: (reader) => switchboard.guides(reader),
     };
-    const context = adapterContext(core, site, log, about, settings);
+    const push = pusherOf(core, site, log, settings);
+    if (push) started.push(() => push.stop());
+    const context = { ...adapterContext(core, site, log, about, settings), push };
+    metrics.watch(push);
     const app = createHttp(context, certificate);
     const switchboard = new Switchboard(context, app, certificate);
     started.push(() => switchboard.close());
@@ -96,7 +99,7 @@ export async function launch(
     const http = await switchboard.start(settings);
     const scheme = certificate ? 'https' : 'http';
     site.listensAt = `${scheme}://${['0.0.0.0', '::'].includes(http.host) ? `${hostname()}:${http.port}` : authorityOf(http)}`;
-    started.push(startChores(core, log));
+    started.push(startChores(core, push, log));
 
     const gateway: Gateway = {
       ...(Object.fromEntries(switchboard.lines.map(({ name, address }) => [name, address])) as Addresses),

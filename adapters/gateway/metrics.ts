@@ -4,6 +4,7 @@ import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { sameSecret } from '../../core/index.js';
 import { bearerToken } from '../admission/index.js';
 import { type Adapter, type AdapterContext, setting } from '../contract/index.js';
+import type { Pusher } from '../push/index.js';
 
 const COMMIT_SECONDS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1];
 const LAG_SAMPLE_MS = 20;
@@ -32,6 +33,23 @@ export class Metrics {
   readonly onCommit = (milliseconds: number): void => {
     this.#commits.observe(milliseconds / 1000);
   };
+
+  watch(pusher: Pusher | undefined): void {
+    const registers = [this.#registry];
+    const help = 'Tries to push, by how they ended';
+    const pushes = new Counter({ name: 'trivium_pushes_total', help, labelNames: ['result'], registers });
+    pusher?.reports$.subscribe(({ result }) => {
+      pushes.inc({ result });
+    });
+    new Gauge({
+      name: 'trivium_pushes_waiting',
+      help: 'Pushes that wait for their service, or for another try',
+      registers,
+      collect() {
+        this.set(pusher?.waiting ?? 0);
+      },
+    });
+  }
 
   /** Open to this machine, and to whoever has the token. */
   serve(

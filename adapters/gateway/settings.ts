@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { GUEST_POLICIES } from '../../core/index.js';
 import { setting } from '../contract/index.js';
+import { PUSH_HOST } from '../push/index.js';
 import { OperatorError } from './operator-error.js';
 import { dataFolder, proxies, retention, siteUrl } from './own-settings.js';
 import * as PROTOCOLS from './protocols.js';
@@ -43,6 +44,11 @@ export const SETTINGS = {
     .describe('[addresses] believe the forwarding headers of these proxies; alone, of loopback'),
   tlsCert: file.optional().describe('<file> a PEM certificate chain: serve HTTPS, and read it again on SIGHUP'),
   tlsKey: file.optional().describe('<file> its PEM private key'),
+  push: oneOf(['on', 'off']).prefault('on').describe('<on|off> off sends nothing to the push services of browsers'),
+  pushHosts: setting
+    .list(PUSH_HOST, 'hosts such as push.example.org:8443, with commas between')
+    .optional()
+    .describe('<hosts> push services to allow besides the known ones'),
   metricsToken: text.optional().describe('<token> the bearer token that opens /metrics to other machines'),
   logLevel: oneOf(LOG_LEVELS)
     .prefault('info')
@@ -75,6 +81,7 @@ export const LIMITS = {
   maxQueuedHashes: count.prefault('4096').describe('<count> password checks waiting'),
   crowdSize: count.prefault('200').describe('<count> people present in a room, above which presence is not announced'),
   idleAfter: interval.prefault('2m').describe('<time> how long a session stays active after its last action'),
+  pushDelay: interval.prefault('6s').describe('<time> the longest that a message waits to be read before it is pushed'),
   ...ofProtocols('limits'),
 };
 

@@ -20,6 +20,7 @@ import { historyRoutes } from './routes/history.js';
 import { hookRoutes } from './routes/hooks.js';
 import { messageRoutes } from './routes/messages.js';
 import { moderationRoutes } from './routes/moderation.js';
+import { notificationRoutes } from './routes/notifications.js';
 import { peopleRoutes } from './routes/people.js';
 import { reactionRoutes } from './routes/reactions.js';
 import { readingRoutes } from './routes/reading.js';
@@ -40,6 +41,7 @@ const SIGNED_IN_ROUTES = [
   historyRoutes,
   readingRoutes,
   blockRoutes,
+  notificationRoutes,
   moderationRoutes,
   hookRoutes,
 ];

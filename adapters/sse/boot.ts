@@ -10,7 +10,7 @@ import {
 import type { Source } from '../contract/index.js';
 import { renderEvent } from './events.js';
 import { readingsOf } from './reading.js';
-import { renderBlocked, type View, VIEWS } from './render.js';
+import { renderBlocked, renderPause, type View, VIEWS } from './render.js';
 
 const ROOMS_AT_ONCE = 100;
 const USERS_AT_ONCE = 1000;
@@ -40,6 +40,7 @@ export async function boot(source: Source, caller: Caller, options: BootOptions)
     heartbeat: options.heartbeatSeconds,
     more_users: snapshot.hasMoreUsers || undefined,
     blocked: view === 'extended' ? renderBlocked(snapshot.user) : undefined,
+    ...(view === 'extended' && renderPause(snapshot.user)),
     channels,
   });
   const messageOf = (event: SnapshotEvent): object | undefined =>

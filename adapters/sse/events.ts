@@ -14,6 +14,7 @@ import { timestamp } from '../delivery/index.js';
 import { formatId } from './ids.js';
 import {
   renderBlocked,
+  renderPause,
   renderExtendedChannel,
   renderExtendedMessage,
   renderExtendedUser,
@@ -144,6 +145,8 @@ function renderExtension(source: Source, event: Event): ApiEvent | undefined {
     }
     case 'blocks-changed':
       return { type: 'blocks', event: 'changed', at, users: renderBlocked(directory.user(event.user)) };
+    case 'pause-changed':
+      return { type: 'pause', event: 'changed', at, ...renderPause(directory.user(event.user)) };
     case 'room-read':
       return {
         type: 'channel',

@@ -8,16 +8,12 @@ import {
   type RoomId,
   type UserId,
 } from '../../core/index.js';
+import { ID_DIGITS, webId } from '../delivery/index.js';
 
-const DIGITS = 15;
-
-/** `U` for a user, `C` for a channel, `M` for a message. Ids of one kind sort in the order of their making. */
-export function formatId(letter: 'U' | 'C' | 'M', id: number): string {
-  return letter + id.toString(36).padStart(DIGITS, '0');
-}
+export const formatId = webId;
 
 function parseId(letter: 'U' | 'C' | 'M', id: string): number | undefined {
-  if (id.length !== DIGITS + 1 || !id.startsWith(letter) || !/^[0-9a-z]+$/.test(id.slice(1))) return undefined;
+  if (id.length !== ID_DIGITS + 1 || !id.startsWith(letter) || !/^[0-9a-z]+$/.test(id.slice(1))) return undefined;
   const number = parseInt(id.slice(1), 36);
   return Number.isSafeInteger(number) ? number : undefined;
 }

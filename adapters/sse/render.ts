@@ -29,6 +29,10 @@ export function renderBlocked({ blocked = [] }: User): string[] {
   return blocked.map((user) => formatId('U', user));
 }
 
+export function renderPause({ pausedUntil }: User): z.infer<typeof shapes.Pause> {
+  return { paused_until: pausedUntil === undefined ? undefined : timestamp(pausedUntil) };
+}
+
 export function renderChannel({ createdAt, id, name }: Room): z.infer<typeof shapes.Channel> {
   return { at: timestamp(createdAt), id: formatId('C', id), name };
 }

@@ -44,6 +44,10 @@ export const Preferences = z
   .object({ notify: z.enum(NOTIFY_LEVELS), starred: z.boolean() })
   .meta({ id: 'Preferences' });
 
+export const Pause = z.object({
+  paused_until: time.optional().describe('Until then, the caller wants no notifications'),
+});
+
 export const Reading = z
   .object({
     read_through: id.optional().describe("The caller's read marker, a message id"),
@@ -178,6 +182,7 @@ export const ExtendedEvent = z.union([
   event('reaction', ['added', 'removed'], { at: time, channel: id, id, emoji: z.string(), user: id, count: z.int() }),
   event('preferences', ['changed'], { at: time, channel: id, ...Preferences.shape }),
   event('blocks', ['changed'], { at: time, users: z.array(id) }),
+  event('pause', ['changed'], { at: time, ...Pause.shape }),
   event('people', ['joined', 'left'], { at: time, channel: id, users: z.array(id), notices }),
   event('presence', ['changed'], { at: time, user: id, ...Status.shape }),
 ]);
@@ -203,6 +208,7 @@ export const ExtendedBoot = z.object({
   users: z.array(ExtendedUser),
   channels: z.array(ExtendedChannel.extend({ ...Reading.shape, ...Preferences.shape, ...older })),
   blocked: z.array(id),
+  ...Pause.shape,
   messages: z.array(ExtendedMessage),
 });
 

@@ -93,6 +93,7 @@ export class Streams {
       case 'room-read':
       case 'preferences-changed':
       case 'blocks-changed':
+      case 'pause-changed':
         this.#tell(router.ofUsers([event.user]), event);
         break;
       case 'room-created':

@@ -2,7 +2,10 @@ import { effect } from '@preact/signals';
 import { render } from 'preact';
 import { App } from './app.js';
 import { reportActivity } from './state/activity.js';
+import { startApp } from './state/app.js';
+import { closeWhenRead } from './state/notifications.js';
 import { theme } from './state/preferences.js';
+import { keepSubscribed } from './state/push.js';
 import { followLinks } from './state/route.js';
 import { startSession } from './state/session.js';
 import './styles/index.css';
@@ -13,4 +16,7 @@ effect(() => {
 followLinks();
 startSession();
 reportActivity();
+startApp();
+keepSubscribed();
+closeWhenRead();
 render(<App />, document.body.appendChild(document.createElement('div')));

@@ -97,6 +97,8 @@ export interface StoreReader {
   unread(query: CallsQuery): Promise<Map<RoomId, Unread>>;
   /** Newest first. */
   findCalls(query: CallsQuery): Promise<Found[]>;
+  /** Those whom a message's `@here` reached. */
+  calledHere(message: MessageId): Promise<UserId[]>;
   /** The events of a room that may be notices. */
   findNotices(room: RoomId, range: Range): Promise<Found[]>;
   /** Who wrote the next `limit` messages of a room: how many each, and their last. */

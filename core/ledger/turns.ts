@@ -7,7 +7,7 @@ const SLICE_MS = 4;
 /** Enough to keep the database busy, and few enough that another's read does not queue behind them there. */
 const MAX_RUNNING = 3;
 
-export type Lane = 'commands' | 'sign-ins' | 'catching up' | 'boots' | 'searches' | 'sockets';
+export type Lane = 'commands' | 'sign-ins' | 'catching up' | 'boots' | 'searches' | 'sockets' | 'notifications';
 
 interface Queue {
   readonly waiting: Line<() => void>;

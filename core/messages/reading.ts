@@ -69,6 +69,6 @@ function sinceOf({ since, user }: Membership): Seq {
   return since ?? user;
 }
 
-function markerOf(membership: Membership): Seq {
+export function markerOf(membership: Membership): Seq {
   return Math.max(membership.readThrough ?? 0, sinceOf(membership));
 }

@@ -25,6 +25,9 @@ export class Directory {
     session: new Table((session) => session.id),
     credential: new Table((credential) => credential.hash),
     invitation: new Table((invitation) => invitation.hash),
+    subscription: new Table((subscription) => subscription.id),
+    round: new Table(() => 'round'),
+    key: new Table((key) => key.purpose),
   };
 
   readonly userNames = new NameIndex(this.tables.user);
@@ -40,10 +43,12 @@ export class Directory {
   readonly membershipsByRoom = this.tables.membership.index((membership) => membership.room);
   readonly standings = this.tables.membership.watch(new Standings());
   readonly standingsByUser = this.tables.membership.index(({ standing, user }) => standing && user);
+  readonly followersByRoom = this.tables.membership.index(({ notify, room }) => (notify === 'all' ? room : undefined));
   readonly attendance = new Attendance(this.tables.user, this.tables.session);
   readonly sessionsByUser = this.tables.session.index((session) => session.user);
   readonly sessionsByGateway = this.tables.session.index((session) => session.gateway);
   readonly credentialsByUser = this.tables.credential.index((credential) => credential.user);
+  readonly subscriptionsByUser = this.tables.subscription.index((subscription) => subscription.user);
 
   constructor(changes: Iterable<Change>) {
     for (const change of changes) this.apply(change);

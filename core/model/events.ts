@@ -58,6 +58,7 @@ interface Facts {
   'room-read': InRoom & { readonly user: UserId; readonly through: number; readonly back?: true };
   'preferences-changed': InRoom & { readonly user: UserId };
   'blocks-changed': { readonly user: UserId };
+  'pause-changed': { readonly user: UserId };
   arrived: AboutSomeoneIn;
   departed: AboutSomeoneIn;
   renamed: AboutSomeoneIn & { readonly displayName?: string };
@@ -85,7 +86,7 @@ export const MESSAGE_EVENTS = ['message-sent', 'message-edited', 'message-delete
 export const ABOUT_MESSAGES = [...MESSAGE_EVENTS, 'message-reacted'] as const;
 export const ACCESS_EVENTS = ['room-created', 'room-gained', 'room-lost', 'room-deleted'] as const;
 /** For their `user` alone. */
-export const PERSONAL_EVENTS = ['room-read', 'preferences-changed', 'blocks-changed'] as const;
+export const PERSONAL_EVENTS = ['room-read', 'preferences-changed', 'blocks-changed', 'pause-changed'] as const;
 /** What a room's own log holds for every reader. Reactions are there for those who ask. */
 export const ROOM_LOG_EVENTS = [...MESSAGE_EVENTS, 'arrived', 'departed', 'renamed'] as const;
 

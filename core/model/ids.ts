@@ -12,6 +12,7 @@ export type MessageId = Id<Seq, 'message'>;
 export type FileId = Id<string, 'file'>;
 export type SessionId = Id<string, 'session'>;
 export type GatewayId = Id<string, 'gateway'>;
+export type SubscriptionId = Id<string, 'subscription'>;
 export type TokenHash = Id<string, 'token hash'>;
 
 /** A room's id, or its name or handle in any letter case. */

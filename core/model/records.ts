@@ -1,4 +1,4 @@
-import type { FileId, GatewayId, MessageId, RoomId, Seq, SessionId, TokenHash, UserId } from './ids.js';
+import type { FileId, GatewayId, MessageId, RoomId, Seq, SessionId, SubscriptionId, TokenHash, UserId } from './ids.js';
 import type { Micros } from './time.js';
 
 export const ROLES = ['guest', 'member', 'admin'] as const;
@@ -47,6 +47,8 @@ export interface User {
   readonly banned?: boolean;
   /** Those whom they have blocked. */
   readonly blocked?: readonly UserId[];
+  /** Until then they are notified of nothing. */
+  readonly pausedUntil?: Micros;
   /** The event that made them known to everyone. An anonymous guest has none until they write. */
   readonly introduced?: Stamp;
   /** Kept for guests not yet introduced, who are removed when idle. */
@@ -133,6 +135,33 @@ export interface Invitation {
   readonly issuedAt: Micros;
 }
 
+/** Where a device takes notifications while it has no connection. The core does not look into its address and keys. */
+export interface Subscription {
+  readonly id: SubscriptionId;
+  readonly user: UserId;
+  /** The sign-in that it ends with. */
+  readonly credential: TokenHash;
+  readonly endpoint: string;
+  readonly keys: { readonly p256dh: string; readonly auth: string };
+  readonly hidesText?: true;
+}
+
+/** One notification that is still to be sent. It is about the last of these messages that is then due. */
+export type Owed = readonly [SubscriptionId, RoomId, ...MessageId[]];
+
+/** Which gateway sends the notifications, and how far it has come: all up to `through` are sent, apart from those `owed`. */
+export interface Round {
+  readonly gateway?: GatewayId;
+  readonly through: Seq;
+  readonly owed: readonly Owed[];
+}
+
+/** A secret of the server's own, which all its gateways share. */
+export interface Key {
+  readonly purpose: string;
+  readonly secret: string;
+}
+
 /** Everything that the core keeps in memory. Records are immutable: a change replaces one whole. */
 export interface Records {
   server: Server;
@@ -142,6 +171,9 @@ export interface Records {
   session: Session;
   credential: Credential;
   invitation: Invitation;
+  subscription: Subscription;
+  round: Round;
+  key: Key;
 }
 
 export type RecordKind = keyof Records;

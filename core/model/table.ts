@@ -65,6 +65,10 @@ export class Table<Row extends object> {
     return watcher;
   }
 
+  get size(): number {
+    return this.#rows.size;
+  }
+
   get(key: RecordKey): Row | undefined {
     return this.#rows.get(key);
   }

@@ -116,7 +116,7 @@ export function issueCredential(batch: Batch, user: User, kind: Credential['kind
   if (held.length >= MAX_CREDENTIALS_PER_USER) {
     const stalest = held.reduce((a, b) => (a.usedAt <= b.usedAt ? a : b));
     endSessions(batch, user.id, 'logout', (session) => session.credential === stalest.hash);
-    batch.drop('credential', stalest);
+    dropCredential(batch, stalest);
   }
   const { hash } = batch.save('credential', { hash: hashToken(token), user: user.id, kind, usedAt: batch.now });
   return { token, user, caller: { user: user.id, credential: hash } };
@@ -131,5 +131,12 @@ export function signOutEverywhere(batch: Batch, user: User, reason: EndReason, k
 function withdraw(batch: Batch, credential: Credential): void {
   const guest = credential.guest && batch.directory.findUser(credential.guest);
   if (guest) batch.save('credential', { ...credential, user: guest.id, guest: undefined });
-  else batch.drop('credential', credential);
+  else dropCredential(batch, credential);
+}
+
+export function dropCredential(batch: Batch, credential: Credential): void {
+  for (const subscription of [...batch.directory.subscriptionsByUser.get(credential.user)]) {
+    if (subscription.credential === credential.hash) batch.drop('subscription', subscription);
+  }
+  batch.drop('credential', credential);
 }

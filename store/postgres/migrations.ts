@@ -134,4 +134,6 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (message, emoji, reactor)
   );
   `,
+  // Records of subscriptions, keys and webhooks, which an older version could not read.
+  '',
 ];

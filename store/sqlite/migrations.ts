@@ -143,4 +143,6 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (message, emoji, reactor)
   ) STRICT, WITHOUT ROWID;
   `,
+  // Records of subscriptions, keys and webhooks, which an older version could not read.
+  '',
 ];

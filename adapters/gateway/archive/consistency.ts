@@ -5,7 +5,7 @@ import type { ArchiveEntry } from '../../../store/index.js';
 export class Fault extends Error {}
 
 const SECTIONS = ['head', 'record', 'file', 'message', 'event'];
-const ROOMLESS_EVENTS = /^(user|blocks|guest|status|listing|session|records)-/;
+const ROOMLESS_EVENTS = /^(user|blocks|pause|guest|status|listing|session|records)-/;
 
 /** Checks that an export's entries fit together. It holds the records, as a gateway would, and nothing of the history. */
 export class Consistency {

@@ -41,7 +41,7 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
   user: fields({
     ...{ id: number, name, handle: word, role: z.enum(ROLES), kind: z.enum(['person', 'bot', 'anonymous']) },
     ...maybe({ displayName: name, passwordHash: word, banned: z.boolean(), introduced: stamp, seenAt: number }),
-    ...maybe({ purgedThrough: number, blocked: numbers, picture: fileId, hook: number }),
+    ...maybe({ purgedThrough: number, blocked: numbers, picture: fileId, hook: number, pausedUntil: number }),
   }),
   room: fields({
     ...{ id: number, createdAt: number, name, handle: word, access: z.enum(ACCESS_LEVELS) },
@@ -66,6 +66,12 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
     ...maybe({ guest: number }),
   }),
   invitation: fields({ hash: word, issuer: number, issuedAt: number }),
+  subscription: fields({
+    ...{ id: word, user: number, credential: word, endpoint: word, keys: fields({ p256dh: word, auth: word }) },
+    ...maybe({ hidesText: yes }),
+  }),
+  round: fields({ through: number, owed: z.array(z.tuple([word], number)), ...maybe({ gateway: word }) }),
+  key: fields({ purpose: word, secret: text }),
 };
 
 const kind = z.enum(Object.keys(RECORDS) as RecordKind[]);
@@ -114,6 +120,7 @@ export const DETAILS: Record<EventType, z.ZodType> = {
   'room-read': fields({ user: number, through: number, ...maybe({ back: yes }) }),
   'preferences-changed': fields({ user: number }),
   'blocks-changed': fields({ user: number }),
+  'pause-changed': fields({ user: number }),
   arrived: fields(someone),
   departed: fields(someone),
   renamed: fields({ ...someone, ...maybe({ displayName: name }) }),

@@ -6,12 +6,12 @@ import { Field, Form } from '../controls/form.js';
 import { Page, Section } from '../controls/page.js';
 import { pictureFrom } from '../images/drawing.js';
 import { Avatar, Name } from '../people/person.js';
-import { canNotify, isNotifying, turnNotificationsOn } from '../state/notifications.js';
-import { type Theme, theme, wantsNotifications } from '../state/preferences.js';
+import { type Theme, theme } from '../state/preferences.js';
 import { changePassword, signOut } from '../state/session.js';
 import { attempt } from '../state/toast.js';
 import { me, userById } from '../state/users.js';
 import { blocked, setBlocked } from '../state/wishes.js';
+import { NotificationSettings } from './settings-notifications.js';
 import { showShortcuts } from './shortcut-list.js';
 
 const THEMES: Record<Theme, string> = { system: 'As the system', light: 'Light', dark: 'Dark' };
@@ -20,9 +20,9 @@ export function SettingsPage(): JSX.Element {
   return (
     <Page title="Settings">
       <Profile />
+      <NotificationSettings />
       <Section title="This browser">
         <ThemeChoice />
-        <Notifications />
         <div class="buttons">
           <button class="button" onClick={showShortcuts}>
             Keyboard shortcuts
@@ -95,31 +95,6 @@ function ThemeChoice(): JSX.Element {
         </label>
       ))}
     </fieldset>
-  );
-}
-
-function Notifications(): JSX.Element {
-  function toggle(box: HTMLInputElement): void {
-    if (box.checked) attempt(turnNotificationsOn().finally(() => (box.checked = isNotifying())));
-    else wantsNotifications.value = false;
-  }
-  return (
-    <label class="choice">
-      <input
-        type="checkbox"
-        disabled={!canNotify}
-        checked={isNotifying()}
-        onChange={({ currentTarget }) => toggle(currentTarget)}
-      />
-      <span>
-        Desktop notifications
-        <small>
-          {canNotify
-            ? 'For direct messages, mentions and replies, or as you set in each room. A tab has to be open.'
-            : 'Not available here: they need HTTPS, and a browser that has them.'}
-        </small>
-      </span>
-    </label>
   );
 }
 

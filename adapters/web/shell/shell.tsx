@@ -9,6 +9,7 @@ import { RoomPage } from '../room/room-page.js';
 import { closeDrawer, isDrawerOpen, route } from '../state/route.js';
 import { isNarrow } from '../state/screen.js';
 import { ConnectionBanner } from './connection.js';
+import { NotificationOffer } from './offer.js';
 import { runShortcut } from './shortcuts.js';
 import { Sidebar } from './sidebar.js';
 import { Toast } from './toast.js';
@@ -37,6 +38,7 @@ export function Shell(): JSX.Element {
       {isCovered && <div class="scrim" onClick={closeDrawer} />}
       <main inert={isCovered}>
         <ConnectionBanner />
+        <NotificationOffer />
         <CurrentPage />
       </main>
       {openedDialog.value}

@@ -1,19 +1,25 @@
-import { ICON } from '../api/base.js';
+import { effect, signal } from '@preact/signals';
 import type { Message, MessageChange } from '../api/shapes.js';
+import { worker } from './app.js';
 import { urgentIn } from './attention.js';
-import { wantsNotifications } from './preferences.js';
+import { hidesText, wantsNotifications } from './preferences.js';
 import { isUnread } from './readings.js';
 import { rooms, titleOf } from './rooms.js';
-import { messagePath, navigate } from './route.js';
 import { userById } from './users.js';
-import { callsOnMe, isHeard, preferencesOf } from './wishes.js';
+import { callsOnMe, isHeard, isPaused, preferencesOf } from './wishes.js';
 
 /** Time for another tab or device to say that the message has been read there. */
 const GRACE_MS = 1000;
 const EXCERPT_LENGTH = 200;
 
 /** Browsers have notifications only on HTTPS and on localhost. */
-export const canNotify = isSecureContext && 'Notification' in window;
+export const canNotify = isSecureContext && 'Notification' in window && 'serviceWorker' in navigator;
+/** Only browsers on iOS have `standalone`. */
+export const needsHomeScreen =
+  isSecureContext && !canNotify && 'standalone' in navigator && navigator.standalone === false;
+
+/** Something has come that a notification would have told of, had they been on. */
+export const hasMissedOne = signal(false);
 
 export function isNotifying(): boolean {
   return wantsNotifications.value && canNotify && Notification.permission === 'granted';
@@ -24,18 +30,41 @@ export async function turnNotificationsOn(): Promise<void> {
   if (!wantsNotifications.value) throw new Error('This browser blocks notifications here; allow them in its settings');
 }
 
-/** Those that are waiting or on show, by message, each with how to take it back. */
-const pending = new Map<string, { message: Message; cancel: () => void }>();
+/** The last message of each room that is waiting or on show. */
+const latest = new Map<string, Message>();
+/** Those that are still in their moment of grace. */
+const waiting = new Map<string, Message>();
 
 /** Tells of a message that its room's preferences ask for, if it stays unread and stays so. */
 export function notifyOf(change: Extract<MessageChange, { type: 'message' }>): void {
-  const known = pending.get(change.id);
   if (change.event === 'sent') {
-    if (!change.deleted_at && isNotifying() && isWanted(change)) showSoon(change);
-  } else if (known) {
-    if (change.event === 'edited') known.message = { ...known.message, calls_all: undefined, ...change };
-    if (change.event === 'deleted' || !isWanted(known.message)) known.cancel();
+    if (change.deleted_at || !isWanted(change)) return;
+    if (isNotifying()) showSoon(change);
+    else hasMissedOne.value = true;
+    return;
   }
+  const shown = latest.get(change.channel);
+  const old = waiting.get(change.id) ?? (shown?.id === change.id ? shown : undefined);
+  const edited = old && change.event === 'edited' ? { ...old, calls_all: undefined, ...change } : undefined;
+  if (edited && isWanted(edited)) {
+    if (waiting.has(change.id)) waiting.set(change.id, edited);
+  } else if (old ?? change.event === 'deleted') {
+    waiting.delete(change.id);
+    void closeThose(({ id }) => id === change.id);
+  }
+}
+
+/** A room's notification goes once nothing there calls on this person, wherever they have read it. */
+export function closeWhenRead(): void {
+  effect(() => {
+    const calling = new Set([...rooms.value.values()].filter((room) => urgentIn(room) > 0).map(({ id }) => id));
+    if (rooms.value.size > 0) void closeThose(({ channel }) => channel !== undefined && !calling.has(channel));
+  });
+}
+
+export async function closeThose(isOver: (note: Partial<Pick<Message, 'id' | 'channel'>>) => boolean): Promise<void> {
+  if (!isNotifying()) return;
+  for (const shown of (await (await worker)?.getNotifications()) ?? []) if (isOver(shown.data as object)) shown.close();
 }
 
 function isWanted(message: Message): boolean {
@@ -43,44 +72,25 @@ function isWanted(message: Message): boolean {
   return notify === 'all' ? isHeard(message) : notify === 'mentions' && callsOnMe(message);
 }
 
-function showSoon(message: Message): void {
+function showSoon(sent: Message): void {
   // This fetches the sender, if they are new to this tab.
-  userById(message.sender);
-  let shown: Notification | undefined;
-  const cancel = (): void => {
-    clearTimeout(timer);
-    shown?.close();
-    pending.delete(message.id);
-  };
-  const entry = { message, cancel };
-  const timer = setTimeout(() => {
-    shown = isUnread(message) ? show(entry.message) : undefined;
-    if (shown) shown.onclose = cancel;
-    else cancel();
+  userById(sent.sender);
+  waiting.set(sent.id, sent);
+  setTimeout(() => {
+    const message = waiting.get(sent.id);
+    waiting.delete(sent.id);
+    if (message && isUnread(message) && !isPaused()) void show(message);
   }, GRACE_MS);
-  pending.set(message.id, entry);
 }
 
-function show(message: Message): Notification | undefined {
-  const room = rooms.value.get(message.channel);
-  if (!room || urgentIn(room) === 0) return undefined;
-  const { name } = userById(message.sender);
-  try {
-    // Every tab shows it under the same tag, which the browser takes as one.
-    const notification = new Notification(room.pair ? name : `${name} in ${titleOf(room)}`, {
-      body: (message.body || (message.files?.[0]?.name ?? '')).slice(0, EXCERPT_LENGTH),
-      tag: message.id,
-      icon: ICON,
-    });
-    notification.onclick = () => {
-      focus();
-      navigate(messagePath(message));
-      notification.close();
-    };
-    return notification;
-  } catch {
-    // Phones allow notifications only from a service worker.
-    wantsNotifications.value = false;
-    return undefined;
-  }
+/** The service worker shows it, as it does a push, so that there is one for each room. */
+async function show(message: Message): Promise<void> {
+  const { id, channel, sender, body, files, at } = message;
+  const room = rooms.value.get(channel);
+  if (!room || urgentIn(room) === 0) return;
+  latest.set(channel, message);
+  const { name } = userById(sender);
+  const title = room.pair ? name : `${name} in ${titleOf(room)}`;
+  const text = hidesText.value ? 'New message' : (body || (files?.[0]?.name ?? '')).slice(0, EXCERPT_LENGTH);
+  (await worker)?.active?.postMessage({ title, body: text.toWellFormed(), channel, id, at: Date.parse(at) });
 }

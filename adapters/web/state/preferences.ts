@@ -5,6 +5,8 @@ export type Theme = 'system' | 'light' | 'dark';
 
 export const theme = preference<Theme>('theme', 'system');
 export const wantsNotifications = preference('notifications', false);
+export const hidesText = preference('hide text', false);
+export const wasOfferedNotifications = preference('offered notifications', false);
 /** On a screen that is wide enough to have them beside the messages. */
 export const showsPeople = preference('people', true);
 

@@ -8,7 +8,7 @@ import { Link } from '../stream/link.js';
 import { endEdit, restoreEdit } from './editing.js';
 import { resetJoinable, updateJoinable } from './joinable.js';
 import { connection, publish, stream, whenLive } from './live.js';
-import { notifyOf } from './notifications.js';
+import { closeThose, notifyOf } from './notifications.js';
 import { restoreOutbox, updateOutbox } from './outbox.js';
 import { resetQuotes, updateQuotes } from './quotes.js';
 import { noticeNewKind, resetReadings, updateReadings } from './readings.js';
@@ -26,6 +26,8 @@ export const phase = signal<'starting' | 'set-up' | 'signed-out' | 'signed-in'>(
 export const bootFailure = signal<string | undefined>();
 /** Counts the boots. Whatever was loaded before the last one may be out of date. */
 export const boots = signal(0);
+/** Counts the cookies that were replaced while signed in. */
+export const signIns = signal(0);
 
 const link = new Link(receive);
 let booting: Promise<void> | undefined;
@@ -69,12 +71,14 @@ export async function signInBy(path: string, body: object, accepted?: () => void
   if (phase.value === 'signed-out') throw new Error('This browser did not keep the cookie that signs you in');
 }
 
-export function changePassword(password: string, to: string): Promise<void> {
-  return endCookieBy('/password', { password, to });
+export async function changePassword(password: string, to: string): Promise<void> {
+  await endCookieBy('/password', { password, to });
+  signIns.value++;
 }
 
 export async function signOut(thenGoTo = pagePath()): Promise<void> {
   await endCookieBy('/auth/logout', {});
+  await closeThose(() => true);
   remember('user', undefined);
   // A refused boot reloads too, and would cancel a navigation to anywhere else.
   history.replaceState(null, '', thenGoTo);

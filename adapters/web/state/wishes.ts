@@ -4,10 +4,20 @@ import type { Boot, Message, Preferences, Room, ServerEvent } from '../api/shape
 import { peopleOf, rooms } from './rooms.js';
 import { me } from './users.js';
 
-// What this person wants to hear of: their preferences for each room, and whom they have blocked.
+// What this person wants to hear of: their preferences for each room, whom they have blocked, and a pause.
 
 const preferences = signal<ReadonlyMap<string, Preferences>>(new Map());
 export const blocked = signal<readonly string[]>([]);
+export const pausedUntil = signal<string | undefined>();
+
+export function isPaused(): boolean {
+  return Date.parse(pausedUntil.value ?? '') > Date.now();
+}
+
+/** 0 ends it. */
+export function pause(seconds: number): Promise<unknown> {
+  return request('PUT', '/pause', { seconds });
+}
 
 export function preferencesOf(room: string): Preferences {
   const own = preferences.value.get(room);
@@ -50,11 +60,13 @@ export function learnPreferences(room: string, found: Preferences): void {
 export function resetWishes(boot: Boot): void {
   preferences.value = new Map(boot.channels.map((room) => [room.id, room]));
   blocked.value = boot.blocked;
+  pausedUntil.value = boot.paused_until;
 }
 
 export function updateWishes(event: ServerEvent): void {
   if (event.type === 'preferences') set(event.channel, event);
   else if (event.type === 'blocks') blocked.value = event.users;
+  else if (event.type === 'pause') pausedUntil.value = event.paused_until;
 }
 
 function set(room: string, { notify, starred }: Preferences): void {

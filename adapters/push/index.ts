@@ -1,0 +1,2 @@
+export { PUSH_HOST } from './services.js';
+export { Pusher } from './pusher.js';

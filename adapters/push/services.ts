@@ -1,0 +1,47 @@
+import { ECDH } from 'node:crypto';
+import { type Device, Refusal } from '../../core/index.js';
+
+export const APPLE = '*.push.apple.com';
+const KNOWN = ['fcm.googleapis.com', 'updates.push.services.mozilla.com', APPLE, '*.notify.windows.com'];
+const AUTH_BYTES = 16;
+const POINT_BYTES = 65;
+
+/** A name, perhaps with `*.` before it, or an address; and perhaps a port. */
+export const PUSH_HOST = /^((\*\.)?[a-z\d][a-z\d.-]*|\[[a-f\d:]+])(:\d{1,5})?$/;
+
+/** The push services that may be connected to. An endpoint is a user's input, and must lead nowhere else. */
+export class Services {
+  readonly #hosts: readonly string[];
+
+  constructor(others: readonly string[]) {
+    this.#hosts = [...KNOWN, ...others.map((host) => host.replace(/:443$/, ''))];
+  }
+
+  /** The one that an endpoint belongs to. */
+  of(endpoint: string): string | undefined {
+    if (!URL.canParse(endpoint)) return undefined;
+    const { protocol, host, username, password } = new URL(endpoint);
+    if (protocol !== 'https:' || username !== '' || password !== '') return undefined;
+    return this.#hosts.find((each) => (each.startsWith('*.') ? host.endsWith(each.slice(1)) : host === each));
+  }
+
+  check({ endpoint, keys }: Device): void {
+    if (this.of(endpoint) === undefined) {
+      const why = 'The endpoint is not HTTPS on a known push service; the operator can allow another with --push-hosts';
+      throw new Refusal('bad-request', why);
+    }
+    if (!isPoint(Buffer.from(keys.p256dh, 'base64url')))
+      throw new Refusal('bad-request', 'keys.p256dh is not a P-256 public key');
+    if (Buffer.from(keys.auth, 'base64url').length !== AUTH_BYTES) {
+      throw new Refusal('bad-request', `keys.auth is not ${AUTH_BYTES} bytes`);
+    }
+  }
+}
+
+function isPoint(key: Buffer): boolean {
+  try {
+    return key.length === POINT_BYTES && key.equals(ECDH.convertKey(key, 'prime256v1') as Buffer);
+  } catch {
+    return false;
+  }
+}
