@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 const patience = { testTimeout: 120_000, hookTimeout: 120_000 };
 /** What must hold on both stores. */
 const ON_EVERY_STORE = [
-  'test/{store,conformance,bridge,operator,formats}/**/*.test.ts',
+  'test/{store,conformance,bridge,operator,formats,push}/**/*.test.ts',
   'test/released/stored.test.ts',
 ];
 

@@ -14,6 +14,7 @@ import { purging, reconnecting, seedTombstones } from './workloads/disturbances.
 import { bareFile, movingFile, reacting } from './workloads/files.js';
 import { copyOf, reading, seedHistory } from './workloads/history.js';
 import { readingMarkup } from './workloads/markup.js';
+import { pushing } from './workloads/pushing.js';
 import { idleConnections, manyRooms, oneRoom } from './workloads/rooms.js';
 import { HARD_READS, readingHard, upgrading } from './workloads/search.js';
 import { bareFastify, bareSqlite, sendingOnly } from './workloads/sending.js';
@@ -125,6 +126,7 @@ const WORKLOADS = {
     return { ...forSize('100 MiB', 100), ...forSize('1 GiB', 1024) };
   },
   reactions: () => ({ '1,000 react to one message': reacting }),
+  push: () => each({ 'a working service': { isDead: false }, 'one that never answers': { isDead: true } }, pushing),
   async disturbances(shared) {
     const tombstones = await seedTombstones(shared.folder());
     return {

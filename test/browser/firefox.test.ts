@@ -1,12 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { launch } from 'puppeteer-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { findProgram, isAvailable } from '../support/programs.js';
 import { PASSWORD } from '../support/server.js';
+import { executablePath, firefox } from './support/firefox.js';
 import { busyServer, eventually, sendMany, storedTexts } from './support/suite.js';
 
-const executablePath = process.env.FIREFOX ?? findProgram('firefox-esr', 'firefox');
 const xvfb = findProgram('Xvfb');
 
 /** Without a screen, Firefox's clipboard holds only text. Gives the screen's name. */
@@ -18,37 +17,6 @@ async function screen() {
   return `:${parseInt(await once(child.stdout, 'data'))}`;
 }
 
-/** Firefox, which can look up no host, with the actions of the person at it. */
-async function firefox() {
-  const browser = await launch({
-    browser: 'firefox',
-    executablePath,
-    headless: false,
-    env: { ...process.env, DISPLAY: await screen(), MOZ_ENABLE_WAYLAND: '0' },
-    extraPrefsFirefox: { 'network.dns.disabled': true },
-  });
-  onTestFinished(() => browser.close());
-  const [page] = await browser.pages();
-  const faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.setDefaultTimeout(45_000);
-  await page.setViewport({ width: 1280, height: 800 });
-  const find = (selector, text = '') =>
-    page.waitForFunction(
-      (selector, text) =>
-        [...document.querySelectorAll(selector)].findLast(({ textContent }) => textContent.includes(text)),
-      { polling: 40 },
-      selector,
-      text,
-    );
-  const click = async (...what) => (await find(...what)).click();
-  const type = async (selector, text) => {
-    await (await find(selector)).focus();
-    await page.keyboard.type(text);
-  };
-  return { page, faults, find, click, type, enter: () => page.keyboard.press('Enter') };
-}
-
 test.runIf(isAvailable('Firefox', executablePath) && isAvailable('Xvfb', xvfb))(
   'the main paths work in Firefox',
   { timeout: 300_000 },
@@ -57,7 +25,7 @@ test.runIf(isAvailable('Firefox', executablePath) && isAvailable('Xvfb', xvfb))(
     const { admin } = server;
     await admin.must('POST', '/api/channels', { name: 'chess', optional: true });
     await sendMany(tom, 'old', 1, 90);
-    const { page, faults, find, click, type, enter } = await firefox();
+    const { page, faults, find, click, type, enter } = await firefox({ display: await screen() });
     const act = async (action, text) => {
       await (await find('[data-id]', text)).hover();
       await click(`.actions [aria-label="${action}"]`);

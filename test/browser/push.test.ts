@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import { makeChannel } from '../conformance/cast.js';
+import { away } from '../push/scene.js';
+import { isAvailable } from '../support/programs.js';
+import { PASSWORD } from '../support/server.js';
+import { executablePath, firefox } from './support/firefox.js';
+import { eventually } from './support/suite.js';
+
+test.runIf(isAvailable('Firefox', executablePath))(
+  'Firefox subscribes, and with the page closed shows a mention from tomsg, one for each room',
+  { timeout: 300_000 },
+  async () => {
+    const { server, admin, tom, muted, service } = await away(['active', 'muted', 'removed']);
+    await server.addUser('ada');
+    await makeChannel(admin, 'plans', 'private', 'ada', 'tom', 'active', 'muted', 'removed', 'witness');
+    await muted.must('PUT', '/api/channels/plans/preferences', { notify: 'none' });
+    await admin.must('DELETE', '/api/channels/plans/people/removed');
+    await server.tomsgAs('active');
+    const preferences = {
+      'dom.push.serverURL': await service.serveFirefox(),
+      'dom.push.testing.allowInsecureServerURL': true,
+      'dom.push.connection.enabled': true,
+      'permissions.default.desktop-notification': 1,
+      'alerts.useSystemBackend': false,
+    };
+    const { page, faults, find, click, type, enter } = await firefox({ preferences });
+    await page.goto(`${server.url}/settings`);
+    await type('[name=name]', 'ada');
+    await type('[name=password]', PASSWORD);
+    await enter();
+    await service.greeted;
+    await click('label', 'Notify me on this device');
+    await find('small', 'even when Trivium is closed');
+
+    // A document of the same origin that runs none of the client can ask what is on show.
+    await page.goto(`${server.url}/healthz`);
+    await eventually(() => tom.must('is_online ada')).toBe('number 0');
+    const shown = () =>
+      page.evaluate(async () => {
+        const all = await (await navigator.serviceWorker.ready).getNotifications();
+        return all.map(({ title, body }) => `${title}: ${body}`).sort();
+      });
+    const text = 'look, @ada @active @muted @removed @room';
+    await tom.send('plans', text);
+    await eventually(shown).toEqual([`tom in plans: ${text}`]);
+    await tom.send('plans', 'and again, @ada');
+    await tom.send('lobby', 'elsewhere, @ada');
+    await eventually(shown).toEqual(['tom in lobby: elsewhere, @ada', 'tom in plans: and again, @ada']);
+    expect(new Set(service.tries.all.map(({ device }) => device))).toEqual(new Set(['firefox', 'witness']));
+
+    await page.goto(`${server.url}/settings`);
+    await find('small', 'even when Trivium is closed');
+    await click('button', 'Send a test');
+    await eventually(shown).toContain('Trivium: Notifications reach this device.');
+    await click('nav a', 'plans');
+    await eventually(async () => (await shown()).join()).not.toContain('plans');
+    expect(faults).toEqual([]);
+  },
+);
