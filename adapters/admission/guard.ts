@@ -66,7 +66,12 @@ export class Guard {
 
   /** A long command counts as several. It goes ahead all the same, and the next one waits. */
   countBytes(who: UserId | symbol, bytes: number): void {
-    if (this.isOn && bytes >= BYTES_PER_COMMAND) this.#commands.charge(who, Math.floor(bytes / BYTES_PER_COMMAND));
+    if (this.isOn && bytes >= BYTES_PER_COMMAND) this.#commands.charge(who, commandsIn(bytes) - 1);
+  }
+
+  /** The milliseconds that one user's commands take at the full rate. */
+  timeFor(commands: number): number {
+    return (1000 * commands) / this.limits.commandsPerSecond;
   }
 
   /** Apart from commands, so that looking at files never keeps anyone from writing. */
@@ -153,6 +158,11 @@ export class Guard {
   get #addressLimit(): string {
     return `${this.limits.failuresPerAddress} failed sign-ins a minute per address`;
   }
+}
+
+/** How many commands one of this size counts as. */
+export function commandsIn(bytes: number): number {
+  return 1 + Math.floor(bytes / BYTES_PER_COMMAND);
 }
 
 function refuseIf(retryAfterMs: number, limit: string): void {

@@ -1,6 +1,6 @@
 export { Buckets } from './buckets.js';
 export { logFailure, refusalFor } from './failures.js';
-export { Guard } from './guard.js';
+export { commandsIn, Guard } from './guard.js';
 export { HTTP_STATUS, refuseOnSocket, retryAfter } from './http-refusal.js';
 export { unlockRoom } from './room-passwords.js';
 export * from './site.js';

@@ -9,6 +9,7 @@ import type { FileId, Message } from '../../core/index.js';
 export const IDENTITY_COOKIE = 'identity';
 /** The form of every token that we make, session ids aside. */
 export const TOKEN = /^[0-9a-f]{64}$/;
+const HOOK_PATH = /^\/hooks\/[0-9a-f]{64}\b/;
 const COOKIE_MAX_AGE_SECONDS = 400 * 24 * 60 * 60;
 
 const FORWARDING_HEADERS = [
@@ -67,6 +68,8 @@ export class Site {
   routed(url: string): string {
     // A proxy that puts a slash in the place of the path leaves two.
     if (this.basePath !== '' && url.startsWith('//')) return url.slice(1);
+    // If the base path is `/hooks` too, it is already off.
+    if (HOOK_PATH.test(url)) return url;
     const rest = url.startsWith(this.basePath) ? url.slice(this.basePath.length) : undefined;
     if (rest === undefined || !/^($|[/?])/.test(rest)) return url;
     return rest.startsWith('/') ? rest : `/${rest}`;

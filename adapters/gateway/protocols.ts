@@ -1,5 +1,6 @@
 // Every protocol that the gateway speaks, a line each.
 
+export { hooks } from '../hooks/index.js';
 export { sse } from '../sse/index.js';
 export { tomsg } from '../tomsg/index.js';
 export { websocket } from '../websocket/index.js';
