@@ -5,6 +5,7 @@ import { messageOf, StoreSetupError } from '../../store/index.js';
 import { addArchiveCommands } from './commands/archive.js';
 import { addBackupCommands } from './commands/backup.js';
 import { addBotCommands } from './commands/bot.js';
+import { addHookCommands } from './commands/hook.js';
 import { addInviteCommand } from './commands/invite.js';
 import { addRoomCommands } from './commands/room.js';
 import { addServeCommand } from './commands/serve.js';
@@ -23,6 +24,7 @@ const COMMANDS = [
   addServeCommand,
   addUserCommands,
   addBotCommands,
+  addHookCommands,
   addRoomCommands,
   addInviteCommand,
   addBackupCommands,
