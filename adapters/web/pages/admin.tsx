@@ -3,6 +3,7 @@ import { Empty } from '../controls/notices.js';
 import { Page } from '../controls/page.js';
 import { me } from '../state/users.js';
 import { AdminBots } from './admin-bots.js';
+import { AdminHooks } from './admin-hooks.js';
 import { AdminPeople } from './admin-people.js';
 
 export function AdminPage(): JSX.Element {
@@ -12,6 +13,7 @@ export function AdminPage(): JSX.Element {
         <>
           <AdminPeople />
           <AdminBots />
+          <AdminHooks />
         </>
       ) : (
         <Empty icon="admin" title="This page is for admins" />
