@@ -4,7 +4,16 @@
 //   --build-only  leaves SQLite's add-on alone, which running needs and building does not
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { npm, ROOT, run } from './programs.js';
 
@@ -32,6 +41,8 @@ if (!existsSync(BUILD_STAMP) || readFileSync(BUILD_STAMP, 'utf8') !== sources) {
   rmSync(BUILD_STAMP, { force: true });
   run(process.execPath, ['node_modules/typescript/bin/tsc', '--build']);
   run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', 'adapters/web', '--logLevel', 'warn']);
+  // The server needs 47 kB of that package's 44 MB.
+  copyFileSync('node_modules/emojibase-data/en/shortcodes/iamcal.json', '.build/shortcodes.json');
   chmodSync('.build/adapters/gateway/main.js', 0o755);
   writeFileSync(BUILD_STAMP, sources);
 }

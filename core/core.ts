@@ -14,6 +14,7 @@ import { Ledger, type LedgerOptions } from './ledger/ledger.js';
 import { History } from './messages/history.js';
 import { Messages } from './messages/messages.js';
 import { Pins } from './messages/pins.js';
+import { Posts } from './messages/posts.js';
 import { Reactions } from './messages/reactions.js';
 import { Reading } from './messages/reading.js';
 import { Searches } from './messages/searches.js';
@@ -61,6 +62,7 @@ export class Core {
   readonly memberships: Memberships;
   readonly preferences: Preferences;
   readonly messages: Messages;
+  readonly posts: Posts;
   readonly pins: Pins;
   readonly reading: Reading;
   readonly history: History;
@@ -107,6 +109,7 @@ export class Core {
     this.memberships = new Memberships(ledger, passwords);
     this.preferences = new Preferences(ledger);
     this.messages = new Messages(ledger);
+    this.posts = new Posts(ledger, this.messages);
     this.pins = new Pins(ledger);
     this.reading = new Reading(ledger);
     this.history = new History(ledger);

@@ -78,6 +78,6 @@ export class HooksAdapter implements Adapter {
     const { caller, contentType } = request.getDecorator<Sender>('sender');
     await this.#queues.turn(caller.user, request.body.length);
     const post = await readPost(request.body, contentType);
-    await this.context.core.hooks.post(caller, { ...post, key: request.headers['idempotency-key']?.toString() });
+    await this.context.core.posts.send(caller, { ...post, key: request.headers['idempotency-key']?.toString() });
   }
 }

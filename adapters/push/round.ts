@@ -90,7 +90,7 @@ export class Round {
     const owe = ({ subscription, message }: Notification): void => {
       this.#owe(subscription.id, message.room, [message.id]);
     };
-    while (this.#through < head && !this.#running.closed) {
+    while (this.#through < head) {
       const reached = await notifications.find(this.#through, head, owe);
       if (this.#running.closed) return;
       [this.#through, this.#hasNews] = [reached, true];

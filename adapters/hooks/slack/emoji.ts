@@ -1,4 +1,4 @@
-import SHORTCODES from 'emojibase-data/en/shortcodes/iamcal.json' with { type: 'json' };
+import SHORTCODES from '#shortcodes' with { type: 'json' };
 
 /** Not within a word, a time or an address, such as `10:100:00`. */
 const CODE = /(?<![a-z\d]):([a-z\d_+-]{1,60}):(?![a-z\d])/gi;

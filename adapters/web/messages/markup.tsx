@@ -63,8 +63,14 @@ function renderTable(
 }
 
 function renderSpans(spans: readonly Span[], mark: Marker): ComponentChild[] {
+  // A host is named once for a run of links that lead to it.
+  let named: string | undefined;
   return spans.map((span) => {
-    if (span.type === 'link') return renderLink(span, mark);
+    if (span.type === 'link') {
+      const host = span.host === named ? undefined : span.host;
+      named = span.host;
+      return renderLink({ ...span, host }, mark);
+    }
     if (span.type !== 'emphasis')
       return span.type === 'code' ? <code dir="ltr">{mark(span.text, 'code')}</code> : mark(span.text, 'prose');
     const content = renderSpans(span.spans, mark);
