@@ -31,6 +31,6 @@ export { hasBlocked } from './access/writing.js';
 export { REACTORS_NAMED } from './messages/reactions.js';
 export { TYPING_LASTS_MS, type Typist } from './messages/typing.js';
 export type { Hook } from './people/hooks.js';
-export type { Notification } from './notifications/notifications.js';
+export { MESSAGES_OWED, type Notification } from './notifications/notifications.js';
 export { NEWS_LASTS } from './notifications/recipients.js';
 export type { Device } from './notifications/subscriptions.js';

@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import { filter, groupBy, mergeMap, Subject, throttleTime } from 'rxjs';
-import type { Core, Device, Subscription } from '../../core/index.js';
+import { type Core, type Device, Refusal, type Subscription, type UserId } from '../../core/index.js';
 import type { Push } from '../contract/index.js';
 import { Courier } from './courier.js';
 import { TEST } from './note.js';
@@ -24,6 +24,7 @@ export class Pusher implements Push {
   /** How each try has ended. */
   readonly reports$ = new Subject<Report>();
   readonly #context: RoundContext;
+  readonly #testing = new Set<UserId>();
   #round: Round | undefined;
   #isStopped = false;
 
@@ -60,8 +61,13 @@ export class Pusher implements Push {
   }
 
   async test(subscription: Subscription): Promise<string | undefined> {
-    const { core, courier } = this.#context;
-    const outcome = await courier.send(subscription, TEST);
+    const { core, courier, services, report } = this.#context;
+    const { user, endpoint } = subscription;
+    if (this.#testing.has(user))
+      throw new Refusal('rate-limited', 'Your last test is still under way', { retryAfterMs: 1000 });
+    this.#testing.add(user);
+    const outcome = await courier.send(subscription, TEST).finally(() => this.#testing.delete(user));
+    report(services.of(endpoint) ?? '', outcome);
     if (outcome.result === 'gone') await core.subscriptions.forget(subscription);
     return outcome.result === 'sent' ? undefined : outcome.why;
   }

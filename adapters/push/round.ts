@@ -5,7 +5,6 @@ import {
   type Core,
   isRefusal,
   type MessageId,
-  type Notification,
   OutcomeUnknown,
   type RoomId,
   type Round as Progress,
@@ -50,7 +49,7 @@ export class Round {
     const { core, delayMs } = context;
     setMaxListeners(0, this.#cutOff.signal);
     this.#through = through;
-    for (const [subscription, room, ...messages] of owed) this.#owe(subscription, room, messages);
+    for (const each of owed) this.#owe(...each);
 
     // Each message waits between half the delay and all of it, and those that come together share a push.
     const due$ = core.committed$.pipe(
@@ -87,20 +86,18 @@ export class Round {
 
   async #readTo(head: Seq): Promise<void> {
     const { notifications } = this.context.core;
-    const owe = ({ subscription, message }: Notification): void => {
-      this.#owe(subscription.id, message.room, [message.id]);
-    };
     while (this.#through < head) {
-      const reached = await notifications.find(this.#through, head, owe);
+      const reached = await notifications.find(this.#through, head, this.#owe.bind(this));
       if (this.#running.closed) return;
       [this.#through, this.#hasNews] = [reached, true];
     }
   }
 
-  #owe(id: SubscriptionId, room: RoomId, messages: MessageId[]): void {
+  #owe(id: SubscriptionId, room: RoomId, ...messages: MessageId[]): void {
     const { core, services, report } = this.context;
-    const service = services.of(core.notifications.endpointOf(id) ?? '');
-    if (service === undefined || this.#running.closed) return;
+    const subscription = core.notifications.subscription(id);
+    const service = subscription && services.of(subscription.endpoint);
+    if (!subscription || service === undefined || this.#running.closed) return;
     const queue =
       this.#queues.get(service) ??
       new Queue(
@@ -108,7 +105,7 @@ export class Round {
         () => (this.#hasNews = true),
       );
     this.#queues.set(service, queue);
-    if (!queue.add(id, room, messages))
+    if (!queue.add(subscription, room, messages))
       report(service, { result: 'dropped', why: 'too many pushes are waiting for it' });
   }
 

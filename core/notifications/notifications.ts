@@ -3,13 +3,20 @@ import { readPage } from '../ledger/pages.js';
 import { takeTurn } from '../ledger/turns.js';
 import type { GatewayId, MessageId, RoomId, Seq, SubscriptionId } from '../model/ids.js';
 import type { Message } from '../model/message.js';
-import type { Round, Subscription } from '../model/records.js';
+import type { Owed, Round, Subscription } from '../model/records.js';
 import { Index } from '../model/table.js';
 import { hasExpired } from '../people/credentials.js';
 import { candidatesFor, isAway, isNewsTo } from './recipients.js';
 
 /** About as many pairs of a person and a message as are looked at in one turn. */
 const PAIRS_AT_ONCE = 2000;
+/** Handing a person over costs about as much as this many. */
+const PAIRS_PER_PERSON = 40;
+
+/** Should the newest be deleted while a notification waits, the one before is still told of. */
+export const MESSAGES_OWED = 3;
+
+type OnFound = (...owed: Owed) => void;
 
 export interface Notification {
   readonly subscription: Subscription;
@@ -28,8 +35,8 @@ export class Notifications {
     return subscription.size > 0 && round.get('round')?.gateway === this.gateway;
   }
 
-  endpointOf(id: SubscriptionId): string | undefined {
-    return this.ledger.directory.tables.subscription.get(id)?.endpoint;
+  subscription(id: SubscriptionId): Subscription | undefined {
+    return this.ledger.directory.tables.subscription.get(id);
   }
 
   /** Takes the round, if anyone is subscribed and no other live gateway has it. */
@@ -54,10 +61,10 @@ export class Notifications {
   }
 
   /**
-   * Goes through the next page of messages, and hands over the newest that is due for each subscription and room. Gives
+   * Goes through the next page of messages, and hands over the newest few that are due for each subscription and room. Gives
    * how far it came.
    */
-  async find(after: Seq, through: Seq, onFound: (notification: Notification) => void): Promise<Seq> {
+  async find(after: Seq, through: Seq, onFound: OnFound): Promise<Seq> {
     const { store, limits } = this.ledger;
     const { items, more } = await readPage(
       limits,
@@ -69,7 +76,7 @@ export class Notifications {
     for (const message of items) {
       byRoom.add(message.callsAll === 'here' ? { ...message, online: await store.calledHere(message.id) } : message);
     }
-    for (const room of byRoom.groups()) await this.#findIn([...byRoom.get(room)], onFound);
+    for (const room of byRoom.groups()) await this.#findIn(room, [...byRoom.get(room)], onFound);
     return more ? (items.at(-1)?.id ?? after) : through;
   }
 
@@ -80,27 +87,28 @@ export class Notifications {
     const subscription = directory.tables.subscription.get(id);
     const credential = subscription && directory.tables.credential.get(subscription.credential);
     if (!credential || hasExpired(directory, credential, clock.now())) return undefined;
-    const message = this.#newestFor(subscription.user, messages);
+    const message = this.#dueFor(subscription.user, messages).at(-1);
     return message && { subscription, message };
   }
 
-  async #findIn(messages: readonly Message[], onFound: (notification: Notification) => void): Promise<void> {
+  async #findIn(room: RoomId, messages: readonly Message[], onFound: OnFound): Promise<void> {
     let pairs = Infinity;
     for (const user of candidatesFor(this.ledger.directory, messages)) {
-      if ((pairs += messages.length) > PAIRS_AT_ONCE) {
+      if ((pairs += PAIRS_PER_PERSON + messages.length) > PAIRS_AT_ONCE) {
         await takeTurn('notifications');
         pairs = 0;
       }
-      const message = this.#newestFor(user, messages);
-      if (!message) continue;
-      for (const subscription of this.ledger.directory.subscriptionsByUser.get(user))
-        onFound({ subscription, message });
+      const due = this.#dueFor(user, messages)
+        .slice(-MESSAGES_OWED)
+        .map(({ id }) => id);
+      if (due.length === 0) continue;
+      for (const { id } of this.ledger.directory.subscriptionsByUser.get(user)) onFound(id, room, ...due);
     }
   }
 
-  #newestFor(id: Subscription['user'], messages: readonly Message[]): Message | undefined {
+  #dueFor(id: Subscription['user'], messages: readonly Message[]): Message[] {
     const { directory, clock } = this.ledger;
     const [user, now] = [directory.user(id), clock.now()];
-    return isAway(directory, user, now) ? messages.findLast((each) => isNewsTo(directory, user, each, now)) : undefined;
+    return isAway(directory, user, now) ? messages.filter((each) => isNewsTo(directory, user, each, now)) : [];
   }
 }

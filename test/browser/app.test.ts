@@ -29,6 +29,15 @@ inBrowser('as an app', () => {
     },
   );
 
+  test('a tab that reconnects with nobody at it does not count as active', async () => {
+    const { server } = await busyServer();
+    const ada = await (await browserOf(server, 'ada')).visit('/');
+    expect(server.core.sessions.statusOf('ada').active).toBe(true);
+    await ada.page.clock.setFixedTime(Date.now() + 600_000);
+    await server.restart({ httpPort: server.http.port });
+    await eventually(() => server.core.sessions.statusOf('ada')).toMatchObject({ sessions: 1, active: false });
+  });
+
   test('a page that has outlived its server loads the new code, and keeps its draft', async () => {
     const { server } = await busyServer();
     const ada = await (await browserOf(server, 'ada')).visit('/');

@@ -54,6 +54,14 @@ test.runIf(isAvailable('Firefox', executablePath))(
     await eventually(shown).toContain('Trivium: Notifications reach this device.');
     await click('nav a', 'plans');
     await eventually(async () => (await shown()).join()).not.toContain('plans');
+
+    await page.goto(`${server.url}/settings`);
+    await click('button', 'Sign out');
+    await find('h1', 'Sign in');
+    expect(await shown()).toEqual([]);
+    expect(
+      await page.evaluate(async () => (await navigator.serviceWorker.ready).pushManager.getSubscription()),
+    ).toBeNull();
     expect(faults).toEqual([]);
   },
 );

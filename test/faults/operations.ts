@@ -207,5 +207,6 @@ export const SERVER_OPERATIONS = {
   'reset a password': { may: 'admins', http: () => ['PUT', '/api/users/bystander/password', { password: 'x' }] },
   'list bots': { may: 'admins', http: () => ['GET', '/api/bots'] },
   'make a bot': { may: 'admins', http: ({ fresh }) => ['POST', '/api/bots', { name: fresh }] },
+  'list webhooks': { may: 'admins', http: () => ['GET', '/api/hooks'] },
   'revoke a bot': { may: 'admins', http: () => ['DELETE', '/api/bots/robot'] },
 };

@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { hold, metricsOf, pushService } from '../push/scene.js';
 import { serve } from '../support/command.js';
+import { query } from '../support/postgres.js';
 import { PASSWORD, TestServer } from '../support/server.js';
 import { through } from './cluster.js';
 
@@ -20,6 +21,23 @@ test('three gateways send a push once, and a kill before or during it does not l
   await service.subscribe(await through(gateways[0], {}).logIn('ada', PASSWORD));
   const send = (n, text) => through(gateways[n], admin).send('lobby', `${text} @ada`);
   const arrives = (text) => service.pushes.next(({ note }) => note.body === `${text} @ada`);
+  // What is sent and not yet noted is sent again after a kill.
+  const isNoted = () =>
+    expect
+      .poll(
+        async () => {
+          const {
+            rows: [{ entry, last }],
+          } = await query(
+            options.databaseUrl,
+            "SELECT entry, (SELECT max(id) FROM messages) AS last FROM records WHERE key = 'round/round'",
+          );
+          const { through, owed } = JSON.parse(entry).record;
+          return through >= Number(last) && owed.length === 0;
+        },
+        { timeout: 45_000 },
+      )
+      .toBe(true);
   const findSender = async () => {
     const hasSent = await Promise.all(gateways.map(async (each) => (await metricsOf(each)).includes('result="sent"')));
     expect(hasSent.filter(Boolean)).toHaveLength(1);
@@ -34,10 +52,12 @@ test('three gateways send a push once, and a kill before or during it does not l
   expect(service.tries.all).toHaveLength(3);
 
   const first = await findSender();
+  await isNoted();
   await send(0, 'before');
   await kill(first);
   await arrives('before');
 
+  await isNoted();
   const release = hold(service, 'ada');
   await send(0, 'during');
   await service.tries.next(({ note }) => note.body.startsWith('during'));

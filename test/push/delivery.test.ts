@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { onTheWeb, statusOf } from '../conformance/cast.js';
+import { makeChannel, onTheWeb, statusOf } from '../conformance/cast.js';
 import { operator } from '../operator/operator.js';
 import { Pilcrow } from '../support/pilcrow.js';
 import { TestServer } from '../support/server.js';
@@ -135,4 +135,34 @@ test('with --push off there is no key and no subscribing', async () => {
   const device = (await pushService()).newDevice('ada');
   expect(await statusOf(ada, 'GET', '/api/push')).toBe(404);
   expect(await statusOf(ada, 'POST', '/api/push/subscriptions', device)).toBe(404);
+});
+
+test("one person's silent endpoints and tests hold up nobody else on their service", async () => {
+  const { admin, bob, service } = await away(['ada', 'bob']);
+  const silent = [];
+  for (let n = 0; n < 19; n++) silent.push(await service.subscribe(bob, 'silent'));
+  hold(service, 'silent');
+  for (const name of ['a', 'b', 'c', 'd']) await admin.send((await makeChannel(admin, name, 'members')).id, '@bob');
+  await service.tries.next(({ device }) => device === 'silent');
+  await admin.send('lobby', '@ada');
+  await service.pushes.next(({ device }) => device === 'ada');
+  expect(service.tries.all.filter(({ device }) => device === 'silent').length).toBeLessThanOrEqual(2);
+
+  const tests = [0, 1].map((n) => statusOf(bob, 'POST', '/api/push/test', silent[n]).catch(() => 0));
+  expect(await Promise.race(tests)).toBe(429);
+  service.close();
+  await Promise.all(tests);
+});
+
+test('when the later of two mentions is deleted while they wait, the earlier is pushed', async () => {
+  const { server, admin, service, settled } = await away(['ada']);
+  await server.restart({ push: 'off' });
+  await admin.send('lobby', 'first @ada');
+  const { id } = await admin.send('lobby', 'second @ada');
+  const release = hold(service, 'ada');
+  await server.restart({ push: 'on' });
+  await service.tries.next();
+  await admin.must('DELETE', `/api/messages/${id}`);
+  release([503]);
+  expect(await settled()).toEqual(['ada: first @ada']);
 });

@@ -60,7 +60,8 @@ function explanation(): string {
   }
   if (!canNotify) return 'Not available here: they need HTTPS, and a browser that has them.';
   const usual = 'For direct messages, mentions and replies, or as you set in each room.';
-  const { endpoint, why } = (isNotifying() && reach.value) || {};
+  const { endpoint, why, isBehind } = (isNotifying() && reach.value) || {};
+  if (isBehind) return 'The server has not yet heard of what you chose here. This page keeps trying.';
   if (why) return `${usual} They come only while a tab is open. ${why.replace(/\.$/, '')}.`;
   return endpoint ? `${usual} They come even when Trivium is closed.` : usual;
 }

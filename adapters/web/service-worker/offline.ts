@@ -14,6 +14,7 @@ const PAGE = `<!doctype html>
 <script>
   const retry = () => fetch(location.href, { method: 'HEAD' }).then(({ status }) => status < 500 && location.reload(), () => {});
   addEventListener('online', retry);
+  navigator.serviceWorker.onmessage = ({ data: path }) => location.assign(path);
   setInterval(retry, ${RETRY_MS});
 </script>
 </html>`;

@@ -7,6 +7,8 @@ import { recall, remember } from './storage.js';
 
 // The page as an installed app.
 
+const RELOAD_EVERY_MS = 60_000;
+
 /** Absent without HTTPS or localhost, and where the browser forbids it. */
 export const worker: Promise<ServiceWorkerRegistration | undefined> =
   'serviceWorker' in navigator ? register().catch(() => undefined) : Promise.resolve(undefined);
@@ -25,7 +27,18 @@ async function register(): Promise<ServiceWorkerRegistration> {
 
 export function startApp(): void {
   if ('setAppBadge' in navigator) effect(() => void navigator.setAppBadge(allUrgent.value).catch(() => undefined));
-  whenLive(() => void reloadIfOutdated().catch(() => undefined));
+  whenLive(checkVersion);
+}
+
+let timer: number | undefined;
+
+export function checkVersion(): void {
+  reloadIfOutdated().catch(() => lookAgainIn(RELOAD_EVERY_MS));
+}
+
+function lookAgainIn(ms: number): void {
+  clearTimeout(timer);
+  timer = setTimeout(checkVersion, ms);
 }
 
 /** An upgrade breaks every stream, so that is the moment to look. Drafts and unsent messages outlast the reload. */
@@ -37,9 +50,13 @@ async function reloadIfOutdated(): Promise<void> {
     scriptOf(document),
     scriptOf(new DOMParser().parseFromString(await answer.text(), 'text/html')),
   ];
+  if (!answer.ok || !served?.startsWith(`${BASE}/assets/`) || served === own) return;
   // Gateways of two versions must not send it back and forth.
-  if (!answer.ok || !served?.startsWith(`${BASE}/assets/`) || served === own || recall('reloaded', 'tab') === served)
+  const waitMs = Number(recall('reloaded', 'tab') ?? 0) + RELOAD_EVERY_MS - Date.now();
+  if (waitMs > 0) {
+    lookAgainIn(waitMs);
     return;
-  remember('reloaded', served, 'tab');
+  }
+  remember('reloaded', Date.now(), 'tab');
   location.reload();
 }

@@ -2,7 +2,7 @@ import { effect, signal } from '@preact/signals';
 import type { Message, MessageChange } from '../api/shapes.js';
 import { worker } from './app.js';
 import { urgentIn } from './attention.js';
-import { hidesText, wantsNotifications } from './preferences.js';
+import { hidesText, wantsNotifications, wasOfferedNotifications } from './preferences.js';
 import { isUnread } from './readings.js';
 import { rooms, titleOf } from './rooms.js';
 import { userById } from './users.js';
@@ -21,12 +21,16 @@ export const needsHomeScreen =
 /** Something has come that a notification would have told of, had they been on. */
 export const hasMissedOne = signal(false);
 
+const isPermitted = signal(false);
+// Another tab may have asked.
+wantsNotifications.subscribe(() => (isPermitted.value = canNotify && Notification.permission === 'granted'));
+
 export function isNotifying(): boolean {
-  return wantsNotifications.value && canNotify && Notification.permission === 'granted';
+  return wantsNotifications.value && isPermitted.value && Notification.permission === 'granted';
 }
 
 export async function turnNotificationsOn(): Promise<void> {
-  wantsNotifications.value = (await Notification.requestPermission()) === 'granted';
+  wantsNotifications.value = isPermitted.value = (await Notification.requestPermission()) === 'granted';
   if (!wantsNotifications.value) throw new Error('This browser blocks notifications here; allow them in its settings');
 }
 
@@ -62,7 +66,19 @@ export function closeWhenRead(): void {
   });
 }
 
-export async function closeThose(isOver: (note: Partial<Pick<Message, 'id' | 'channel'>>) => boolean): Promise<void> {
+/** On signing out: a push that is on its way must not show, and the next person decides for themselves. */
+export async function forgetNotifications(): Promise<void> {
+  await closeThose(() => true);
+  wantsNotifications.value = wasOfferedNotifications.value = false;
+  await (await subscriptionNow())?.unsubscribe();
+}
+
+export async function subscriptionNow(): Promise<PushSubscription | null> {
+  const registration = await worker;
+  return registration && 'pushManager' in registration ? registration.pushManager.getSubscription() : null;
+}
+
+async function closeThose(isOver: (note: Partial<Pick<Message, 'id' | 'channel'>>) => boolean): Promise<void> {
   if (!isNotifying()) return;
   for (const shown of (await (await worker)?.getNotifications()) ?? []) if (isOver(shown.data as object)) shown.close();
 }

@@ -1,25 +1,31 @@
 import { effect, signal } from '@preact/signals';
-import { reasonOf } from '../api/failure.js';
+import { backoff } from '../api/backoff.js';
+import { Failure, reasonOf } from '../api/failure.js';
 import { find, request } from '../api/request.js';
 import { worker } from './app.js';
-import { isNotifying } from './notifications.js';
+import { isNotifying, subscriptionNow } from './notifications.js';
 import { hidesText } from './preferences.js';
 import { boots, signIns } from './session.js';
 
 /** Whether notifications reach this browser while it is closed, and if not, why. Nothing while that is not known. */
-export const reach = signal<{ readonly endpoint?: string; readonly why?: string } | undefined>();
+export const reach = signal<
+  { readonly endpoint?: string; readonly why?: string; readonly isBehind?: boolean } | undefined
+>();
 
 let turn = Promise.resolve();
 
 /** A subscription ends with its sign-in, and a browser may renew one, so the server is told at every boot. */
 export function keepSubscribed(): void {
+  const failures = signal(0);
   effect(() => {
-    const [isWanted, hide] = [isNotifying(), hidesText.value];
+    const [isWanted, hide, tries] = [isNotifying(), hidesText.value, failures.value];
     if (boots.value + signIns.value === 0) return;
     turn = turn.then(async () => {
-      reach.value = await (isWanted ? subscribe(hide) : unsubscribe()).catch((error: unknown) => ({
-        why: reasonOf(error),
-      }));
+      reach.value = await (isWanted ? subscribe(hide) : unsubscribe()).catch((error: unknown) => {
+        if (!(error instanceof Failure && error.isPassing)) return { why: reasonOf(error) };
+        setTimeout(() => failures.value++, backoff(tries, error));
+        return { isBehind: true };
+      });
     });
   });
 }
@@ -44,9 +50,7 @@ async function subscribe(hide: boolean): Promise<typeof reach.value> {
 }
 
 async function unsubscribe(): Promise<undefined> {
-  const registration = await worker;
-  const subscription =
-    registration && 'pushManager' in registration && (await registration.pushManager.getSubscription());
+  const subscription = await subscriptionNow();
   if (!subscription) return;
   await Promise.all([
     subscription.unsubscribe(),

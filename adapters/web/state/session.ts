@@ -5,10 +5,11 @@ import { get, request, whenUnauthorized } from '../api/request.js';
 import type { Boot, ServerEvent } from '../api/shapes.js';
 import type { News } from '../stream/hub.js';
 import { Link } from '../stream/link.js';
+import { checkVersion } from './app.js';
 import { endEdit, restoreEdit } from './editing.js';
 import { resetJoinable, updateJoinable } from './joinable.js';
 import { connection, publish, stream, whenLive } from './live.js';
-import { closeThose, notifyOf } from './notifications.js';
+import { forgetNotifications, notifyOf } from './notifications.js';
 import { restoreOutbox, updateOutbox } from './outbox.js';
 import { resetQuotes, updateQuotes } from './quotes.js';
 import { noticeNewKind, resetReadings, updateReadings } from './readings.js';
@@ -77,8 +78,8 @@ export async function changePassword(password: string, to: string): Promise<void
 }
 
 export async function signOut(thenGoTo = pagePath()): Promise<void> {
+  await forgetNotifications().catch(() => undefined);
   await endCookieBy('/auth/logout', {});
-  await closeThose(() => true);
   remember('user', undefined);
   // A refused boot reloads too, and would cancel a navigation to anywhere else.
   history.replaceState(null, '', thenGoTo);
@@ -104,6 +105,7 @@ export function boot(failures = 0): Promise<void> {
         return;
       }
       bootFailure.value = failure.message;
+      if (!failure.isPassing) checkVersion();
       bootLater(backoff(failures, failure), failures + 1);
     })
     .finally(() => (booting = undefined)));
