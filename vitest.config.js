@@ -5,6 +5,7 @@ const patience = { testTimeout: 120_000, hookTimeout: 120_000 };
 /** What must hold on both stores. */
 const ON_EVERY_STORE = [
   'test/{store,conformance,bridge,operator,formats,push}/**/*.test.ts',
+  'test/sign-on/accounts.test.ts',
   'test/hooks/managing.test.ts',
   'test/released/stored.test.ts',
 ];

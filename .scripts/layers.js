@@ -4,7 +4,19 @@ import { ROOT } from './programs.js';
 
 /** The folders within a part, from the top. Its own files stand above them all. */
 const FOLDERS = {
-  core: ['notifications', 'people', 'messages', 'files', 'rooms', 'catch-up', 'access', 'ledger', 'model', 'syntax'],
+  core: [
+    'notifications',
+    'identity',
+    'people',
+    'messages',
+    'files',
+    'rooms',
+    'catch-up',
+    'access',
+    'ledger',
+    'model',
+    'syntax',
+  ],
   web: [
     'shell',
     'entrance',

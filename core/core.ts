@@ -9,6 +9,10 @@ import { Tail } from './catch-up/tail.js';
 import { UserReplay, type UserReplayOptions } from './catch-up/user-replay.js';
 import { Files } from './files/files.js';
 import { Uploads } from './files/uploads.js';
+import { AppPasswords } from './identity/app-passwords.js';
+import { Devices } from './identity/devices.js';
+import { SingleSignOn } from './identity/single-sign-on.js';
+import { Tickets } from './identity/tickets.js';
 import { Keys } from './keys.js';
 import { Ledger, type LedgerOptions } from './ledger/ledger.js';
 import { History } from './messages/history.js';
@@ -27,11 +31,13 @@ import type { RoomId, Seq } from './model/ids.js';
 import type { CoreLimits } from './model/limits.js';
 import type { GuestPolicy } from './model/records.js';
 import type { PasswordHasher } from './model/secrets.js';
+import type { Micros } from './model/time.js';
 import { Notifications } from './notifications/notifications.js';
 import { Subscriptions } from './notifications/subscriptions.js';
 import { Accounts } from './people/accounts.js';
 import { Blocks } from './people/blocks.js';
 import { Credentials } from './people/credentials.js';
+import { Erasures } from './people/erasures.js';
 import { Hooks } from './people/hooks.js';
 import { Invitations } from './people/invitations.js';
 import { Moderation } from './people/moderation.js';
@@ -52,6 +58,11 @@ export interface CoreOptions extends LedgerOptions {
 export class Core {
   readonly accounts: Accounts;
   readonly credentials: Credentials;
+  readonly appPasswords: AppPasswords;
+  readonly devices: Devices;
+  readonly singleSignOn: SingleSignOn;
+  readonly tickets: Tickets;
+  readonly erasures: Erasures;
   readonly blocks: Blocks;
   readonly hooks: Hooks;
   readonly invitations: Invitations;
@@ -99,6 +110,11 @@ export class Core {
   ) {
     this.accounts = new Accounts(ledger, passwords);
     this.credentials = new Credentials(ledger, passwords);
+    this.appPasswords = new AppPasswords(ledger);
+    this.devices = new Devices(ledger);
+    this.singleSignOn = new SingleSignOn(ledger);
+    this.tickets = new Tickets(ledger);
+    this.erasures = new Erasures(ledger);
     this.blocks = new Blocks(ledger);
     this.hooks = new Hooks(ledger);
     this.invitations = new Invitations(ledger, this.accounts);
@@ -122,7 +138,7 @@ export class Core {
     this.subscriptions = new Subscriptions(ledger);
     this.notifications = new Notifications(ledger, this.sessions.gateway);
     this.keys = new Keys(ledger);
-    this.upkeep = new Upkeep(ledger, uploads);
+    this.upkeep = new Upkeep(ledger, uploads, this.erasures);
     this.committed$ = ledger.committed$;
     this.limits = ledger.limits;
   }
@@ -130,6 +146,10 @@ export class Core {
   /** The last event published. */
   get head(): Seq {
     return this.ledger.head;
+  }
+
+  get now(): Micros {
+    return this.ledger.clock.now();
   }
 
   /** For putting names to the ids in events and results. It checks nobody's access. */

@@ -9,7 +9,10 @@ import type { Directory } from './model/directory.js';
 import type { Seq } from './model/ids.js';
 import type { RecordKind, Records, Room } from './model/records.js';
 import type { Micros } from './model/time.js';
-import { dropCredential, hasExpired } from './people/credentials.js';
+import { isStale } from './identity/tickets.js';
+import { dropCredential, isDueToLapse, lapse } from './people/credentials.js';
+import type { Erasures } from './people/erasures.js';
+import { hasExpired } from './people/lapses.js';
 import { isOutdated } from './people/invitations.js';
 import {
   FLEETING,
@@ -37,6 +40,7 @@ export class Upkeep {
   constructor(
     private readonly ledger: Ledger,
     private readonly uploads: Uploads,
+    private readonly erasures: Erasures,
   ) {}
 
   /** Whether the retention is new to this store, and would erase a message that is older than `age`. */
@@ -71,6 +75,10 @@ export class Upkeep {
       batch.save('room', { ...room, enteredAt: undefined });
     });
     await this.#each('user', isAbandoned, removeGuest);
+    await this.#each('user', isDueToLapse, lapse);
+    await this.#each('ticket', isStale, (batch, ticket) => {
+      batch.drop('ticket', ticket);
+    });
     await this.#each('credential', hasExpired, dropCredential);
     await this.#each(
       'invitation',
@@ -79,6 +87,7 @@ export class Upkeep {
         batch.drop('invitation', invitation);
       },
     );
+    await this.erasures.finish();
   }
 
   async #purgeRooms(): Promise<void> {

@@ -19,6 +19,8 @@ import {
   type Stamp,
   type StoredFile,
   type StoreReader,
+  type Traces,
+  type TracesQuery,
   type Unread,
   type UserId,
 } from '../core/index.js';
@@ -36,6 +38,7 @@ import {
   toOnline,
 } from './rows.js';
 import { indexQuery, startOfStretch } from './search-index.js';
+import { findTraces } from './traces.js';
 
 const SELECT_MESSAGES = `
   SELECT ${MESSAGE_COLUMNS.join(', ')}, replies, last_reply_at,
@@ -165,6 +168,14 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
 
   filesIn(state: StoredFile['state'], before: Micros, limit: number): Promise<StoredFile[]> {
     return findFiles(this.sql, 'WHERE state = ? AND at < ? ORDER BY at LIMIT ?', state, before, limit);
+  }
+
+  async unsentFilesOf(owner: UserId): Promise<FileId[]> {
+    return (await findFiles(this.sql, "WHERE owner = ? AND state = 'unsent'", owner)).map(({ id }) => id);
+  }
+
+  findTraces(query: TracesQuery): Promise<Traces> {
+    return findTraces(this.sql, query);
   }
 
   storageUsed(owner: UserId): ReturnType<StoreReader['storageUsed']> {

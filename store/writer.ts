@@ -7,6 +7,7 @@ import type {
   MessageId,
   Micros,
   RoomId,
+  Seq,
   Stamp,
   StoredFile,
   StoreTransaction,
@@ -49,6 +50,16 @@ export class Writer extends Reader<Sql> implements StoreTransaction {
 
   dropFiles(ids: readonly FileId[]): Promise<void> {
     return dropFiles(this.sql, ids);
+  }
+
+  async rewriteEvents(events: readonly Event[]): Promise<void> {
+    for (const { seq, details } of events.map(toStored)) {
+      await this.sql.run('UPDATE events SET details = ? WHERE seq = ?', JSON.stringify(details), seq);
+    }
+  }
+
+  clearAliases(messages: readonly Seq[]): Promise<void> {
+    return this.sql.run(`UPDATE messages SET alias = NULL WHERE ${this.inList('id')} AND alias IS NOT NULL`, messages);
   }
 
   async purgeMessages(ids: readonly MessageId[]): Promise<void> {

@@ -12,12 +12,17 @@ const BYTES_PER_COMMAND = 1024;
 
 /** A page of photos, with its people's pictures, fetches many at once. */
 const DOWNLOADS_PER_COMMAND = 5;
+/** The web client is a dozen files, which come from memory. */
+const PAGES_PER_REQUEST = 10;
 
 export interface RateLimits {
   commandsPerSecond: number;
   commandBurst: number;
   accountsPerSecond: number;
   accountBurst: number;
+  /** Requests that need no sign-in, per address. */
+  strangersPerSecond: number;
+  strangerBurst: number;
   /** A minute, for one name from one address. */
   failuresPerName: number;
   /** A minute. */
@@ -32,6 +37,8 @@ export class Guard {
   readonly #commands: Buckets<unknown>;
   readonly #downloads: Buckets<UserId>;
   readonly #accounts: Buckets<string>;
+  readonly #strangers: Buckets<string>;
+  readonly #pages: Buckets<string>;
   readonly #failuresByName: Buckets<string>;
   readonly #failuresByAddress: Buckets<string>;
   readonly #connections = new Map<string, number>();
@@ -49,6 +56,8 @@ export class Guard {
       DOWNLOADS_PER_COMMAND * limits.commandBurst,
     );
     this.#accounts = new Buckets(limits.accountsPerSecond, limits.accountBurst);
+    this.#strangers = new Buckets(limits.strangersPerSecond, limits.strangerBurst);
+    this.#pages = new Buckets(PAGES_PER_REQUEST * limits.strangersPerSecond, PAGES_PER_REQUEST * limits.strangerBurst);
     this.#failuresByName = new Buckets(limits.failuresPerName / 60, limits.failuresPerName);
     this.#failuresByAddress = new Buckets(limits.failuresPerAddress / 60, limits.failuresPerAddress);
   }
@@ -81,6 +90,24 @@ export class Guard {
         this.#downloads.take(user),
         `${DOWNLOADS_PER_COMMAND * this.limits.commandsPerSecond} downloads a second`,
       );
+  }
+
+  /** Counts a request that comes with no sign-in. */
+  countStranger(address: string): void {
+    if (!this.isOn) return;
+    refuseIf(
+      this.#strangers.take(networkOf(address)),
+      `${this.limits.strangersPerSecond} requests a second per address`,
+    );
+  }
+
+  /** Apart from those, so that a flood of either leaves the other alone. */
+  countPage(address: string): void {
+    if (!this.isOn) return;
+    refuseIf(
+      this.#pages.take(networkOf(address)),
+      `${PAGES_PER_REQUEST * this.limits.strangersPerSecond} pages a second per address`,
+    );
   }
 
   countNewAccount(address: string): void {

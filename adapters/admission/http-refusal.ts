@@ -1,5 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
+import type { FastifyReply } from 'fastify';
 import type { Refusal, RefusalCode } from '../../core/index.js';
 import { hangUp } from '../delivery/index.js';
 
@@ -17,6 +18,7 @@ export const HTTP_STATUS: Record<RefusalCode, number> = {
   'no-invitation': 404,
   'no-message': 404,
   'no-room': 404,
+  'no-sign-in': 404,
   'no-user': 404,
   'rate-limited': 429,
   'room-not-empty': 409,
@@ -30,6 +32,14 @@ export const HTTP_STATUS: Record<RefusalCode, number> = {
 
 export function retryAfter({ retryAfterMs }: Refusal): Record<string, string> {
   return retryAfterMs === undefined ? {} : { 'retry-after': String(Math.ceil(retryAfterMs / 1000)) };
+}
+
+export function sendRefusal(reply: FastifyReply, refusal: Refusal): FastifyReply {
+  return reply
+    .code(HTTP_STATUS[refusal.code])
+    .headers(retryAfter(refusal))
+    .type('text/plain; charset=utf-8')
+    .send(`${refusal.message}\n`);
 }
 
 /** Refuses a request on a bare socket, before the HTTP server has it or after it has given it up, and closes it. */

@@ -1,7 +1,8 @@
 export { Buckets } from './buckets.js';
 export { logFailure, refusalFor } from './failures.js';
 export { commandsIn, Guard } from './guard.js';
-export { HTTP_STATUS, refuseOnSocket, retryAfter } from './http-refusal.js';
+export { HTTP_STATUS, refuseOnSocket, retryAfter, sendRefusal } from './http-refusal.js';
 export { unlockRoom } from './room-passwords.js';
 export * from './site.js';
 export { isUnhurried, withoutHurry } from './unhurried.js';
+export { browserOf } from './browser.js';

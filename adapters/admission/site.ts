@@ -9,7 +9,8 @@ import type { FileId, Message } from '../../core/index.js';
 export const IDENTITY_COOKIE = 'identity';
 /** The form of every token that we make, session ids aside. */
 export const TOKEN = /^[0-9a-f]{64}$/;
-const HOOK_PATH = /^\/hooks\/[0-9a-f]{64}\b/;
+/** Routes whose first word a base path may be too. */
+const ROUTED_ALREADY = /^\/(hooks\/[0-9a-f]{64}|auth\/(oidc|link|style\.css))\b/;
 const COOKIE_MAX_AGE_SECONDS = 400 * 24 * 60 * 60;
 
 const FORWARDING_HEADERS = [
@@ -68,8 +69,7 @@ export class Site {
   routed(url: string): string {
     // A proxy that puts a slash in the place of the path leaves two.
     if (this.basePath !== '' && url.startsWith('//')) return url.slice(1);
-    // If the base path is `/hooks` too, it is already off.
-    if (HOOK_PATH.test(url)) return url;
+    if (ROUTED_ALREADY.test(url)) return url;
     const rest = url.startsWith(this.basePath) ? url.slice(this.basePath.length) : undefined;
     if (rest === undefined || !/^($|[/?])/.test(rest)) return url;
     return rest.startsWith('/') ? rest : `/${rest}`;
@@ -85,6 +85,12 @@ export class Site {
   } {
     const secure = this.isSecure(request);
     return { path: this.basePath || '/', httpOnly: true, sameSite: 'lax', secure, maxAge: COOKIE_MAX_AGE_SECONDS };
+  }
+
+  /** The web client's address, without a final slash, as this request reached it. */
+  addressFor(request: IncomingMessage): string {
+    const host = this.#forwarded(request, 'x-forwarded-host') ?? request.headers.host ?? '';
+    return this.publicAddress ?? `${this.isSecure(request) ? 'https' : 'http'}://${host}`;
   }
 
   isProxy(address: string | undefined): boolean {

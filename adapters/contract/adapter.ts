@@ -78,7 +78,7 @@ export interface Adapter {
   /** Adds its routes to the HTTP server. */
   mount?(http: FastifyInstance): void | Promise<void>;
   /** `endpoints` are its own. */
-  guide(reader: Reader, endpoints: readonly Endpoint[]): Guide;
+  guide?(reader: Reader, endpoints: readonly Endpoint[]): Guide;
   count?(): Count;
   /** Answers the commands that are under way, and starts to close every connection. */
   close(): Promise<void>;

@@ -28,6 +28,8 @@ export function adapterContext(core: Core, site: Site, log: Logger, about: About
     commandBurst: settings.commandBurst,
     accountsPerSecond: settings.accountRate,
     accountBurst: settings.accountBurst,
+    strangersPerSecond: settings.requestRate,
+    strangerBurst: settings.requestBurst,
     failuresPerName: settings.maxFailuresPerName,
     failuresPerAddress: settings.maxFailuresPerAddress,
     connectionsPerAddress: settings.maxConnectionsPerAddress,

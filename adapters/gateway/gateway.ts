@@ -95,7 +95,7 @@ export async function launch(
     const switchboard = new Switchboard(context, app, certificate);
     started.push(() => switchboard.close());
     metrics.serve(app, context, switchboard.adapters, settings.metricsToken);
-    serveWebClient(app, webFiles(), site.basePath);
+    serveWebClient(app, webFiles(), context);
     const http = await switchboard.start(settings);
     const scheme = certificate ? 'https' : 'http';
     site.listensAt = `${scheme}://${['0.0.0.0', '::'].includes(http.host) ? `${hostname()}:${http.port}` : authorityOf(http)}`;

@@ -6,7 +6,7 @@ import { addArchiveCommands } from './commands/archive.js';
 import { addBackupCommands } from './commands/backup.js';
 import { addBotCommands } from './commands/bot.js';
 import { addHookCommands } from './commands/hook.js';
-import { addInviteCommand } from './commands/invite.js';
+import { addInviteCommands } from './commands/invite.js';
 import { addRoomCommands } from './commands/room.js';
 import { addServeCommand } from './commands/serve.js';
 import { withSuggestion } from './commands/slips.js';
@@ -26,7 +26,7 @@ const COMMANDS = [
   addBotCommands,
   addHookCommands,
   addRoomCommands,
-  addInviteCommand,
+  addInviteCommands,
   addBackupCommands,
   addArchiveCommands,
 ];

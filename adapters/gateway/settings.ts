@@ -8,7 +8,7 @@ import * as PROTOCOLS from './protocols.js';
 
 const { bulk, count, file, interval, oneOf, port, size, text } = setting;
 const LOG_LEVELS = ['silent', 'fatal', 'error', 'warn', 'info', 'debug', 'trace'] as const;
-const SECRETS = ['databaseUrl', 'metricsToken'];
+const SECRETS = /^databaseUrl$|Token$|Secret$/;
 
 type Both<Union> = (Union extends unknown ? (each: Union) => void : never) extends (each: infer All) => void
   ? All
@@ -71,6 +71,8 @@ export const LIMITS = {
   commandBurst: count.prefault('200').describe('<count> commands at once per user'),
   accountRate: count.prefault('1').describe('<count> new accounts and guests a second per address'),
   accountBurst: count.prefault('200').describe('<count> new accounts and guests at once per address'),
+  requestRate: count.prefault('100').describe('<count> requests without a sign-in a second per address'),
+  requestBurst: count.prefault('2000').describe('<count> requests without a sign-in at once per address'),
   maxFailuresPerName: count.prefault('10').describe('<count> failed sign-ins a minute per name and address'),
   maxFailuresPerAddress: count.prefault('100').describe('<count> failed sign-ins a minute per address'),
   maxConnectionsPerAddress: count.prefault('2000').describe('<count> connections per address'),
@@ -112,7 +114,7 @@ export function parseSettings(input: unknown): Settings {
     const faults = error.issues.map(({ path: [name], message }) => {
       if (typeof name !== 'string') return message;
       const value = (input as Record<string, unknown>)[name];
-      const given = typeof value === 'string' && !SECRETS.includes(name) ? ` (given ${quoted(value)})` : '';
+      const given = typeof value === 'string' && !SECRETS.test(name) ? ` (given ${quoted(value)})` : '';
       return `${flagOf(name)} (${variableOf(name)}): ${message}${given}`;
     });
     throw new OperatorError(faults.join('; '));

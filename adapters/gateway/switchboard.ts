@@ -75,11 +75,12 @@ export class Switchboard {
     const rank = ({ ports, door }: Adapter): number => (ports ? 0 : door ? 1 : 2);
     return this.adapters
       .toSorted((a, b) => rank(a) - rank(b))
-      .map((adapter) =>
-        adapter.guide(
-          reader,
-          this.endpoints().filter(({ protocol }) => protocol === adapter.protocol),
-        ),
+      .flatMap(
+        (adapter) =>
+          adapter.guide?.(
+            reader,
+            this.endpoints().filter(({ protocol }) => protocol === adapter.protocol),
+          ) ?? [],
       );
   }
 

@@ -1,6 +1,8 @@
 import { extname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { refusalFor, sendRefusal } from '../admission/index.js';
+import type { AdapterContext } from '../contract/index.js';
 import { acceptsGzip } from '../delivery/index.js';
 
 const TYPES: Record<string, string> = {
@@ -17,13 +19,23 @@ const PAGE = '/index.html';
 const OWN_PAGES = /^\/((invite|rooms|files)\/[^/?]|(search|inbox|browse|connect|settings|admin)\/?(\?|$))/;
 
 /** Serves the web client from memory. It has paths of its own, so any that a browser navigates to gets its page. */
-export function serveWebClient(app: FastifyInstance, built: ReadonlyMap<string, Buffer>, basePath: string): void {
+export function serveWebClient(
+  app: FastifyInstance,
+  built: ReadonlyMap<string, Buffer>,
+  { site, guard, log }: AdapterContext,
+): void {
+  const { basePath } = site;
   // The build refers to its files by relative addresses, and the page is served at any depth.
   const page = Buffer.from(String(built.get(PAGE)).replaceAll('="./', `="${basePath}/`));
   const files = new Map([...built, [PAGE, page]]);
   const gzipped = new Map<string, Buffer>();
 
   function send(path: string, { raw }: FastifyRequest, reply: FastifyReply): FastifyReply {
+    try {
+      guard.countPage(site.addressOf(raw));
+    } catch (error) {
+      return sendRefusal(reply, refusalFor(error, log));
+    }
     const body = files.get(path);
     if (!body) return reply.code(404).type('text/plain; charset=utf-8').send('There is nothing here\n');
     reply.type(TYPES[extname(path)] ?? 'application/octet-stream').header('vary', 'accept-encoding');

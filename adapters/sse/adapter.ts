@@ -14,10 +14,12 @@ import { holdBackContinue } from './raw-body.js';
 import { accountRoutes } from './routes/account.js';
 import { blockRoutes } from './routes/blocks.js';
 import { channelRoutes } from './routes/channels.js';
+import { deviceRoutes } from './routes/devices.js';
 import { downloadRoutes } from './routes/downloads.js';
 import { eventRoutes } from './routes/events.js';
 import { historyRoutes } from './routes/history.js';
 import { hookRoutes } from './routes/hooks.js';
+import { invitationRoutes } from './routes/invitations.js';
 import { messageRoutes } from './routes/messages.js';
 import { moderationRoutes } from './routes/moderation.js';
 import { notificationRoutes } from './routes/notifications.js';
@@ -32,6 +34,8 @@ import { PROTOCOL, Streams } from './streams.js';
 const SIGNED_IN_ROUTES = [
   eventRoutes,
   accountRoutes,
+  deviceRoutes,
+  invitationRoutes,
   serverRoutes,
   channelRoutes,
   peopleRoutes,
@@ -80,7 +84,10 @@ export class SseAdapter implements Adapter {
     api.setErrorHandler((error, _, reply) => {
       sendError(context, error, reply);
     });
-    api.setNotFoundHandler(() => Promise.reject(new HttpError(404, 'There is no such route')));
+    api.setNotFoundHandler(({ raw }) => {
+      guard.countStranger(site.addressOf(raw));
+      throw new HttpError(404, 'There is no such route');
+    });
     acceptOnlyJson(api);
     compressJson(api);
     await api.register(fastifyCookie);
@@ -97,9 +104,17 @@ export class SseAdapter implements Adapter {
       }
       refuseForeignChange(site, request);
     });
-    signInRoutes(api, context);
     downloadRoutes(api, context);
-    api.get('/openapi.json', { schema: { hide: true } }, () => api.swagger());
+
+    await api.register((open: Api, _, done) => {
+      open.addHook('onRequest', ({ raw }, _, next) => {
+        guard.countStranger(site.addressOf(raw));
+        next();
+      });
+      signInRoutes(open, context);
+      open.get('/openapi.json', { schema: { hide: true } }, () => api.swagger());
+      done();
+    });
 
     await api.register((signedIn: Api, _, done) => {
       signedIn.decorateRequest('caller');

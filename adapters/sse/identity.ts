@@ -14,7 +14,10 @@ function bearerOf({ raw, cookies }: FastifyRequest): string | undefined {
 export function identify({ core, guard, site }: AdapterContext, request: FastifyRequest): Caller {
   const bearer = bearerOf(request);
   const token = bearer ?? request.cookies[IDENTITY_COOKIE];
-  if (token === undefined) throw new Refusal('signed-out', 'Sign in first');
+  if (token === undefined) {
+    guard.countStranger(site.addressOf(request.raw));
+    throw new Refusal('signed-out', 'Sign in first');
+  }
   const caller = core.credentials.identify(token, [bearer === undefined ? 'login' : 'bot']);
   if (caller) return caller;
   guard.countFailure(site.addressOf(request.raw));

@@ -21,8 +21,8 @@ export function renderUser({ id, name }: User): z.infer<typeof shapes.User> {
 }
 
 export function renderExtendedUser(user: User): z.infer<typeof shapes.ExtendedUser> {
-  const { handle, displayName, picture, role, kind, banned = false } = user;
-  return { ...renderUser(user), handle, display_name: displayName, picture, role, kind, banned };
+  const { handle, displayName, picture, role, kind, banned = false, erased } = user;
+  return { ...renderUser(user), handle, display_name: displayName, picture, role, kind, banned, erased };
 }
 
 export function renderBlocked({ blocked = [] }: User): string[] {

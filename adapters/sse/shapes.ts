@@ -3,6 +3,8 @@ import { ACCESS_LEVELS, GUEST_POLICIES, NOTIFY_LEVELS, ROLES, ROOM_CALLS, ROOM_C
 
 // The JSON that the API gives out. The OpenAPI document, the renderers' types and the web client's are made from these.
 
+export * from './account-shapes.js';
+
 export type Of<Shape> = z.output<Shape>;
 
 const id = z.string();
@@ -18,6 +20,7 @@ export const ExtendedUser = User.extend({
   role: z.enum(ROLES),
   kind: z.enum(['person', 'bot', 'anonymous']),
   banned: z.boolean(),
+  erased: flag.describe('Only the id is still theirs'),
 }).meta({ id: 'ExtendedUser' });
 
 export const Channel = z.object({ at: time, id, name: z.string() }).meta({ id: 'Channel' });
@@ -122,8 +125,6 @@ const notices = z.array(Notice).optional();
 export const Status = z
   .object({ status: z.enum(['active', 'idle', 'offline']), via: z.array(z.string()).describe('Protocols in use') })
   .meta({ id: 'Status' });
-
-export const Invitation = z.object({ id, issuer: z.string(), issued_at: time }).meta({ id: 'Invitation' });
 
 export const EXCERPT_LENGTH = 300;
 
@@ -263,7 +264,6 @@ export const WholeReading = Reading.extend(Preferences.shape);
 
 export const Id = z.object({ id });
 export const Nothing = z.undefined().describe('No content');
-export const Account = z.object({ name: z.string(), password: z.string() });
 export const IdParams = z.object({ id });
 
 export function count(most: number, usual: number): z.ZodType<number> {

@@ -125,7 +125,7 @@ export class Connection implements Client, CommandSource {
     const { router } = this.shared;
     const checked = await guard.attempt(address, name, async () => {
       if (this.#closing) throw new Refusal('unavailable', 'The connection is closing');
-      return core.credentials.checkPassword(name, password);
+      return core.credentials.checkEitherPassword(name, password);
     });
     const login = { caller: await core.sessions.open(checked, PROTOCOL, 'all'), connection: this, sessionEnded };
     router.add(login);

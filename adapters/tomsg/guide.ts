@@ -15,7 +15,7 @@ export function guide({ site, handle, room }: Reader, endpoints: readonly Endpoi
   const lines = `1 version 4\n2 login ${handle} PASSWORD\n3 send ${room} -1 Hello from tomsg`;
   return {
     title: 'tomsg',
-    text: `Give a tomsg client this address, the name ${handle} and your password. Or talk to it by hand.`,
+    text: `Give a tomsg client this address, the name ${handle} and your password, or an app password from Settings. Or talk to it by hand.`,
     snippets: [...ways, { label: 'Then type', text: lines }],
   };
 }

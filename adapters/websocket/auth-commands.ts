@@ -51,7 +51,7 @@ export const AUTH_COMMANDS = new Map<string, Command<AuthClient>>(
     // Needs no guest to start from, so it works where there are none.
     login: loginCommand(async (client: AuthClient, account) => {
       if (client.handshake.bot) throw new Refusal('forbidden', 'A bot has no password');
-      const { token: sessionId, caller } = await client.core.credentials.issue(account, newSessionId());
+      const { token: sessionId, caller } = await client.core.credentials.issueVisit(account, newSessionId());
       return { sessionId, ...(await signIn(client, caller)) };
     }),
   }),

@@ -35,7 +35,7 @@ export function loginCommand<C extends Client>(then: (client: C, account: Caller
   return command(Login, async (client: C, { email, name = email, password }) => {
     if (name === undefined) throw new Refusal('bad-request', 'data.name: expected a name');
     const { core, guard, address } = client;
-    return then(client, await guard.attempt(address, name, () => core.credentials.checkPassword(name, password)));
+    return then(client, await guard.attempt(address, name, () => core.credentials.checkEitherPassword(name, password)));
   });
 }
 

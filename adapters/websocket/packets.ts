@@ -53,6 +53,7 @@ const ERROR_TYPES: Record<RefusalCode, string> = {
   'no-invitation': 'bad-request',
   'no-message': 'bad-message',
   'no-room': 'bad-room',
+  'no-sign-in': 'bad-request',
   'no-user': 'bad-name',
   'rate-limited': 'rate-limited',
   'room-not-empty': 'bad-request',

@@ -80,6 +80,24 @@ export interface CallsQuery {
   readonly limit: number;
 }
 
+export interface TracesQuery {
+  readonly user: UserId;
+  /** All their messages, and not only those with an alias. */
+  readonly withMessages: boolean;
+  readonly after: Seq;
+  readonly through: Seq;
+  /** It stops at so many events, or once it has found so many. */
+  readonly lookedAt: number;
+  readonly found: number;
+}
+
+/** Someone's messages, and the events that may hold a name of theirs, up to `reached`. */
+export interface Traces {
+  readonly messages: Seq[];
+  readonly events: Seq[];
+  readonly reached: Seq;
+}
+
 /** Every method rejects with the refusal `unavailable` when the database fails. */
 export interface StoreReader {
   /** The last event ever appended, purged or not. Zeros for a new store. */
@@ -107,6 +125,8 @@ export interface StoreReader {
   files(ids: readonly FileId[]): Promise<StoredFile[]>;
   /** The oldest first. */
   filesIn(state: 'coming' | 'unsent' | 'doomed', before: Micros, limit: number): Promise<StoredFile[]>;
+  unsentFilesOf(owner: UserId): Promise<FileId[]>;
+  findTraces(query: TracesQuery): Promise<Traces>;
   /** The bytes of this person's files and of everyone's, and how many of theirs are coming or unsent. */
   storageUsed(owner: UserId): Promise<{ own: number; all: number; unsent: number }>;
   /** By their ids, ascending. */
@@ -122,6 +142,9 @@ export interface StoreTransaction extends StoreReader {
   /** `append` sees to those that a message takes or gives up. */
   saveFile(file: StoredFile): Promise<void>;
   dropFiles(ids: readonly FileId[]): Promise<void>;
+  /** Stores these in the place of the events that have their numbers. */
+  rewriteEvents(events: readonly Event[]): Promise<void>;
+  clearAliases(messages: readonly Seq[]): Promise<void>;
   /** Removes tombstones with their events. Their replies become roots. */
   purgeMessages(ids: readonly MessageId[]): Promise<void>;
   /** Removes at most `limit` events of one type from before a moment, and says how many. Misdated ones stop nothing. */

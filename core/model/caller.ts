@@ -1,6 +1,6 @@
 import type { Directory } from './directory.js';
 import type { SessionId, TokenHash, UserId, UserRef } from './ids.js';
-import type { User } from './records.js';
+import type { Credential, User } from './records.js';
 import { Refusal } from './refusal.js';
 
 /** Who is asking, and on what grounds. The grounds are checked again inside every command. */
@@ -36,6 +36,24 @@ export function signedIn(directory: Directory, caller: Caller): User {
   ) {
     throw new Refusal('signed-out', 'You are no longer signed in');
   }
+  return user;
+}
+
+function credentialOf({ tables }: Directory, caller: Caller): Credential | undefined {
+  return caller.credential && tables.credential.get(caller.credential);
+}
+
+/** The app password that the caller came in by, if they did. */
+export function appPasswordOf(directory: Directory, caller: Caller): TokenHash | undefined {
+  const credential = credentialOf(directory, caller);
+  return credential?.kind === 'app' ? credential.hash : credential?.parent;
+}
+
+/** Like `signedIn`, for a change to the account itself. */
+export function accountHolder(directory: Directory, caller: Caller): User {
+  const user = signedIn(directory, caller);
+  if (appPasswordOf(directory, caller))
+    throw new Refusal('forbidden', 'An app password cannot change the account; use the web client');
   return user;
 }
 

@@ -1,13 +1,15 @@
 import { Attendance } from './attendance.js';
 import type { RoomId, RoomRef, UserId, UserRef } from './ids.js';
 import { NameIndex } from './name-index.js';
-import type { Access, Change, Membership, RecordKind, Records, Room, Server, User } from './records.js';
+import type { Access, Change, Identity, Membership, RecordKind, Records, Room, Server, User } from './records.js';
 import { Standings } from './standings.js';
 import { Table } from './table.js';
 
 const NEW_SERVER: Server = { guests: 'limited', purgedThrough: 0, skipped: [] };
 
 const pairKey = ({ room, user }: Membership): string => `${room}/${user}`;
+
+export const identityKey = ({ issuer, subject }: Identity): string => JSON.stringify([issuer, subject]);
 
 /** An access that stands by itself is one by which everyone with the role is in. */
 export function wayInto({ deleted, optional, access }: Room): Access | 'optional' | 'deleted' {
@@ -28,10 +30,13 @@ export class Directory {
     subscription: new Table((subscription) => subscription.id),
     round: new Table(() => 'round'),
     key: new Table((key) => key.purpose),
+    ticket: new Table((ticket) => ticket.hash),
+    erasure: new Table((erasure) => erasure.user),
   };
 
   readonly userNames = new NameIndex(this.tables.user);
   readonly usersByRole = this.tables.user.index((user) => user.role);
+  readonly usersByIdentity = this.tables.user.index(({ identity }) => identity && identityKey(identity));
   readonly roomNames = new NameIndex(this.tables.room, (room) => !room.deleted);
   readonly roomsByAccess = this.tables.room.index(wayInto);
   readonly roomsByHost = this.tables.room.index((room) => (room.deleted ? undefined : room.host));

@@ -25,9 +25,9 @@ export function checkName(input: string, what = 'A name'): string {
 }
 
 /** It may be another's name, since the handle goes with it, but not a forgery of one. */
-export function checkDisplayName(directory: Directory, user: User, input: string): string {
+export function checkDisplayName(directory: Directory, user: User | undefined, input: string): string {
   const name = checkName(input);
-  if (!isAscii(name)) refuseTwins(directory.userNames.twinsOf(name).filter(({ id }) => id !== user.id));
+  if (!isAscii(name)) refuseTwins(directory.userNames.twinsOf(name).filter(({ id }) => id !== user?.id));
   return name;
 }
 

@@ -6,7 +6,7 @@ export const ACCESS_LEVELS = ['open', 'members', 'private'] as const;
 export const GUEST_POLICIES = ['limited', 'trusted', 'off'] as const;
 
 export const NOTIFY_LEVELS = ['all', 'mentions', 'none'] as const;
-export const CREDENTIAL_KINDS = ['login', 'visit', 'bot', 'hook'] as const;
+export const CREDENTIAL_KINDS = ['login', 'visit', 'bot', 'hook', 'app'] as const;
 export const STANDINGS = ['added', 'joined', 'left', 'removed'] as const;
 
 export type Role = (typeof ROLES)[number];
@@ -29,8 +29,17 @@ export interface Server {
   readonly skipped: readonly (readonly [Seq, Seq])[];
   /** The retention that a gateway last started with. */
   readonly retention?: Micros;
+  /** The issuer that people may sign in through. */
+  readonly provider?: string;
+  readonly passwordsOff?: true;
   /** The last event before each of the latest times that the clock leapt back. */
   readonly rewinds?: readonly Stamp[];
+}
+
+/** Who someone is to a provider of single sign-on. */
+export interface Identity {
+  readonly issuer: string;
+  readonly subject: string;
 }
 
 export interface User {
@@ -44,7 +53,12 @@ export interface User {
   readonly displayName?: string;
   readonly picture?: FileId;
   readonly passwordHash?: string;
+  readonly identity?: Identity;
+  /** When they last came through their provider. */
+  readonly vouchedAt?: Micros;
   readonly banned?: boolean;
+  /** Only the id is theirs. They count as banned. */
+  readonly erased?: true;
   /** Those whom they have blocked. */
   readonly blocked?: readonly UserId[];
   /** Until then they are notified of nothing. */
@@ -122,10 +136,15 @@ export interface Session {
 export interface Credential {
   readonly hash: TokenHash;
   readonly user: UserId;
-  /** A `login` comes from a password. A `visit` starts as an anonymous guest, and an account may be bound to it. */
+  /** A `visit` starts as an anonymous guest, and an account may be bound to it. An `app` is an app password. */
   readonly kind: (typeof CREDENTIAL_KINDS)[number];
   /** The guest to whom a visit goes back when its account is unbound. */
   readonly guest?: UserId;
+  /** The app password that signed a visit in, and that it ends with. */
+  readonly parent?: TokenHash;
+  /** For its owner to know it by: the browser, or what they called an app password. */
+  readonly label?: string;
+  readonly madeAt?: Micros;
   readonly usedAt: Micros;
 }
 
@@ -133,6 +152,25 @@ export interface Invitation {
   readonly hash: TokenHash;
   readonly issuer: UserId;
   readonly issuedAt: Micros;
+  /** How many more it admits. Without it, one. */
+  readonly uses?: number;
+  /** Without it, a day. */
+  readonly lasts?: Micros;
+}
+
+/** A secret that works once. With a `user` it signs them in, and without one it has been spent. */
+export interface Ticket {
+  readonly hash: TokenHash;
+  readonly issuedAt: Micros;
+  readonly user?: UserId;
+}
+
+/** What is left to do about someone who is being erased. */
+export interface Erasure {
+  readonly user: UserId;
+  readonly withMessages: boolean;
+  /** The stretch of the log that may still name them. Absent until they have lost their name. */
+  readonly left?: { readonly after: Seq; readonly through: Seq };
 }
 
 /** Where a device takes notifications while it has no connection. The core does not look into its address and keys. */
@@ -174,6 +212,8 @@ export interface Records {
   subscription: Subscription;
   round: Round;
   key: Key;
+  ticket: Ticket;
+  erasure: Erasure;
 }
 
 export type RecordKind = keyof Records;

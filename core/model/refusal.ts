@@ -11,6 +11,7 @@ export type RefusalCode =
   | 'no-invitation'
   | 'no-message'
   | 'no-room'
+  | 'no-sign-in'
   | 'no-user'
   | 'rate-limited'
   | 'room-not-empty'

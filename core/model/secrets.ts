@@ -25,6 +25,11 @@ export function hashToken(token: string): TokenHash {
   return hash('sha256', token, 'base64url') as TokenHash;
 }
 
+/** Names a secret in a list, and opens nothing. */
+export function publicIdOf({ hash }: { readonly hash: TokenHash }): string {
+  return Buffer.from(hash, 'base64url').toString('hex', 0, 8);
+}
+
 /** Takes the same time wherever they differ. */
 export function sameSecret(a: string, b: string): boolean {
   return timingSafeEqual(Buffer.from(hashToken(a)), Buffer.from(hashToken(b)));

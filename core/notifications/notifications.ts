@@ -5,7 +5,7 @@ import type { GatewayId, MessageId, RoomId, Seq, SubscriptionId } from '../model
 import type { Message } from '../model/message.js';
 import type { Owed, Round, Subscription } from '../model/records.js';
 import { Index } from '../model/table.js';
-import { hasExpired } from '../people/credentials.js';
+import { isLive } from '../people/lapses.js';
 import { candidatesFor, isAway, isNewsTo } from './recipients.js';
 
 /** About as many pairs of a person and a message as are looked at in one turn. */
@@ -86,7 +86,7 @@ export class Notifications {
     const { directory, clock } = this.ledger;
     const subscription = directory.tables.subscription.get(id);
     const credential = subscription && directory.tables.credential.get(subscription.credential);
-    if (!credential || hasExpired(directory, credential, clock.now())) return undefined;
+    if (!credential || !isLive(directory, credential, clock.now())) return undefined;
     const message = this.#dueFor(subscription.user, messages).at(-1);
     return message && { subscription, message };
   }

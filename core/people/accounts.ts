@@ -3,7 +3,7 @@ import { announceListing, shownIn } from '../access/announcements.js';
 import { isReceiving } from '../access/presence.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
-import { type Authority, type Caller, requireAdmin, signedIn } from '../model/caller.js';
+import { accountHolder, type Authority, type Caller, requireAdmin, signedIn } from '../model/caller.js';
 import type { Directory } from '../model/directory.js';
 import type { UserId } from '../model/ids.js';
 import { ANONYMOUS_PREFIX, checkDisplayName, checkName, lookOf, refuseTwins } from '../model/names.js';
@@ -11,11 +11,13 @@ import type { Role, User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import { checkPassword, type PasswordHasher, randomWord } from '../model/secrets.js';
 import { handleOf, isAscii, nameKey, normalize } from '../syntax/index.js';
-import { issueCredential, type SignIn, signOutEverywhere } from './credentials.js';
+import { issueCredential, requirePasswords, type SignIn, signOutEverywhere } from './credentials.js';
 
 export interface NewAccount {
   readonly name: string;
   readonly password: string;
+  /** Of the sign-in that comes with it. */
+  readonly label?: string;
 }
 
 /** Making accounts, and what their owners may change about them. */
@@ -32,18 +34,18 @@ export class Accounts {
   /** Makes the first admin. */
   async setUp(account: NewAccount): Promise<SignIn> {
     const create = await this.prepare(account, 'admin', requireNoAdmin);
-    return this.ledger.submit((batch) => issueCredential(batch, create(batch), 'login'));
+    return this.ledger.submit((batch) => issueCredential(batch, create(batch), 'login', { label: account.label }));
   }
 
   /** Refuses what `register` would, at no cost. */
   checkRegistration({ name }: NewAccount): void {
-    requireGuests(this.ledger.directory);
+    requireRegistration(this.ledger.directory);
     freeName(this.ledger.directory, name);
   }
 
   /** Makes a guest account for anyone who asks. */
   async register(account: NewAccount): Promise<User> {
-    return this.ledger.submit(await this.prepare(account, 'guest', requireGuests));
+    return this.ledger.submit(await this.prepare(account, 'guest', requireRegistration));
   }
 
   async add(authority: Authority, account: NewAccount, role: Role): Promise<User> {
@@ -60,22 +62,23 @@ export class Accounts {
 
   /** An anonymous guest who can come back with a token: a new one, or this one, which the server chose earlier. */
   startVisit(token?: string): Promise<SignIn> {
-    return this.ledger.submit((batch) => issueCredential(batch, createAnonymous(batch), 'visit', token));
+    return this.ledger.submit((batch) => issueCredential(batch, createAnonymous(batch), 'visit', { token }));
   }
 
-  /** Ends every other session and token of the account. For a connection that stays signed in. */
+  /** Ends every other session and token of the account, app passwords aside. For a connection that stays signed in. */
   async setPassword(caller: Caller, password: string): Promise<void> {
     await this.#changePassword(caller, password, () => undefined);
   }
 
   /** Asks for the current password, ends every session and token of the account, and signs in anew. */
-  async replacePassword(caller: Caller, current: string, password: string): Promise<SignIn> {
+  async replacePassword(caller: Caller, current: string, password: string, label?: string): Promise<SignIn> {
     const { passwordHash } = signedIn(this.ledger.directory, caller);
+    requirePasswords(this.ledger.directory);
     if (!(await this.passwords.verify(passwordHash, normalize(current)))) {
       throw new Refusal('wrong-password', 'The current password is wrong');
     }
     return this.#changePassword({ ...caller, passwordHash }, password, (batch, user) =>
-      issueCredential(batch, user, 'login'),
+      issueCredential(batch, user, 'login', { label }),
     );
   }
 
@@ -83,7 +86,7 @@ export class Accounts {
   setDisplayName(caller: Caller, name: string | undefined): Promise<User> {
     return this.ledger.submit((batch) => {
       const { directory } = batch;
-      const old = signedIn(directory, caller);
+      const old = accountHolder(directory, caller);
       const chosen = name === undefined ? old.name : checkDisplayName(directory, old, name);
       const displayName = chosen === old.name ? undefined : chosen;
       if (displayName === old.displayName) return old;
@@ -121,11 +124,12 @@ export class Accounts {
     password: string,
     then: (batch: Batch, user: User) => Result,
   ): Promise<Result> {
-    requirePerson(signedIn(this.ledger.directory, caller));
+    requirePerson(accountHolder(this.ledger.directory, caller));
+    requirePasswords(this.ledger.directory);
     const passwordHash = await this.passwords.hash(checkPassword(password));
     return this.ledger.submit((batch) => {
       const user = batch.save('user', { ...signedIn(batch.directory, caller), passwordHash });
-      signOutEverywhere(batch, user, 'password', caller.session);
+      signOutEverywhere(batch, user, 'password', { session: caller.session, appPasswords: true });
       return then(batch, user);
     });
   }
@@ -149,7 +153,12 @@ function requireGuests(directory: Directory): void {
     throw new Refusal('forbidden', 'This server takes no guests; ask for an invitation');
 }
 
-function freeName(directory: Directory, input: string): string {
+function requireRegistration(directory: Directory): void {
+  requirePasswords(directory);
+  requireGuests(directory);
+}
+
+export function freeName(directory: Directory, input: string): string {
   const name = checkName(input);
   if ((isAscii(name) ? nameKey(name) : lookOf(name)).startsWith(ANONYMOUS_PREFIX)) {
     throw new Refusal('bad-name', `Names that start with ${ANONYMOUS_PREFIX} are kept for anonymous guests`);
@@ -159,11 +168,7 @@ function freeName(directory: Directory, input: string): string {
   return name;
 }
 
-export function createUser(
-  batch: Batch,
-  input: string,
-  traits: Pick<User, 'role' | 'kind' | 'passwordHash' | 'hook'>,
-): User {
+export function createUser(batch: Batch, input: string, traits: Omit<User, 'id' | 'name' | 'handle'>): User {
   const name = freeName(batch.directory, input);
   const introduced = batch.next;
   const user = batch.save('user', {

@@ -1,23 +1,17 @@
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
-import { type Caller, signedIn } from '../model/caller.js';
+import { accountHolder, appPasswordOf, type Caller, signedIn } from '../model/caller.js';
 import type { Directory } from '../model/directory.js';
 import type { EndReason } from '../model/events.js';
 import type { SessionId } from '../model/ids.js';
 import type { Credential, User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import { hashToken, newToken, type PasswordHasher } from '../model/secrets.js';
-import { DAY, HOUR, type Micros } from '../model/time.js';
+import { HOUR, type Micros } from '../model/time.js';
 import { normalize } from '../syntax/index.js';
+import { hasLapsed, isLive } from './lapses.js';
 import { endSessions } from './sessions.js';
 
-/** How long a token lives unused. */
-const LIFETIMES: Record<Credential['kind'], Micros> = {
-  login: 7 * DAY,
-  visit: 90 * DAY,
-  bot: Infinity,
-  hook: Infinity,
-};
 const RECORD_USE_EVERY = HOUR;
 const MAX_CREDENTIALS_PER_USER = 1000;
 
@@ -26,6 +20,7 @@ export interface SignIn {
   readonly token: string;
   readonly user: User;
   readonly caller: Caller;
+  readonly credential: Credential;
 }
 
 /** Signing in and out, by password or by token. */
@@ -37,6 +32,7 @@ export class Credentials {
 
   /** Takes as long, and says the same, whether or not the name exists. */
   async checkPassword(name: string, password: string): Promise<Caller> {
+    requirePasswords(this.ledger.directory);
     const user = this.ledger.directory.findUser(name);
     const matches = await this.passwords.verify(user?.passwordHash, normalize(password));
     if (!user || !matches) throw new Refusal('wrong-password', 'Wrong name or password');
@@ -45,10 +41,39 @@ export class Credentials {
     return caller;
   }
 
-  /** A token for someone whose password was just checked: a login, or a visit under a token that the server chose. */
-  issue(caller: Caller, visit?: string): Promise<SignIn> {
-    const kind = visit === undefined ? 'login' : 'visit';
-    return this.ledger.submit((batch) => issueCredential(batch, signedIn(batch.directory, caller), kind, visit));
+  /** Like `checkPassword`, for clients in which an app password may stand in for it. */
+  async checkEitherPassword(name: string, password: string): Promise<Caller> {
+    const { directory, clock } = this.ledger;
+    const credential = directory.tables.credential.get(hashToken(password.trim()));
+    if (credential?.kind !== 'app' || credential.user !== directory.findUser(name)?.id) {
+      // It counts as a failed sign-in either way.
+      if (directory.server.passwordsOff)
+        throw new Refusal('wrong-password', 'Wrong name or app password; make one in the web client');
+      return this.checkPassword(name, password);
+    }
+    const caller = { user: credential.user, credential: credential.hash };
+    if (hasLapsed(directory, signedIn(directory, caller), clock.now()) && !clock.isInDoubt) {
+      throw new Refusal('forbidden', 'Sign in on the web again, and this app password will work once more');
+    }
+    if (clock.now() - credential.usedAt > RECORD_USE_EVERY) this.#recordUse(credential);
+    return caller;
+  }
+
+  /** A token for someone whose password was just checked. */
+  issue(caller: Caller, label?: string): Promise<SignIn> {
+    return this.ledger.submit((batch) =>
+      issueCredential(batch, accountHolder(batch.directory, caller), 'login', { label }),
+    );
+  }
+
+  /** The same, as a visit under a token that the server chose. */
+  issueVisit(caller: Caller, token: string): Promise<SignIn> {
+    return this.ledger.submit((batch) =>
+      issueCredential(batch, signedIn(batch.directory, caller), 'visit', {
+        token,
+        parent: appPasswordOf(batch.directory, caller),
+      }),
+    );
   }
 
   /** Whose token this is, if it is a live one of these kinds. Refuses a banned user's. */
@@ -56,7 +81,7 @@ export class Credentials {
     const { directory, clock } = this.ledger;
     const credential = directory.tables.credential.get(hashToken(token));
     if (!credential || !kinds.includes(credential.kind)) return undefined;
-    if (hasExpired(directory, credential, clock.now()) && !clock.isInDoubt) return undefined;
+    if (!isLive(directory, credential, clock.now()) && !clock.isInDoubt) return undefined;
     const caller = { user: credential.user, credential: credential.hash };
     if (signedIn(directory, caller).kind === 'anonymous' && directory.server.guests === 'off') return undefined;
     if (clock.now() - credential.usedAt > RECORD_USE_EVERY) this.#recordUse(credential);
@@ -73,7 +98,13 @@ export class Credentials {
       const visit = credentialOf(batch, caller, ['visit']);
       const user = signedIn(batch.directory, account);
       endSessions(batch, visit.user, 'login', (session) => session.credential === visit.hash);
-      batch.save('credential', { ...visit, user: user.id, guest: visit.guest ?? visit.user, usedAt: batch.now });
+      batch.save('credential', {
+        ...visit,
+        user: user.id,
+        guest: visit.guest ?? visit.user,
+        parent: appPasswordOf(batch.directory, account),
+        usedAt: batch.now,
+      });
       return user;
     });
   }
@@ -106,31 +137,87 @@ function credentialOf({ directory }: Batch, caller: Caller, kinds: Credential['k
   return credential;
 }
 
-export function hasExpired(directory: Directory, { kind, usedAt, user, hash }: Credential, now: Micros): boolean {
-  if (now - usedAt <= LIFETIMES[kind]) return false;
-  return ![...directory.sessionsByUser.get(user)].some((session) => session.credential === hash);
+export function issueCredential(
+  batch: Batch,
+  user: User,
+  kind: Credential['kind'],
+  { token = newToken(), label, parent }: { token?: string } & Pick<Credential, 'label' | 'parent'> = {},
+): SignIn {
+  const held = [...batch.directory.credentialsByUser.get(user.id)].filter((each) => each.kind !== 'app');
+  if (held.length >= MAX_CREDENTIALS_PER_USER)
+    revoke(
+      batch,
+      held.reduce((a, b) => (a.usedAt <= b.usedAt ? a : b)),
+      'logout',
+    );
+  const { now } = batch;
+  const credential = batch.save('credential', {
+    hash: hashToken(token),
+    user: user.id,
+    kind,
+    label,
+    parent,
+    madeAt: now,
+    usedAt: now,
+  });
+  return { token, user, credential, caller: { user: user.id, credential: credential.hash } };
 }
 
-export function issueCredential(batch: Batch, user: User, kind: Credential['kind'], token = newToken()): SignIn {
-  const held = [...batch.directory.credentialsByUser.get(user.id)];
-  if (held.length >= MAX_CREDENTIALS_PER_USER) {
-    const stalest = held.reduce((a, b) => (a.usedAt <= b.usedAt ? a : b));
-    endSessions(batch, user.id, 'logout', (session) => session.credential === stalest.hash);
-    dropCredential(batch, stalest);
+/** Ends a token, the tokens that it signed in, and the sessions of them all. */
+export function revoke(batch: Batch, credential: Credential, reason: EndReason): void {
+  const { user, hash } = credential;
+  for (const each of [...batch.directory.credentialsByUser.get(user)])
+    if (each.parent === hash) revoke(batch, each, reason);
+  endSessions(batch, user, reason, (session) => session.credential === hash);
+  withdraw(batch, credential);
+}
+
+/** Ends all the user's tokens and sessions, apart from those that are kept. */
+export function signOutEverywhere(
+  batch: Batch,
+  { id }: User,
+  reason: EndReason,
+  keep: { session?: SessionId; appPasswords?: boolean } = {},
+): void {
+  const all = [...batch.directory.credentialsByUser.get(id)];
+  const kept = all.filter(({ kind, parent }) => keep.appPasswords && (kind === 'app' || parent));
+  endSessions(
+    batch,
+    id,
+    reason,
+    (session) => session.id !== keep.session && !kept.some(({ hash }) => hash === session.credential),
+  );
+  for (const credential of all) if (!kept.includes(credential)) withdraw(batch, credential);
+}
+
+/** Whether a lapse has left anything of theirs to end. */
+export function isDueToLapse(directory: Directory, user: User, now: Micros): boolean {
+  if (!hasLapsed(directory, user, now)) return false;
+  return (
+    directory.sessionsByUser.count(user.id) > 0 ||
+    [...directory.credentialsByUser.get(user.id)].some(({ kind }) => kind !== 'app')
+  );
+}
+
+/** Their app passwords stay, and work again once they have come through the provider. */
+export function lapse(batch: Batch, { id }: User): void {
+  endSessions(batch, id, 'revoked');
+  for (const credential of [...batch.directory.credentialsByUser.get(id)])
+    if (credential.kind !== 'app') withdraw(batch, credential);
+}
+
+export function requirePasswords({ server }: Directory): void {
+  if (server.passwordsOff) {
+    throw new Refusal(
+      'forbidden',
+      'This server takes no passwords: use single sign-on, and an app password in other clients',
+    );
   }
-  const { hash } = batch.save('credential', { hash: hashToken(token), user: user.id, kind, usedAt: batch.now });
-  return { token, user, caller: { user: user.id, credential: hash } };
-}
-
-/** Ends all the user's tokens, and all their sessions but `kept`. */
-export function signOutEverywhere(batch: Batch, user: User, reason: EndReason, kept?: SessionId): void {
-  endSessions(batch, user.id, reason, (session) => session.id !== kept);
-  for (const credential of [...batch.directory.credentialsByUser.get(user.id)]) withdraw(batch, credential);
 }
 
 function withdraw(batch: Batch, credential: Credential): void {
   const guest = credential.guest && batch.directory.findUser(credential.guest);
-  if (guest) batch.save('credential', { ...credential, user: guest.id, guest: undefined });
+  if (guest) batch.save('credential', { ...credential, user: guest.id, guest: undefined, parent: undefined });
   else dropCredential(batch, credential);
 }
 

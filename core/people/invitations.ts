@@ -3,29 +3,56 @@ import { type Authority, OPERATOR, signedIn } from '../model/caller.js';
 import type { Directory } from '../model/directory.js';
 import type { Invitation, User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
-import { hashToken, randomWord } from '../model/secrets.js';
-import { DAY, LEAP, type Micros } from '../model/time.js';
+import { hashToken, publicIdOf, randomWord } from '../model/secrets.js';
+import { DAY, LEAP, type Micros, SECOND } from '../model/time.js';
 import type { Accounts, NewAccount } from './accounts.js';
-import { issueCredential, type SignIn } from './credentials.js';
+import { issueCredential, requirePasswords, type SignIn } from './credentials.js';
 
-const LIFETIME = DAY;
+const USUAL_LIFETIME = DAY;
+const LONGEST_LIFETIME = 365 * DAY;
+const MOST_USES = 100_000;
 const CODE_LENGTH = 15;
 
-/** An invitation makes one member. Its code is a secret, and is stored hashed. */
+/** An invitation makes members. Its code is a secret, and is stored hashed. */
 export class Invitations {
   constructor(
     private readonly ledger: Ledger,
     private readonly accounts: Accounts,
   ) {}
 
-  issue(authority: Authority): Promise<{ code: string; invitation: Invitation }> {
+  issue(
+    authority: Authority,
+    { uses, lasts }: Pick<Invitation, 'uses' | 'lasts'> = {},
+  ): Promise<{ code: string; invitation: Invitation }> {
     return this.ledger.submit((batch) => {
       const issuer = issuerOf(batch.directory, authority);
+      requirePasswords(batch.directory);
+      if (uses !== undefined && !(Number.isInteger(uses) && uses >= 1 && uses <= MOST_USES)) {
+        throw new Refusal('bad-request', `An invitation is for 1 to ${MOST_USES} people`);
+      }
+      if (lasts !== undefined && !(lasts >= SECOND && lasts <= LONGEST_LIFETIME)) {
+        throw new Refusal('bad-request', `An invitation lasts from a second to ${LONGEST_LIFETIME / DAY} days`);
+      }
       const code = randomWord(CODE_LENGTH);
-      return {
-        code,
-        invitation: batch.save('invitation', { hash: hashToken(code), issuer: issuer.id, issuedAt: batch.now }),
-      };
+      const invitation = { hash: hashToken(code), issuer: issuer.id, issuedAt: batch.now, uses, lasts };
+      return { code, invitation: batch.save('invitation', invitation) };
+    });
+  }
+
+  /** Those that still work, oldest first: one's own, or for an admin everyone's. */
+  list(authority: Authority): Invitation[] {
+    return visibleTo(this.ledger.directory, authority, this.ledger.clock.now());
+  }
+
+  /** By its public id, or by its code. */
+  revoke(authority: Authority, ref: string): Promise<void> {
+    return this.ledger.submit((batch) => {
+      const hash = hashToken(ref);
+      const invitation = visibleTo(batch.directory, authority, batch.now).find(
+        (each) => each.hash === hash || publicIdOf(each) === ref,
+      );
+      if (!invitation) throw noSuchInvitation();
+      batch.drop('invitation', invitation);
     });
   }
 
@@ -37,23 +64,41 @@ export class Invitations {
     const create = await this.accounts.prepare(account, 'member', (directory) => this.#find(directory, code));
     return this.ledger.submit((batch) => {
       const user = create(batch);
-      batch.drop('invitation', this.#find(batch.directory, code, batch.now));
-      return issueCredential(batch, user, 'login');
+      const invitation = this.#find(batch.directory, code, batch.now);
+      const { uses = 1 } = invitation;
+      if (uses > 1) batch.save('invitation', { ...invitation, uses: uses - 1 });
+      else batch.drop('invitation', invitation);
+      return issueCredential(batch, user, 'login', { label: account.label });
     });
   }
 
   #find(directory: Directory, code: string, now = this.ledger.clock.now()): Invitation {
+    requirePasswords(directory);
     const invitation = directory.tables.invitation.get(hashToken(code));
     // One that a wrong clock dated in the future does not last until then.
-    if (!invitation || isOutdated(invitation, now) || invitation.issuedAt - now > LEAP) {
-      throw new Refusal('no-invitation', 'This invitation is unknown, used or expired');
-    }
+    if (!invitation || isOutdated(invitation, now) || invitation.issuedAt - now > LEAP) throw noSuchInvitation();
     return invitation;
   }
 }
 
-export function isOutdated({ issuedAt }: Invitation, now: Micros): boolean {
-  return now - issuedAt > LIFETIME;
+export function expiryOf({ issuedAt, lasts = USUAL_LIFETIME }: Invitation): Micros {
+  return issuedAt + lasts;
+}
+
+export function isOutdated(invitation: Invitation, now: Micros): boolean {
+  return now > expiryOf(invitation);
+}
+
+function noSuchInvitation(): Refusal {
+  return new Refusal('no-invitation', 'This invitation is unknown, used or expired');
+}
+
+function visibleTo(directory: Directory, authority: Authority, now: Micros): Invitation[] {
+  const user = authority === OPERATOR ? undefined : signedIn(directory, authority);
+  return directory.tables.invitation
+    .all()
+    .filter((each) => (!user || user.role === 'admin' || each.issuer === user.id) && !isOutdated(each, now))
+    .sort((a, b) => a.issuedAt - b.issuedAt);
 }
 
 /** The operator invites in the name of the first admin. */

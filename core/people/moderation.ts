@@ -47,14 +47,7 @@ export class Moderation {
 
   /** Closes the user's connections, refuses all their credentials, and voids their invitations. */
   ban(authority: Authority, ref: UserRef): Promise<User> {
-    return this.#moderate(authority, ref, (batch, user) => {
-      if (user.banned) return user;
-      requireAnotherAdmin(batch.directory, user);
-      endSessions(batch, user.id, 'ban');
-      voidInvitations(batch, user);
-      announceListing(batch, [user.id], shownIn(batch, user), false);
-      return update(batch, { ...batch.directory.user(user.id), banned: true });
-    });
+    return this.#moderate(authority, ref, ban);
   }
 
   unban(authority: Authority, ref: UserRef): Promise<User> {
@@ -66,7 +59,7 @@ export class Moderation {
     });
   }
 
-  /** Ends every session and token of the account. */
+  /** Ends every session and token of the account, and its app passwords. */
   async resetPassword(authority: Authority, ref: UserRef, password: string): Promise<User> {
     requireAdmin(this.ledger.directory, authority);
     const passwordHash = await this.passwords.hash(checkPassword(password));
@@ -102,23 +95,34 @@ export class Moderation {
   #moderate(authority: Authority, ref: UserRef, command: (batch: Batch, user: User) => User): Promise<User> {
     return this.ledger.submit((batch) => {
       requireAdmin(batch.directory, authority);
-      return command(batch, existingUser(batch.directory, ref));
+      const user = existingUser(batch.directory, ref);
+      if (user.erased) throw new Refusal('no-user', 'That account has been erased');
+      return command(batch, user);
     });
   }
 }
 
 /** A webhook only shows as one. With a bot's token it could read its room. */
-function isBot({ kind, hook }: User): boolean {
-  return kind === 'bot' && hook === undefined;
+function isBot({ kind, hook, erased }: User): boolean {
+  return kind === 'bot' && hook === undefined && !erased;
 }
 
-function update(batch: Batch, user: User): User {
+export function ban(batch: Batch, user: User): User {
+  if (user.banned) return user;
+  requireAnotherAdmin(batch.directory, user);
+  endSessions(batch, user.id, 'ban');
+  voidInvitations(batch, user);
+  announceListing(batch, [user.id], shownIn(batch, user), false);
+  return update(batch, { ...batch.directory.user(user.id), banned: true });
+}
+
+export function update(batch: Batch, user: User): User {
   if (user.introduced) batch.emit({ type: 'user-changed', user: user.id });
   return batch.save('user', user);
 }
 
 /** A server without an admin would offer its set-up to whoever came next. */
-function requireAnotherAdmin(directory: Directory, user: User): void {
+export function requireAnotherAdmin(directory: Directory, user: User): void {
   const others = [...directory.usersByRole.get('admin')].filter(({ id, banned }) => id !== user.id && !banned);
   if (user.role === 'admin' && others.length === 0) {
     throw new Refusal('forbidden', 'That is the last admin; promote someone else first');

@@ -34,7 +34,7 @@ export class Roster {
     const { directory } = this.ledger;
     signedIn(directory, caller);
     const found = new Shortlist(query);
-    for (const user of directory.tables.user.all()) if (user.introduced) found.offer(user);
+    for (const user of directory.tables.user.all()) if (user.introduced && !user.erased) found.offer(user);
     return found;
   }
 

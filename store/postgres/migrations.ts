@@ -136,4 +136,6 @@ export const MIGRATIONS: readonly string[] = [
   `,
   // Records of subscriptions, keys and webhooks, which an older version could not read.
   '',
+  // Erased accounts, app passwords and single sign-on.
+  '',
 ];

@@ -145,4 +145,11 @@ export const MIGRATIONS: readonly string[] = [
   `,
   // Records of subscriptions, keys and webhooks, which an older version could not read.
   '',
+  // Erased accounts, app passwords and single sign-on.
+  `
+  CREATE TRIGGER erasure_of_names AFTER UPDATE OF details ON events
+  BEGIN UPDATE erasure SET is_due = 1 WHERE NOT is_due; END;
+  CREATE TRIGGER erasure_of_aliases AFTER UPDATE OF alias ON messages
+  BEGIN UPDATE erasure SET is_due = 1 WHERE NOT is_due; END;
+  `,
 ];

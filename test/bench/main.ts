@@ -11,6 +11,7 @@ import { INSPIRCD, inspircd, plainWs, socketIo } from './peers/others.js';
 import { PROTOCOLS, trivium } from './peers/trivium.js';
 import { Stage } from './stage.js';
 import { purging, reconnecting, seedTombstones } from './workloads/disturbances.js';
+import { erasing } from './workloads/erasing.js';
 import { bareFile, movingFile, reacting } from './workloads/files.js';
 import { copyOf, reading, seedHistory } from './workloads/history.js';
 import { readingMarkup } from './workloads/markup.js';
@@ -130,6 +131,7 @@ const WORKLOADS = {
   async disturbances(shared) {
     const tombstones = await seedTombstones(shared.folder());
     return {
+      'someone is erased with 100,000 messages': erasing,
       '1,000 clients reconnect': reconnecting,
       '50,000 tombstones are purged': (stage) => purging(stage, tombstones),
     };

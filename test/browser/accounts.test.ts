@@ -20,6 +20,7 @@ inBrowser('accounts', () => {
     await ada.submit('Create admin account', { Name: 'Ada L', Password: PASSWORD });
     await ada.heading('lobby');
     await ada.press('Invite someone');
+    await ada.press('Make link');
     const link = await ada.dialog.locator('pre').textContent();
     await ada.press('Close');
 
@@ -34,7 +35,7 @@ inBrowser('accounts', () => {
 
     await grace.page.goto(link);
     await grace.press('Sign out and use it');
-    await grace.sees('has been used or has expired');
+    await grace.sees('has been used up or revoked');
   });
 
   test('from another machine, set-up asks for the code', async () => {

@@ -37,11 +37,13 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
     purgedThrough: number,
     skipped: z.array(z.tuple([number, number])),
     ...maybe({ lobby: number, retention: z.number(), rewinds: z.array(stamp) }),
+    ...maybe({ provider: text, passwordsOff: yes }),
   }),
   user: fields({
     ...{ id: number, name, handle: word, role: z.enum(ROLES), kind: z.enum(['person', 'bot', 'anonymous']) },
     ...maybe({ displayName: name, passwordHash: word, banned: z.boolean(), introduced: stamp, seenAt: number }),
     ...maybe({ purgedThrough: number, blocked: numbers, picture: fileId, hook: number, pausedUntil: number }),
+    ...maybe({ identity: fields({ issuer: text, subject: z.string() }), vouchedAt: number, erased: yes }),
   }),
   room: fields({
     ...{ id: number, createdAt: number, name, handle: word, access: z.enum(ACCESS_LEVELS) },
@@ -63,9 +65,15 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
     user: number,
     kind: z.enum(CREDENTIAL_KINDS),
     usedAt: number,
-    ...maybe({ guest: number }),
+    ...maybe({ guest: number, parent: word, label: name, madeAt: number }),
   }),
-  invitation: fields({ hash: word, issuer: number, issuedAt: number }),
+  invitation: fields({ hash: word, issuer: number, issuedAt: number, ...maybe({ uses: number, lasts: number }) }),
+  ticket: fields({ hash: word, issuedAt: number, ...maybe({ user: number }) }),
+  erasure: fields({
+    user: number,
+    withMessages: z.boolean(),
+    ...maybe({ left: fields({ after: number, through: number }) }),
+  }),
   subscription: fields({
     ...{ id: word, user: number, credential: word, endpoint: word, keys: fields({ p256dh: word, auth: word }) },
     ...maybe({ hidesText: yes }),

@@ -1,14 +1,18 @@
 import { Argument, type Command, Option } from 'commander';
-import { type Core, OPERATOR, type Role, ROLES } from '../../../core/index.js';
+import { type Core, MINUTE, OPERATOR, type Role, ROLES, TICKET_LASTS } from '../../../core/index.js';
+import { OperatorError } from '../operator-error.js';
 import { withCore } from './database.js';
 import { operatorCommand } from './options.js';
 import { readPassword } from './password.js';
+import { addSiteSettings, printLink } from './site.js';
 import { printTable, remark } from './terminal.js';
 
 const PASSWORD_HELP = '\nThe password is asked for at a terminal, and otherwise read from standard input.';
 
 export function addUserCommands(program: Command): void {
-  const user = program.command('user').description('add, list and ban people, and set their roles and passwords');
+  const user = program
+    .command('user')
+    .description('add, list, ban and erase people, and set their roles and passwords');
 
   operatorCommand(user, 'add <name>', 'make an account')
     .addOption(new Option('--role <role>', 'what they may do').choices(ROLES).default('member'))
@@ -24,7 +28,7 @@ export function addUserCommands(program: Command): void {
     withCore(command, 'must exist', (core) => {
       const rows = core.moderation
         .users(OPERATOR)
-        .map(({ name, role, kind, banned }) => [name, role, kind, banned ? 'banned' : '']);
+        .map(({ name, role, kind, banned, erased }) => [name, role, kind, erased ? 'erased' : banned ? 'banned' : '']);
       printTable(['NAME', 'ROLE', 'KIND', 'STATE'], rows);
     }),
   );
@@ -63,6 +67,39 @@ export function addUserCommands(program: Command): void {
         remark(`Set the password of ${changed.name}.`);
       }),
     );
+
+  addSiteSettings(
+    operatorCommand(user, 'sign-in <name>', 'print a link that signs them in, with no password or provider'),
+  ).action((name: string, _, command: Command) =>
+    withCore(command, 'must exist', async (core) => {
+      const ticket = await core.tickets.issue(name);
+      remark(`This link works once, within ${TICKET_LASTS / MINUTE} minutes.`);
+      printLink(command, `/auth/link/${ticket}`);
+    }),
+  );
+
+  operatorCommand(user, 'unlink <name>', 'part their account from its single sign-on').action(
+    (name: string, _, command: Command) =>
+      withCore(command, 'must exist', async (core) => {
+        remark(`${(await core.singleSignOn.unlink(OPERATOR, name)).name} is no longer linked to a provider.`);
+      }),
+  );
+
+  operatorCommand(user, 'delete <name>', 'erase their account for good, and free the name')
+    .option('--messages', 'delete their messages and files too')
+    .option('--yes', 'go ahead')
+    .action((name: string, { messages, yes }: { messages?: true; yes?: true }, command: Command) => {
+      if (!yes)
+        throw new OperatorError(
+          `This erases the account for good, and ${messages ? 'deletes' : 'keeps'} its messages. Add --yes to go ahead.`,
+        );
+      return withCore(command, 'must exist', async (core) => {
+        const { handle } = await core.erasures.begin(OPERATOR, name, { withMessages: messages });
+        remark(`The account is now ${handle}. Going through the log; if this is stopped, the server finishes it.`);
+        await core.erasures.finish();
+        remark('Erased.');
+      });
+    });
 }
 
 async function setRole(core: Core, name: string, role: Role): Promise<void> {

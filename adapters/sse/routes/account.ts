@@ -1,14 +1,18 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
-import { isRefusal } from '../../../core/index.js';
+import { hasPassword, isRefusal, lapseOf } from '../../../core/index.js';
+import { browserOf } from '../../admission/index.js';
 import { timestamp } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { HttpError } from '../errors.js';
 import { forget, welcome } from '../identity.js';
-import { formatId } from '../ids.js';
+import { userRef } from '../ids.js';
 import { renderExtendedUser } from '../render.js';
-import { ExtendedUser, Invitation, Nothing, User } from '../shapes.js';
+import { AccountWays, ExtendedUser, IdParams, Nothing, User } from '../shapes.js';
 
 const tags = ['Account'];
+/** A longer erasure goes on after the answer. */
+const ERASURE_WAIT_MS = 3000;
 const Empty = z.object({});
 
 export const accountRoutes: Routes = (api, { core, guard, site }) => {
@@ -44,7 +48,9 @@ export const accountRoutes: Routes = (api, { core, guard, site }) => {
     async ({ raw, caller, body }, reply) => {
       const { name } = core.directory.user(caller.user);
       const signIn = await guard
-        .attempt(site.addressOf(raw), name, () => core.accounts.replacePassword(caller, body.password, body.to))
+        .attempt(site.addressOf(raw), name, () =>
+          core.accounts.replacePassword(caller, body.password, body.to, browserOf(raw)),
+        )
         .catch((error: unknown) => {
           // A 401 would tell the client that it has been signed out.
           throw isRefusal(error, 'wrong-password') ? new HttpError(400, error.message) : error;
@@ -53,20 +59,65 @@ export const accountRoutes: Routes = (api, { core, guard, site }) => {
     },
   );
 
-  api.post(
-    '/invite',
+  api.get(
+    '/account',
     {
       schema: {
         tags,
-        operationId: 'issueInvitation',
-        summary: 'Issue an invitation',
-        body: Empty,
-        response: { 200: Invitation },
+        operationId: 'getAccount',
+        summary: 'How the caller can sign in †',
+        response: { 200: AccountWays },
       },
     },
-    async ({ caller }) => {
-      const { code, invitation } = await core.invitations.issue(caller);
-      return { id: `I${code}`, issuer: formatId('U', invitation.issuer), issued_at: timestamp(invitation.issuedAt) };
+    ({ caller }) => {
+      const { directory } = core;
+      const user = directory.user(caller.user);
+      const lapse = lapseOf(directory, user);
+      const isLinked = user.identity !== undefined && user.identity.issuer === directory.server.provider;
+      return {
+        has_password: hasPassword(directory, user),
+        linked: isLinked,
+        lapses_at: lapse === undefined ? undefined : timestamp(lapse),
+      };
+    },
+  );
+
+  api.delete(
+    '/account/link',
+    {
+      schema: {
+        tags,
+        operationId: 'unlink',
+        summary: 'Part the account from its single sign-on †',
+        response: { 204: Nothing },
+      },
+    },
+    async ({ caller }, reply) => {
+      await core.singleSignOn.unlink(caller, caller.user);
+      return reply.code(204).send();
+    },
+  );
+
+  api.delete(
+    '/users/:id',
+    {
+      schema: {
+        tags,
+        operationId: 'eraseUser',
+        summary: "Erase one's own account, or as an admin anyone's †",
+        params: IdParams,
+        querystring: z.object({ messages: z.stringbool().default(false).describe('Deletes their messages too') }),
+        response: { 200: ExtendedUser },
+      },
+    },
+    async ({ caller, params, query }) => {
+      const user = await core.erasures.begin(caller, userRef(params.id), { withMessages: query.messages });
+      // Upkeep goes on with one that fails.
+      await Promise.race([
+        core.erasures.finish().catch(() => undefined),
+        sleep(ERASURE_WAIT_MS, undefined, { ref: false }),
+      ]);
+      return renderExtendedUser(user);
     },
   );
 

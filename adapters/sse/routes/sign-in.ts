@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { Refusal, sameSecret } from '../../../core/index.js';
+import { browserOf } from '../../admission/index.js';
 import { optional, timestamp } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { welcome } from '../identity.js';
-import { Account, IdParams, Invitation, User } from '../shapes.js';
+import { Account, IdParams, Invitation, User, Ways } from '../shapes.js';
 
 export const SETUP_PATH = '/api/setup';
 
@@ -33,7 +34,11 @@ export const signInRoutes: Routes = (api, { core, guard, site, about }) => {
           throw new Refusal('forbidden', 'Set-up needs the code that the server printed when it started');
         }
       }
-      return welcome(site, reply, await guard.hashing(address, () => core.accounts.setUp(body)));
+      return welcome(
+        site,
+        reply,
+        await guard.hashing(address, () => core.accounts.setUp({ ...body, label: browserOf(raw) })),
+      );
     },
   );
 
@@ -44,7 +49,16 @@ export const signInRoutes: Routes = (api, { core, guard, site, about }) => {
       const caller = await guard.attempt(site.addressOf(raw), name, () =>
         core.credentials.checkPassword(name, password),
       );
-      return welcome(site, reply, await core.credentials.issue(caller));
+      return welcome(site, reply, await core.credentials.issue(caller, browserOf(raw)));
+    },
+  );
+
+  api.get(
+    '/auth',
+    { schema: { ...open, operationId: 'getWaysIn', summary: 'How people sign in here †', response: { 200: Ways } } },
+    () => {
+      const { provider, passwordsOff } = core.directory.server;
+      return { passwords: !passwordsOff, provider: provider && new URL(provider).host };
     },
   );
 
@@ -80,7 +94,13 @@ export const signInRoutes: Routes = (api, { core, guard, site, about }) => {
     async ({ raw, params, body }, reply) => {
       const address = site.addressOf(raw);
       guard.countNewAccount(address);
-      return welcome(site, reply, await guard.hashing(address, () => core.invitations.accept(codeOf(params.id), body)));
+      return welcome(
+        site,
+        reply,
+        await guard.hashing(address, () =>
+          core.invitations.accept(codeOf(params.id), { ...body, label: browserOf(raw) }),
+        ),
+      );
     },
   );
 };

@@ -41,7 +41,7 @@ function Accept({ id, issuer }: { id: string; issuer: string }): JSX.Element {
 function Expired(): JSX.Element {
   return (
     <>
-      <p>This invitation has been used or has expired. Ask for a new link: each works once, for 24 hours.</p>
+      <p>This invitation has been used up or revoked, or has expired. Ask for a new link.</p>
       <a href={pagePath()}>Sign in instead</a>
     </>
   );

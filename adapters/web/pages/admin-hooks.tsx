@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
-import { useId } from 'preact/hooks';
 import { BASE } from '../api/base.js';
 import { get, request } from '../api/request.js';
 import type { Hook, ServerDetails } from '../api/shapes.js';
 import { Answer } from '../controls/answer.js';
+import { Choice } from '../controls/choice.js';
 import { Copyable } from '../controls/copy.js';
 import { confirmFirst, Dialog, openDialog } from '../controls/dialog.js';
 import { Field, Form } from '../controls/form.js';
@@ -45,20 +45,8 @@ export function AdminHooks(): JSX.Element {
 }
 
 function RoomChoice(): JSX.Element {
-  const id = useId();
   const rooms = sortedRooms.value.filter((room) => !peopleOf(room) && !room.archived);
-  return (
-    <div class="field">
-      <label for={id}>Posts in</label>
-      <select id={id} name="room" required>
-        {rooms.map((room) => (
-          <option key={room.id} value={room.id}>
-            {titleOf(room)}
-          </option>
-        ))}
-      </select>
-    </div>
-  );
+  return <Choice label="Posts in" name="room" options={rooms.map((room) => [room.id, titleOf(room)])} />;
 }
 
 function HookRow({ hook, refresh }: { hook: Hook; refresh: () => void }): JSX.Element {

@@ -6,6 +6,7 @@ import { closeDialog, confirmFirst, Dialog, openDialog } from '../controls/dialo
 import { Field, Form } from '../controls/form.js';
 import { matching } from '../controls/matching.js';
 import { Section } from '../controls/page.js';
+import { EraseDialog } from '../people/erase-dialog.js';
 import { Avatar, Name, ROLES, searchableName } from '../people/person.js';
 import { useUsers } from '../people/use-found.js';
 import { byName } from '../state/rooms.js';
@@ -18,7 +19,7 @@ export function AdminPeople(): JSX.Element {
   const [query, setQuery] = useState('');
   const { people, total } = useUsers(query);
   const matches = matching(people.sort(byName), query, searchableName);
-  const found = matches.filter(({ kind }) => kind !== 'bot');
+  const found = matches.filter(({ kind, erased }) => kind !== 'bot' && !erased);
   const more = (total ?? matches.length) - (matches.length - found.length) - MOST_SHOWN;
   return (
     <Section title="People">
@@ -59,6 +60,11 @@ function Account({ user }: { user: User }): JSX.Element {
         {!isMe && (
           <button class="button" onClick={() => (user.banned ? unban(user) : ban(user))}>
             {user.banned ? 'Unban' : 'Ban'}
+          </button>
+        )}
+        {!isMe && (
+          <button class="button" onClick={() => openDialog(<EraseDialog user={user} />)}>
+            Erase
           </button>
         )}
         {user.kind === 'person' && <RoleChoice user={user} />}
@@ -104,7 +110,7 @@ function ResetPassword({ user }: { user: User }): JSX.Element {
           label="New password"
           name="password"
           autocomplete="new-password"
-          hint="They are signed out everywhere."
+          hint="They are signed out everywhere, and their app passwords end."
         />
       </Form>
     </Dialog>

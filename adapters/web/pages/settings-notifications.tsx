@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { momentOf } from '../controls/moment.js';
 import { Section } from '../controls/page.js';
 import { canNotify, isNotifying, needsHomeScreen, turnNotificationsOn } from '../state/notifications.js';
 import { hidesText, wantsNotifications } from '../state/preferences.js';
@@ -8,7 +9,6 @@ import { isPaused, pause, pausedUntil } from '../state/wishes.js';
 
 const HOUR = 3600;
 const PAUSES = { '1 hour': HOUR, '8 hours': 8 * HOUR, '1 day': 24 * HOUR, '1 week': 168 * HOUR };
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 export function NotificationSettings(): JSX.Element {
   function toggle(box: HTMLInputElement): void {
@@ -72,7 +72,7 @@ function Pause(): JSX.Element {
     <fieldset>
       <legend>
         {isPaused()
-          ? `Paused on all your devices until ${WHEN.format(Date.parse(pausedUntil.value ?? ''))}`
+          ? `Paused on all your devices until ${momentOf(pausedUntil.value ?? '')}`
           : 'Pause them on all your devices for'}
       </legend>
       <div class="buttons">

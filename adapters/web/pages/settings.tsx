@@ -7,10 +7,12 @@ import { Page, Section } from '../controls/page.js';
 import { pictureFrom } from '../images/drawing.js';
 import { Avatar, Name } from '../people/person.js';
 import { type Theme, theme } from '../state/preferences.js';
-import { changePassword, signOut } from '../state/session.js';
+import { signOut } from '../state/session.js';
 import { attempt } from '../state/toast.js';
 import { me, userById } from '../state/users.js';
 import { blocked, setBlocked } from '../state/wishes.js';
+import { Erasing, WaysIn } from './settings-account.js';
+import { AppPasswords, Devices } from './settings-devices.js';
 import { NotificationSettings } from './settings-notifications.js';
 import { showShortcuts } from './shortcut-list.js';
 
@@ -33,7 +35,10 @@ export function SettingsPage(): JSX.Element {
         </div>
       </Section>
       {blocked.value.length > 0 && <Blocked />}
-      <Password />
+      <WaysIn />
+      <AppPasswords />
+      <Devices />
+      <Erasing />
     </Page>
   );
 }
@@ -114,27 +119,6 @@ function Blocked(): JSX.Element {
           </li>
         ))}
       </ul>
-    </Section>
-  );
-}
-
-function Password(): JSX.Element {
-  async function change(field: (name: string) => string, form: HTMLFormElement): Promise<string> {
-    await changePassword(field('old'), field('new'));
-    form.reset();
-    return 'Password changed';
-  }
-  return (
-    <Section title="Password">
-      <Form action="Change password" onSubmit={change}>
-        <Field label="Current password" name="old" autocomplete="current-password" />
-        <Field
-          label="New password"
-          name="new"
-          autocomplete="new-password"
-          hint="This signs you out everywhere else, on every protocol."
-        />
-      </Form>
     </Section>
   );
 }

@@ -1,23 +1,84 @@
 import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { BASE } from '../api/base.js';
 import { get, request } from '../api/request.js';
-import type { ServerDetails } from '../api/shapes.js';
+import type { Invitations, ServerDetails, Ways } from '../api/shapes.js';
 import { Answer } from '../controls/answer.js';
+import { Choice } from '../controls/choice.js';
 import { Copyable } from '../controls/copy.js';
 import { Dialog } from '../controls/dialog.js';
+import { Field, Form } from '../controls/form.js';
+import { momentOf } from '../controls/moment.js';
+import { attempt } from '../state/toast.js';
+import { me, userById } from '../state/users.js';
+
+const DAY = 86_400;
+const LIFETIMES = [
+  [DAY, '1 day'],
+  [7 * DAY, '7 days'],
+  [30 * DAY, '30 days'],
+  [365 * DAY, '1 year'],
+] as const;
 
 export function InviteDialog(): JSX.Element {
   return (
-    <Dialog title="Invite someone">
-      <p>Whoever opens this link can make a member's account. It works once, for 24 hours.</p>
-      <Answer ask={newLink}>{(link) => <Copyable label="Invitation link" text={link} />}</Answer>
+    <Dialog title="Invite people">
+      <Answer ask={() => Promise.all([get<Ways>('/auth'), get<ServerDetails>('/server')])}>
+        {([{ passwords, provider }, { public_url: site = location.origin + BASE }]) =>
+          passwords ? (
+            <Links site={site} />
+          ) : (
+            <>
+              <p>People join by signing in with {provider}. Give them this address.</p>
+              <Copyable label="Address" text={site} />
+            </>
+          )
+        }
+      </Answer>
     </Dialog>
   );
 }
 
-async function newLink(): Promise<string> {
-  const [{ id }, server] = await Promise.all([
-    request<{ id: string }>('POST', '/invite', {}),
-    get<ServerDetails>('/server'),
-  ]);
-  return `${server.public_url ?? location.origin}/invite/${id}`;
+function Links({ site }: { site: string }): JSX.Element {
+  const [link, setLink] = useState<string>();
+  async function make(field: (name: string) => string): Promise<void> {
+    const uses = Number(field('uses'));
+    if (!Number.isInteger(uses)) throw new Error('Give the number of people in digits');
+    const { id } = await request<{ id: string }>('POST', '/invite', { uses, expires_in: Number(field('lifetime')) });
+    setLink(`${site}/invite/${id}`);
+  }
+  return (
+    <>
+      <p>Whoever opens the link can make a member's account.</p>
+      <Form action="Make link" onSubmit={make}>
+        <Field label="How many people" name="uses" initial="1" />
+        <Choice label="Works for" name="lifetime" options={LIFETIMES} />
+      </Form>
+      {link && <Copyable label="Invitation link" text={link} />}
+      <Answer key={link} ask={() => get<Invitations>('/invites')}>
+        {({ invites }, refresh) => invites.length > 0 && <OpenInvitations invites={invites} refresh={refresh} />}
+      </Answer>
+    </>
+  );
+}
+
+function OpenInvitations({ invites, refresh }: Invitations & { refresh: () => void }): JSX.Element {
+  return (
+    <>
+      <h3>Links that still work</h3>
+      <ul class="rows">
+        {invites.toReversed().map(({ id, issuer, uses, expires_at }) => (
+          <li key={id}>
+            <span class="grows">
+              For {uses} more, until {momentOf(expires_at)}
+              {issuer !== me.value.id && <bdi class="quiet clipped">by {userById(issuer).name}</bdi>}
+            </span>
+            <button class="button" onClick={() => attempt(request('DELETE', `/invite/${id}`).then(refresh))}>
+              Revoke
+            </button>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
 }

@@ -23,7 +23,7 @@ function PersonDialog({ id, status }: { id: string; status?: Status }): JSX.Elem
   const standing = [
     user.kind === 'bot' ? 'Bot' : ROLES[user.role],
     room?.host === id && !peopleOf(room) && 'host of this room',
-    user.banned && 'banned',
+    user.erased ? 'account erased' : user.banned && 'banned',
     isBlocked && 'blocked by you',
   ];
   return (
@@ -36,7 +36,7 @@ function PersonDialog({ id, status }: { id: string; status?: Status }): JSX.Elem
           {status && <p class="quiet">{describeStatus(status)}</p>}
         </div>
       </div>
-      {isOther && (
+      {isOther && !user.erased && (
         <div class="buttons">
           {!user.banned && <Form action="Send a direct message" onSubmit={() => talkTo(user)} />}
           <button class="button" onClick={() => (isBlocked ? attempt(setBlocked(id, false)) : block(user))}>

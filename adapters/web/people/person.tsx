@@ -37,7 +37,7 @@ export function Avatar({ user, status }: { user: User; status?: Status }): JSX.E
 
 /** Anyone can choose any display name, so the handle always goes with one. */
 export function Name({ user, alias }: { user: User; alias?: string }): JSX.Element {
-  const shown = alias ?? user.display_name ?? user.name;
+  const shown = user.erased ? user.name : (alias ?? user.display_name ?? user.name);
   return (
     <span class="name">
       <bdi class="clipped">{shown}</bdi>
@@ -47,8 +47,12 @@ export function Name({ user, alias }: { user: User; alias?: string }): JSX.Eleme
   );
 }
 
+export function protocolName(via: string): string {
+  return PROTOCOLS[via] ?? via;
+}
+
 export function describeProtocols({ via }: Status): string {
-  return `via ${via.map((name) => PROTOCOLS[name] ?? name).join(', ')}`;
+  return `via ${via.map(protocolName).join(', ')}`;
 }
 
 export function describeStatus(status: Status): string {

@@ -85,6 +85,11 @@ export function filePath(id: string): string {
   return `${BASE}/api/files/${id}`;
 }
 
+/** The server's own page, which leads through the provider and back to this one. */
+export function signOnPath(): string {
+  return withQuery(`${BASE}/auth/oidc`, { return_to: location.pathname + location.search });
+}
+
 export function searchPath(words?: string, room?: string): string {
   return withQuery(`${BASE}/search`, { q: words, in: room });
 }
@@ -104,7 +109,7 @@ export function followLinks(): void {
     const link = event.target instanceof Element ? event.target.closest('a') : null;
     const wantsElsewhere = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
     if (link?.origin !== location.origin || link.target || wantsElsewhere || event.defaultPrevented) return;
-    if (link.pathname.startsWith(filePath(''))) return;
+    if ([filePath(''), `${BASE}/auth/`].some((path) => link.pathname.startsWith(path))) return;
     event.preventDefault();
     navigate(link.pathname + link.search);
   });

@@ -16,7 +16,7 @@ import { noticeNewKind, resetReadings, updateReadings } from './readings.js';
 import { resetReactions, updateReactions } from './reactions.js';
 import { resetRooms, updateRooms } from './rooms.js';
 import { pagePath } from './route.js';
-import { remember, whenRemembered } from './storage.js';
+import { forgetAll, remember, whenRemembered } from './storage.js';
 import { resetTimelines, updateTimelines } from './timelines.js';
 import { hearTyping, updateTyping } from './typing.js';
 import { me, resetUsers, updateUsers, USERS_AT_ONCE } from './users.js';
@@ -73,22 +73,28 @@ export async function signInBy(path: string, body: object, accepted?: () => void
 }
 
 export async function changePassword(password: string, to: string): Promise<void> {
-  await endCookieBy('/password', { password, to });
+  await endCookieBy(request('POST', '/password', { password, to }));
   signIns.value++;
 }
 
 export async function signOut(thenGoTo = pagePath()): Promise<void> {
   await forgetNotifications().catch(() => undefined);
-  await endCookieBy('/auth/logout', {});
+  await endCookieBy(request('POST', '/auth/logout', {}));
   remember('user', undefined);
   // A refused boot reloads too, and would cancel a navigation to anywhere else.
   history.replaceState(null, '', thenGoTo);
   location.reload();
 }
 
+/** Once this person's account is erased, the browser keeps no drafts or unsent messages either. */
+export async function forgetEverything(erased: Promise<unknown>): Promise<void> {
+  await endCookieBy(erased.then(() => forgetNotifications().catch(() => undefined)));
+  forgetAll(me.value.id);
+  location.replace(pagePath());
+}
+
 /** The cookie ends before the answer arrives, and a boot in between would reload the page. */
-async function endCookieBy(path: string, body: object): Promise<void> {
-  const answer = request('POST', path, body);
+async function endCookieBy(answer: Promise<unknown>): Promise<void> {
   cookieSettled = answer.catch(() => undefined);
   await answer;
 }

@@ -36,6 +36,18 @@ export function remember(key: string, value: unknown, keeper: Keeper = 'browser'
   }
 }
 
+/** Whatever has this in its key. */
+export function forgetAll(part: string): void {
+  for (const keeper of Object.values(KEEPERS)) {
+    try {
+      for (const key of Object.keys(keeper()))
+        if (key.startsWith(PREFIX) && key.includes(part)) keeper().removeItem(key);
+    } catch {
+      // Then nothing was kept.
+    }
+  }
+}
+
 /** Tells of each key that another tab changes. */
 export function whenRemembered(listener: (key: string) => void): void {
   addEventListener('storage', ({ key }) => {

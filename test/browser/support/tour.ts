@@ -98,7 +98,8 @@ export async function tour(server, tab, look) {
   await tab.dialog.getByRole('option', { name: 'Jonas' }).click();
   await inDialog('group', 'Start conversation');
   await fromSidebar('Invite someone');
-  await inDialog('invite', '/invite/');
+  await tab.press('Make link');
+  await inDialog('invite', 'Links that still work');
   await page.keyboard.press('Control+k');
   await inDialog('switcher', 'lobby');
   await page.keyboard.press('Control+/');
@@ -113,7 +114,7 @@ export async function tour(server, tab, look) {
     ['to-join', `/rooms/${team.rooms.design}`, 'not in this room yet'],
     ['archived', `/rooms/${team.rooms.launch}`, 'can only be read'],
     ['connect', '/connect', 'Post a message'],
-    ['settings', '/settings', 'Theme'],
+    ['settings', '/settings', 'this browser'],
     ['no-room', '/rooms/C000000000000000', 'not in this room'],
     ['unknown-page', '/elsewhere', 'no such page'],
     ['invitation-signed-in', '/invite/Iany', 'You are signed in'],
@@ -124,6 +125,8 @@ export async function tour(server, tab, look) {
   }
   await tab.press('Reset password', page.getByRole('listitem', { name: LONG_NAME }));
   await inDialog('reset-password', 'New password');
+  await tab.press('Erase', page.getByRole('listitem', { name: LONG_NAME }));
+  await inDialog('erase', 'cannot be undone');
   await tab.submit('Make bot', { 'Bot name': 'weather' });
   await inDialog('bot-token', 'not shown again');
 

@@ -1,15 +1,25 @@
 import { formatId as webId } from '../../adapters/sse/ids.js';
 import { formatId as forstId } from '../../adapters/websocket/ids.js';
 
-// Every operation, who may do it, and how it is asked for on each protocol that has it. Each form is given a `room`,
+// Every operation on a room, who may do it, and how it is asked for on each protocol that has it. Each form is given a `room`,
 // the `id` of a message that `member` wrote there, and a `fresh` name. `bystander` is in the room, and `newcomer` is not.
-// One that `reads` has succeeded only if the answer holds that message's text.
+// One that `reads` has succeeded only if the answer holds that message's text. `prepare` adds to what a form is given.
 
 export const SECRET = 'swordfish';
 
 const channel = (room, rest = '') => `/api/channels/${room}${rest}`;
 const message = (id, rest = '') => `/api/messages/${webId('M', id)}${rest}`;
 const messageId = (id) => forstId('m', id);
+
+async function fileIn({ server, as, room }) {
+  const { id } = await upload(server, as('member'));
+  await server.core.messages.send(as('member'), { room, text: '', files: [id] });
+  return { file: id };
+}
+
+export function upload({ core }, caller) {
+  return core.files.upload(caller, 'file', { size: 1, bytes: [Buffer.from('x')] });
+}
 
 const IN_THE_ROOM = {
   send: {
@@ -98,6 +108,12 @@ const IN_THE_ROOM = {
     http: ({ room }) => ['POST', channel(room, '/typing'), {}],
     websocket: ({ room }) => ['typing', { room }],
   },
+  'download its file': { may: 'insiders', prepare: fileIn, http: ({ file }) => ['GET', `/api/files/${file}`] },
+  'take a reaction back': { may: 'insiders', http: ({ id }) => ['DELETE', message(id, '/reactions/👍')] },
+  'give it a webhook': {
+    may: 'admins inside',
+    http: ({ room, fresh }) => ['POST', '/api/hooks', { name: fresh, channel: room }],
+  },
   'list its pins': { may: 'insiders', http: ({ room }) => ['GET', channel(room, '/pins')] },
   'take a local name': {
     may: 'insiders',
@@ -159,54 +175,3 @@ const FROM_ANOTHER_ROOM = {
 };
 
 export const ROOM_OPERATIONS = { ...IN_THE_ROOM, ...FROM_ANOTHER_ROOM };
-
-export const SERVER_OPERATIONS = {
-  'list rooms': {
-    may: 'signed in',
-    tomsg: () => 'list_rooms',
-    http: () => ['GET', '/api/channels'],
-    websocket: () => ['get-rooms'],
-  },
-  'make a private room': {
-    may: 'signed in',
-    tomsg: () => 'create_room',
-    http: ({ fresh }) => ['POST', '/api/channels', { name: fresh, access: 'private' }],
-    websocket: ({ fresh }) => ['create-room', { name: fresh, access: 'private' }],
-  },
-  'make an open room': {
-    may: 'members',
-    http: ({ fresh }) => ['POST', '/api/channels', { name: fresh, access: 'open' }],
-    websocket: ({ fresh }) => ['create-room', { name: fresh, access: 'open' }],
-  },
-  'talk one to one': { may: 'signed in', http: () => ['POST', '/api/direct', { user: 'bystander' }] },
-  'talk in a group': { may: 'signed in', http: () => ['POST', '/api/direct', { users: ['bystander', 'newcomer'] }] },
-  upload: { may: 'members', http: () => ['POST', '/api/files?name=x', {}] },
-  'read the inbox': { may: 'signed in', http: () => ['GET', '/api/inbox'] },
-  block: { may: 'signed in', http: () => ['PUT', '/api/blocks/newcomer'] },
-  unblock: { may: 'signed in', http: () => ['DELETE', '/api/blocks/newcomer'] },
-  'list blocks': { may: 'signed in', http: () => ['GET', '/api/blocks'] },
-  'take a display name': {
-    may: 'signed in',
-    http: ({ fresh }) => ['PATCH', '/api/profile', { display_name: fresh }],
-    websocket: ({ fresh }) => ['display-name', { displayName: fresh }],
-  },
-  'mark activity': {
-    may: 'signed in',
-    tomsg: () => 'user_active 1',
-    http: () => ['POST', '/api/activity', { active: true }],
-  },
-  'ask who is online': { may: 'signed in', tomsg: () => 'is_online bystander' },
-  'find people': { may: 'signed in', http: () => ['GET', '/api/users?q=by'] },
-  'ask how to connect': { may: 'signed in', http: () => ['GET', '/api/connect?origin=http://127.0.0.1'] },
-  'ask about the server': { may: 'signed in', http: () => ['GET', '/api/server'] },
-  'issue an invitation': { may: 'members', http: () => ['POST', '/api/invite', {}] },
-  'set up again': { may: 'nobody', http: ({ fresh }) => ['POST', '/api/setup', { name: fresh, password: 'x' }] },
-  'set a role': { may: 'admins', http: () => ['PUT', '/api/users/bystander/role', { role: 'guest' }] },
-  ban: { may: 'admins', http: () => ['PUT', '/api/users/bystander/ban', {}] },
-  'lift a ban': { may: 'admins', http: () => ['DELETE', '/api/users/bystander/ban'] },
-  'reset a password': { may: 'admins', http: () => ['PUT', '/api/users/bystander/password', { password: 'x' }] },
-  'list bots': { may: 'admins', http: () => ['GET', '/api/bots'] },
-  'make a bot': { may: 'admins', http: ({ fresh }) => ['POST', '/api/bots', { name: fresh }] },
-  'list webhooks': { may: 'admins', http: () => ['GET', '/api/hooks'] },
-  'revoke a bot': { may: 'admins', http: () => ['DELETE', '/api/bots/robot'] },
-};
