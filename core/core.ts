@@ -41,6 +41,7 @@ import { Erasures } from './people/erasures.js';
 import { Hooks } from './people/hooks.js';
 import { Invitations } from './people/invitations.js';
 import { Moderation } from './people/moderation.js';
+import { Nicknames } from './people/nicknames.js';
 import { Pictures } from './people/pictures.js';
 import { Roster } from './people/roster.js';
 import { Sessions } from './people/sessions.js';
@@ -68,6 +69,7 @@ export class Core {
   readonly invitations: Invitations;
   readonly moderation: Moderation;
   readonly sessions: Sessions;
+  readonly nicknames: Nicknames;
   readonly roster: Roster;
   readonly rooms: Rooms;
   readonly memberships: Memberships;
@@ -120,6 +122,7 @@ export class Core {
     this.invitations = new Invitations(ledger, this.accounts);
     this.moderation = new Moderation(ledger, passwords);
     this.sessions = new Sessions(ledger);
+    this.nicknames = new Nicknames(ledger);
     this.roster = new Roster(ledger);
     this.rooms = new Rooms(ledger, passwords);
     this.memberships = new Memberships(ledger, passwords);

@@ -7,7 +7,7 @@ export * from './model/events.js';
 export type * from './model/ids.js';
 export type { CoreLimits } from './model/limits.js';
 export type { RoomKey } from './rooms/memberships.js';
-export { ERASED, type Message, type Reaction, searchedText, type Wording } from './model/message.js';
+export { ERASED, type Message, QUOTED_LENGTH, type Reaction, searchedText, type Wording } from './model/message.js';
 export { type Notice, noticesOf } from './model/notices.js';
 export { type Page, paginate } from './ledger/pages.js';
 export type { Position } from './catch-up/positions.js';
@@ -18,7 +18,7 @@ export { newToken, type PasswordHasher, publicIdOf, randomWord, sameSecret } fro
 export type { Entry } from './people/sessions.js';
 export type { Snapshot, SnapshotEvent } from './catch-up/snapshot.js';
 export type * from './ledger/store.js';
-export { indexKeys, nameKey, ROOM_CALLS, type RoomCall, type SearchKey } from './syntax/index.js';
+export { actionIn, indexKeys, nameKey, ROOM_CALLS, type RoomCall, type SearchKey } from './syntax/index.js';
 export { Index } from './model/table.js';
 export * from './model/time.js';
 export { inTurn, type Lane, takeTurn } from './ledger/turns.js';

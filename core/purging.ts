@@ -19,6 +19,7 @@ export const FLEETING: readonly EventType[] = [
   'status-changed',
   'listing-changed',
   'room-read',
+  'room-hidden',
   'pause-changed',
   'session-ended',
   'guest-admitted',

@@ -11,6 +11,7 @@ import {
   type MessageId,
   type MessageQuery,
   type Micros,
+  QUOTED_LENGTH,
   type Range,
   type RoomId,
   type SearchQuery,
@@ -42,7 +43,8 @@ import { findTraces } from './traces.js';
 
 const SELECT_MESSAGES = `
   SELECT ${MESSAGE_COLUMNS.join(', ')}, replies, last_reply_at,
-    (SELECT p.author FROM messages p WHERE p.id = messages.parent) AS parent_author
+    (SELECT p.author FROM messages p WHERE p.id = messages.parent) AS parent_author,
+    (SELECT substr(p.text, 1, ${QUOTED_LENGTH}) FROM messages p WHERE p.id = messages.parent) AS quoted
   FROM messages LEFT JOIN threads ON root = id`;
 const SELECT_CANDIDATES = 'SELECT id AS seq, room, author, at, files, octet_length(text) AS bytes FROM messages';
 export const SELECT_EVENTS = `SELECT ${EVENT_COLUMNS.join(', ')} FROM events`;

@@ -34,6 +34,7 @@ export interface MessageRow {
   // From other rows, where a query asks for them.
   online?: string | null;
   parent_author?: UserId | null;
+  quoted?: string | null;
   replies?: number | null;
   last_reply_at?: number | null;
 }
@@ -119,6 +120,7 @@ export function toMessage(row: MessageRow): Message {
     files: toFiles(row.files),
     reactions: row.reactions === null ? undefined : (JSON.parse(row.reactions) as Reaction[]),
     parentAuthor: row.parent_author ?? undefined,
+    quoted: row.quoted ?? undefined,
     replies: row.replies ? { count: row.replies, lastAt: row.last_reply_at ?? 0 } : undefined,
   };
 }

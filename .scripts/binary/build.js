@@ -15,7 +15,7 @@ const STAND_INS = [
   [/\/start-worker\.js$/, 'start-worker.js'],
   [/^bindings$/, 'bindings.cjs'],
   [/^@node-rs\/argon2$/, 'argon2.js'],
-  [/^(bufferutil|utf-8-validate|pg-native|supports-color)$/, 'absent.cjs'],
+  [/^(bufferutil|utf-8-validate|pg-native|supports-color|cpu-features)$|sshcrypto\.node$/, 'absent.cjs'],
 ];
 
 const folder = join(ROOT, '.binary');

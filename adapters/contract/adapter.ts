@@ -59,6 +59,8 @@ export interface OwnPort {
   readonly port: number;
   /** With the gateway's certificate. */
   readonly secure: boolean;
+  /** Encryption that the adapter does itself, and what clients know the server by. */
+  readonly tunnel?: { readonly name: string; readonly fingerprint: string };
   /** The socket allows a half-open connection. */
   accept(socket: Socket): void;
 }

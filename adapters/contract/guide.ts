@@ -7,6 +7,8 @@ export interface Endpoint {
   readonly path?: string;
   /** It listens on this machine's loopback only. */
   readonly local?: boolean;
+  /** Of the server's key, where that is no certificate. */
+  readonly fingerprint?: string;
 }
 
 /** For whom a guide is written. */
@@ -28,3 +30,5 @@ export interface Guide {
   /** What there is to paste. */
   readonly snippets: readonly { readonly label: string; readonly text: string; readonly note?: string }[];
 }
+
+export const ONLY_LOCAL = "This port can be reached only from the server's own machine.";

@@ -1,4 +1,4 @@
 export type * from './adapter.js';
-export type * from './guide.js';
+export * from './guide.js';
 export * from './protocol.js';
 export * as setting from './setting-kinds.js';

@@ -14,7 +14,11 @@ export interface Protocol<Settings extends z.ZodRawShape, Limits extends z.ZodRa
   readonly limits: Limits;
   /** What is wrong with the settings taken together, if anything. */
   faultIn?(settings: SharedSettings & z.output<z.ZodObject<Settings & Limits>>): string | undefined;
-  start(context: AdapterContext, settings: SharedSettings & z.output<z.ZodObject<Settings & Limits>>): Promise<Adapter>;
+  /** Gives nothing if the protocol is off. */
+  start(
+    context: AdapterContext,
+    settings: SharedSettings & z.output<z.ZodObject<Settings & Limits>>,
+  ): Promise<Adapter | undefined>;
 }
 
 /** Only works out the types. */

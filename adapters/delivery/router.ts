@@ -117,6 +117,11 @@ export class Router<L extends Listener> {
     this.#allRooms.remove(listener);
   }
 
+  /** The listener of this gateway whose command an event was, if any. */
+  find(session: SessionId | undefined): L | undefined {
+    return session && this.#bySession.get(session);
+  }
+
   all(): Iterable<L> {
     return this.#bySession.values();
   }

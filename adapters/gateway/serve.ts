@@ -65,7 +65,10 @@ function banner({ gateway, switchboard }: Launched, settings: Settings): string 
     ...switchboard.adapters.flatMap(({ door }) =>
       door ? row(door.label, url.replace('http', door.scheme) + door.path) : [],
     ),
-    ...switchboard.lines.map(({ label, address }) => row(label, authorityOf(address) + everywhere(address.host))),
+    ...switchboard.lines.flatMap(({ label, address, tunnel }) => [
+      row(label, authorityOf(address) + everywhere(address.host)),
+      ...(tunnel ? [row('  Host key', tunnel.fingerprint)] : []),
+    ]),
     row('Data', settings.databaseUrl === undefined ? resolve(settings.data) : 'PostgreSQL'),
     ...(settings.retention ? [row('Retention', describeRetention(settings.retention))] : []),
     '',

@@ -16,7 +16,7 @@ const IDLE_CHECK_MS = 10;
 const HANDSHAKE_MS = 20_000;
 
 /** A port of an adapter's own, once it is open. */
-export type Line = Pick<OwnPort, 'name' | 'label' | 'secure'> & {
+export type Line = Pick<OwnPort, 'name' | 'label' | 'secure' | 'tunnel'> & {
   readonly protocol: string;
   readonly address: Address;
 };
@@ -42,6 +42,7 @@ export class Switchboard {
   async start(settings: Settings): Promise<Address> {
     for (const protocol of Object.values(PROTOCOLS)) {
       const adapter = await protocol.start(this.context, settings);
+      if (!adapter) continue;
       this.adapters.push(adapter);
       await adapter.mount?.(this.app);
     }
@@ -61,9 +62,10 @@ export class Switchboard {
     const secure = publicUrl ? publicUrl.protocol === 'https:' : this.certificate !== undefined;
     return [
       ...this.adapters.flatMap(({ protocol, door }) => (door ? { protocol, secure, path: basePath + door.path } : [])),
-      ...this.lines.map(({ protocol, secure, address: { host, port } }) => ({
-        protocol,
-        secure,
+      ...this.lines.map(({ protocol, secure, tunnel, address: { host, port } }) => ({
+        protocol: tunnel ? `${protocol}-${tunnel.name}` : protocol,
+        secure: secure || tunnel !== undefined,
+        fingerprint: tunnel?.fingerprint,
         port,
         local: isLoopback(host),
       })),
@@ -79,7 +81,7 @@ export class Switchboard {
         (adapter) =>
           adapter.guide?.(
             reader,
-            this.endpoints().filter(({ protocol }) => protocol === adapter.protocol),
+            this.endpoints().filter(({ protocol }) => protocol.startsWith(adapter.protocol)),
           ) ?? [],
       );
   }

@@ -236,6 +236,7 @@ export const Server = z.object({
       secure: z.boolean(),
       port: z.int().optional().describe('Absent if it shares the HTTP port'),
       path: z.string().optional(),
+      fingerprint: z.string().optional().describe('Of the SSH host key'),
       local: z.boolean().optional().describe("It can be reached only from the server's own machine"),
     }),
   ),

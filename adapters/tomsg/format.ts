@@ -1,23 +1,10 @@
 import type { EventAboutMessage, Message } from '../../core/index.js';
 import type { Source } from '../contract/index.js';
+import { oneLine } from '../lines/index.js';
 
 export type Version = 1 | 2 | 3 | 4;
 
 const DELETED = '[deleted]';
-const NEEDS_CARE = /[^\P{Cc}\t]|[\u2028\u2029]/u;
-const LINE_BREAK = /\r\n|[\n\r\u0085\u2028\u2029]/gu;
-const CONTROL = /[^\P{Cc}\t]/gu;
-
-/** Text as one line that is safe on a terminal. */
-export function oneLine(text: string): string {
-  return NEEDS_CARE.test(text) ? text.replace(LINE_BREAK, ' ⏎ ').replace(CONTROL, pictureOf) : text;
-}
-
-function pictureOf(control: string): string {
-  const code = control.charCodeAt(0);
-  if (code < 0x20) return String.fromCharCode(0x2400 + code);
-  return code === 0x7f ? '\u2421' : '\ufffd';
-}
 
 /** A message as tomsg has them. */
 export type Row = Pick<Message, 'room' | 'author' | 'at' | 'text' | 'parent' | 'files'> & { readonly id: number };

@@ -2,14 +2,13 @@ import {
   announced,
   type Event,
   type EventAboutMessage,
-  hasBlocked,
-  REACTORS_NAMED,
   type RoomId,
   type SessionId,
   type UserId,
 } from '../../core/index.js';
 import type { Source } from '../contract/index.js';
 import { Frame, type Listener, type Outbox, type Router } from '../delivery/index.js';
+import { isNewsToAuthor } from '../lines/index.js';
 import { eventRow, formatRow, type Version } from './format.js';
 
 /** A connection for as long as one login lasts. */
@@ -61,24 +60,11 @@ export class Pushes {
     }
   }
 
-  /** To the message's author alone, and only the first few of a kind. */
   #reaction(event: Event<'message-reacted'>): void {
-    const {
-      user,
-      isAdded,
-      count,
-      message: { author },
-    } = event;
-    if (
-      !isAdded ||
-      count > REACTORS_NAMED ||
-      user === author ||
-      hasBlocked(this.source.core.directory.user(author), user)
-    )
-      return;
+    if (!isNewsToAuthor(this.source.core, event)) return;
     this.#message(
       event,
-      [...this.router.inRoom(event.room)].filter(({ caller }) => caller.user === author),
+      [...this.router.inRoom(event.room)].filter(({ caller }) => caller.user === event.message.author),
     );
   }
 

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { Refusal } from '../../core/index.js';
-import type { Line } from './lines.js';
+import type { Line } from '../lines/index.js';
 
 /** Stands in for a tag that cannot be sent back. */
 export const NO_TAG = '*';

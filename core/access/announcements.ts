@@ -19,6 +19,10 @@ export function statusOf(directory: Directory, user: UserId): Status {
   return { sessions: directory.sessionsByUser.count(user), active, via: [...via].sort() };
 }
 
+export function nicknameOf({ sessionsByUser }: Directory, user: UserId): string | undefined {
+  return sessionsByUser.first(user)?.nickname;
+}
+
 /** Tells those who share a room with the user how they are connected now. */
 export function announceStatus(batch: Batch, user: User, counted: boolean, rooms = roomsToTell(batch, user)): void {
   if (!user.introduced || rooms.length === 0) return;

@@ -8,6 +8,7 @@ import { ABOUT_MESSAGES, type EventAboutMessage, isEvent, type RoomLogEvent } fr
 import type { MessageId, RoomId, RoomRef, Seq } from '../model/ids.js';
 import { ERASED, type Message } from '../model/message.js';
 import { type Notice, NOTICE_EVENTS, noticesOf } from '../model/notices.js';
+import type { Micros } from '../model/time.js';
 import { noSuchMessage } from './messages.js';
 
 const MAX_PARENTS = 100;
@@ -70,6 +71,22 @@ export class History {
       }
     }
     return { count: found.length, pages: pages() };
+  }
+
+  /** The last message of a room that is dated before a moment, or 0. No index has the dates, so it halves the stretch. */
+  lastBefore(caller: Caller, ref: RoomRef, moment: Micros): Promise<Seq> {
+    const { store } = this.ledger;
+    return this.#within(caller, ref, async (room) => {
+      let found = 0;
+      for (let [low, high] = [0, this.ledger.head]; low < high;) {
+        const middle = Math.floor(low / 2 + high / 2);
+        const next = await store.findMessages({ room, after: middle, before: high + 1, from: 'oldest', limit: 1 });
+        const [message] = await store.messages(next.map(({ seq }) => seq));
+        if (message && message.at < moment) low = found = message.id;
+        else high = middle;
+      }
+      return found;
+    });
   }
 
   /** What these messages reply to, apart from each other. */

@@ -9,7 +9,7 @@ import type { Ledger } from '../ledger/ledger.js';
 import { type Caller, OPERATOR, signedIn } from '../model/caller.js';
 import { ABOUT_MESSAGES, isEvent } from '../model/events.js';
 import type { FileId, MessageId, RoomRef, UserId } from '../model/ids.js';
-import { ERASED, type Message } from '../model/message.js';
+import { ERASED, type Message, QUOTED_LENGTH } from '../model/message.js';
 import { checkDisplayName } from '../model/names.js';
 import { directPeople, type Room, type User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
@@ -77,6 +77,11 @@ export class Messages {
         callsAll,
         online: callsAll === 'here' ? onlineIn(batch.directory, room) : undefined,
         parentAuthor: parent?.author,
+        quoted:
+          parent &&
+          Array.from(parent.text.slice(0, 2 * QUOTED_LENGTH))
+            .slice(0, QUOTED_LENGTH)
+            .join(''),
       };
       batch.emit({ type: 'message-sent', room: room.id, message, wording, origin: caller.session });
       markActive(batch, caller);

@@ -54,6 +54,7 @@ export class Reactions {
         emoji,
         isAdded,
         count: kind.count,
+        origin: caller.session,
       });
       markActive(batch, caller);
       return kind;

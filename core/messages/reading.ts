@@ -3,9 +3,9 @@ import type { Ledger } from '../ledger/ledger.js';
 import { type Page, readPage } from '../ledger/pages.js';
 import type { CallsQuery, Unread } from '../ledger/store.js';
 import { type Caller, signedIn } from '../model/caller.js';
-import type { RoomId, RoomRef, Seq } from '../model/ids.js';
+import type { RoomId, RoomRef, Seq, UserId } from '../model/ids.js';
 import type { Message } from '../model/message.js';
-import type { Membership, User } from '../model/records.js';
+import type { Bookmark, Membership, User } from '../model/records.js';
 import { preferencesOf } from '../rooms/preferences.js';
 
 const MAX_COUNTED = 100;
@@ -25,16 +25,41 @@ export class Reading {
       if (!goesBack && through <= (membership.readThrough ?? 0)) return;
       const since = goesBack ? Math.min(sinceOf(membership), through) : membership.since;
       batch.save('membership', { ...membership, readThrough: through, since });
-      batch.emit({ type: 'room-read', room: room.id, user: user.id, through, back: goesBack || undefined });
+      batch.emit({
+        type: 'room-read',
+        room: room.id,
+        user: user.id,
+        through,
+        back: goesBack || undefined,
+        origin: caller.session,
+      });
     });
   }
 
-  /** For each room, what others wrote after the caller's read marker and up to `through`. Each count stops at 100. */
-  unread(caller: Caller, rooms: readonly RoomId[], through: Seq): Promise<ReadonlyMap<RoomId, Unread>> {
+  /** It never rejects: an older bookmark only shows more. */
+  async leaveOff(bookmark: Bookmark): Promise<void> {
+    await this.ledger.submitPatiently((batch) => batch.save('bookmark', bookmark)).catch(() => undefined);
+  }
+
+  leftOff(user: UserId, via: string): Seq {
+    return this.ledger.directory.tables.bookmark.get(`${user}/${via}`)?.seq ?? 0;
+  }
+
+  /** Nothing up to here is news to them. */
+  markerIn(user: UserId, room: RoomId): Seq {
+    return markerOf(this.ledger.directory.membership(room, user));
+  }
+
+  /** For each room, what others wrote after the caller's read marker and `after`, up to `through`. Each count stops at 100. */
+  unread(caller: Caller, rooms: readonly RoomId[], through: Seq, after = 0): Promise<ReadonlyMap<RoomId, Unread>> {
     const { directory, store } = this.ledger;
     const user = signedIn(directory, caller);
     const own = rooms.filter((room) => mayRead(directory, user, room));
-    return store.unread({ ...this.#query(user, own, markerOf), before: through + 1, limit: MAX_COUNTED });
+    return store.unread({
+      ...this.#query(user, own, (membership) => Math.max(markerOf(membership), after)),
+      before: through + 1,
+      limit: MAX_COUNTED,
+    });
   }
 
   /** The newest messages that mention the caller, reply to them, or call on a room that they have not muted. */

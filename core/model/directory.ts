@@ -1,6 +1,7 @@
 import { Attendance } from './attendance.js';
 import type { RoomId, RoomRef, UserId, UserRef } from './ids.js';
 import { NameIndex } from './name-index.js';
+import { lookOf } from './names.js';
 import type { Access, Change, Identity, Membership, RecordKind, Records, Room, Server, User } from './records.js';
 import { Standings } from './standings.js';
 import { Table } from './table.js';
@@ -30,6 +31,7 @@ export class Directory {
     subscription: new Table((subscription) => subscription.id),
     round: new Table(() => 'round'),
     key: new Table((key) => key.purpose),
+    bookmark: new Table(({ user, via }) => `${user}/${via}`),
     ticket: new Table((ticket) => ticket.hash),
     erasure: new Table((erasure) => erasure.user),
   };
@@ -52,6 +54,7 @@ export class Directory {
   readonly attendance = new Attendance(this.tables.user, this.tables.session);
   readonly sessionsByUser = this.tables.session.index((session) => session.user);
   readonly sessionsByGateway = this.tables.session.index((session) => session.gateway);
+  readonly sessionsByNickname = this.tables.session.index(({ nickname }) => nickname && lookOf(nickname.toLowerCase()));
   readonly credentialsByUser = this.tables.credential.index((credential) => credential.user);
   readonly subscriptionsByUser = this.tables.subscription.index((subscription) => subscription.user);
 

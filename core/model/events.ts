@@ -57,6 +57,7 @@ interface Facts {
   'pin-changed': InRoom & { readonly pin: MessageId; readonly isPinned: boolean; readonly by: UserId };
   'room-read': InRoom & { readonly user: UserId; readonly through: number; readonly back?: true };
   'preferences-changed': InRoom & { readonly user: UserId };
+  'room-hidden': InRoom & { readonly user: UserId; readonly via: string; readonly isHidden: boolean };
   'blocks-changed': { readonly user: UserId };
   'pause-changed': { readonly user: UserId };
   arrived: AboutSomeoneIn;

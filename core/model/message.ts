@@ -13,6 +13,8 @@ export interface Wording {
 /** What is left of every version once the message is deleted. */
 export const ERASED: Wording = { text: '', mentions: [] };
 
+export const QUOTED_LENGTH = 60;
+
 export interface Reaction {
   readonly emoji: string;
   readonly count: number;
@@ -43,6 +45,8 @@ export interface Message extends Wording {
   readonly reactions?: readonly Reaction[];
   // What follows from other messages.
   readonly parentAuthor?: UserId;
+  /** The first `QUOTED_LENGTH` characters of its parent. */
+  readonly quoted?: string;
   readonly replies?: { readonly count: number; readonly lastAt: Micros };
 }
 

@@ -117,6 +117,8 @@ export interface Membership {
   readonly since?: Seq;
   readonly notify?: Notify;
   readonly starred?: true;
+  /** The protocols on which they have put the room out of sight. */
+  readonly hiddenOn?: readonly string[];
 }
 
 /** A live, signed-in connection. */
@@ -131,6 +133,17 @@ export interface Session {
   readonly credential?: TokenHash;
   /** Absent while idle. */
   readonly activeUntil?: Micros;
+  /** A name that an anonymous guest holds alone, for as long as the session lasts. */
+  readonly nickname?: string;
+  /** What its user said on leaving it. */
+  readonly away?: string;
+}
+
+/** How far the log was when someone last hung up on a protocol that cannot resume. */
+export interface Bookmark {
+  readonly user: UserId;
+  readonly via: string;
+  readonly seq: Seq;
 }
 
 export interface Credential {
@@ -212,6 +225,7 @@ export interface Records {
   subscription: Subscription;
   round: Round;
   key: Key;
+  bookmark: Bookmark;
   ticket: Ticket;
   erasure: Erasure;
 }

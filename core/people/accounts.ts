@@ -7,7 +7,7 @@ import { accountHolder, type Authority, type Caller, requireAdmin, signedIn } fr
 import type { Directory } from '../model/directory.js';
 import type { UserId } from '../model/ids.js';
 import { ANONYMOUS_PREFIX, checkDisplayName, checkName, lookOf, refuseTwins } from '../model/names.js';
-import type { Role, User } from '../model/records.js';
+import type { Role, Session, User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import { checkPassword, type PasswordHasher, randomWord } from '../model/secrets.js';
 import { handleOf, isAscii, nameKey, normalize } from '../syntax/index.js';
@@ -84,21 +84,7 @@ export class Accounts {
 
   /** Without a name, the user goes by their own again. */
   setDisplayName(caller: Caller, name: string | undefined): Promise<User> {
-    return this.ledger.submit((batch) => {
-      const { directory } = batch;
-      const old = accountHolder(directory, caller);
-      const chosen = name === undefined ? old.name : checkDisplayName(directory, old, name);
-      const displayName = chosen === old.name ? undefined : chosen;
-      if (displayName === old.displayName) return old;
-      const user = batch.save('user', { ...old, displayName });
-      if (user.introduced) batch.emit({ type: 'user-changed', user: user.id });
-      for (const room of roomsOf(directory, user)) {
-        if (!isReceiving(directory, user.id, room)) continue;
-        const { alias } = directory.membership(room.id, user.id);
-        batch.emit({ type: 'renamed', room: room.id, user: user.id, alias, displayName });
-      }
-      return user;
-    });
+    return this.ledger.submit((batch) => rename(batch, accountHolder(batch.directory, caller), name));
   }
 
   /**
@@ -135,6 +121,21 @@ export class Accounts {
   }
 }
 
+export function rename(batch: Batch, old: User, name: string | undefined): User {
+  const { directory } = batch;
+  const chosen = name === undefined ? old.name : checkDisplayName(directory, old, name);
+  const displayName = chosen === old.name ? undefined : chosen;
+  if (displayName === old.displayName) return old;
+  const user = batch.save('user', { ...old, displayName });
+  if (user.introduced) batch.emit({ type: 'user-changed', user: user.id });
+  for (const room of roomsOf(directory, user)) {
+    if (!isReceiving(directory, user.id, room)) continue;
+    const { alias } = directory.membership(room.id, user.id);
+    batch.emit({ type: 'renamed', room: room.id, user: user.id, alias, displayName });
+  }
+  return user;
+}
+
 export function requirePerson(user: User): void {
   if (user.kind !== 'person')
     throw new Refusal('forbidden', 'A bot or an anonymous guest has no password, and keeps its role');
@@ -168,8 +169,17 @@ export function freeName(directory: Directory, input: string): string {
   return name;
 }
 
+/** The sessions whose nickname is this name, or its twin. */
+export function holdersOf({ sessionsByNickname }: Directory, name: string): Session[] {
+  return [...sessionsByNickname.get(lookOf(name.toLowerCase()))].filter(
+    ({ nickname = '' }) => nameKey(nickname) === nameKey(name) || !(isAscii(nickname) && isAscii(name)),
+  );
+}
+
+/** A guest who holds the name as a nickname loses it. */
 export function createUser(batch: Batch, input: string, traits: Omit<User, 'id' | 'name' | 'handle'>): User {
   const name = freeName(batch.directory, input);
+  for (const holder of holdersOf(batch.directory, name)) batch.save('session', { ...holder, nickname: undefined });
   const introduced = batch.next;
   const user = batch.save('user', {
     id: introduced.seq as UserId,

@@ -13,10 +13,12 @@ import type { GatewayId, RoomId, RoomRef, Seq, SessionId, UserId, UserRef } from
 import type { Room, Session, User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import { newToken } from '../model/secrets.js';
+import { boundedText } from '../model/text.js';
 import { admit, joinable, type RoomKey } from '../rooms/memberships.js';
 
 /** Answering a new connection costs about as much as delivering this many bytes of messages. */
 const OPENING_WEIGHT = 8192;
+const MAX_AWAY_BYTES = 1024;
 
 export interface Entry {
   readonly key?: RoomKey;
@@ -110,6 +112,34 @@ export class Sessions {
       if (active) markActive(batch, caller);
       else for (const session of sessionsOf(batch, caller)) markIdle(batch, session);
     });
+  }
+
+  /** Says why the caller has left their session, or without a text that they are back. */
+  setAway(caller: SessionCaller, text: string | undefined): Promise<void> {
+    return this.ledger.submit((batch) => {
+      const user = signedIn(batch.directory, caller);
+      const away = text && boundedText(text, 'The text', MAX_AWAY_BYTES);
+      const activeUntil = away ? undefined : batch.now + batch.limits.activeFor;
+      for (const session of sessionsOf(batch, caller)) batch.save('session', { ...session, away, activeUntil });
+      announceStatus(batch, user, false);
+    });
+  }
+
+  /** What they said on leaving, unless they are active somewhere else. */
+  awayText(user: UserId): string | undefined {
+    const sessions = [...this.ledger.directory.sessionsByUser.get(user)];
+    return sessions.some(({ away, activeUntil }) => activeUntil && !away)
+      ? undefined
+      : sessions.find(({ away }) => away)?.away;
+  }
+
+  isOnline(user: UserId): boolean {
+    return this.ledger.directory.sessionsByUser.count(user) > 0;
+  }
+
+  /** On every gateway. */
+  all(): Session[] {
+    return this.ledger.directory.tables.session.all();
   }
 
   statusOf(ref: UserRef): Status {

@@ -23,7 +23,7 @@ function neutral(change: Change, erased: User): Change {
   const { kind, key, record } = change;
   if (kind === 'user' && key === erased.id) return { kind, key, record: record && erased };
   if (!record || !('user' in record) || record.user !== erased.id) return change;
-  if (kind === 'credential' || kind === 'subscription') return { kind, key };
+  if (kind === 'credential' || kind === 'subscription' || kind === 'session') return { kind, key };
   return kind === 'membership' && 'alias' in record
     ? { kind, key, record: { ...(record as Membership), alias: undefined } }
     : change;

@@ -1,4 +1,5 @@
 import { changeAccess } from '../access/access-changes.js';
+import { nicknameOf } from '../access/announcements.js';
 import { hasBlocked } from '../access/writing.js';
 import type { Batch } from '../ledger/batch.js';
 import { noSuchUser } from '../model/caller.js';
@@ -16,7 +17,7 @@ export function peopleToTalk(directory: Directory, self: User, refs: readonly Us
   const people = new Set([self.id]);
   for (const [n, ref] of refs.entries()) {
     const other = directory.findUser(ref);
-    if (!other || other.banned || !(other.introduced || other === self)) {
+    if (!other || other.banned || !(other.introduced ?? nicknameOf(directory, other.id) ?? other === self)) {
       throw noSuchUser(refs.length > 1 ? ` as number ${n + 1} of those named` : '');
     }
     if (people.add(other.id).size > MAX_PEOPLE) {

@@ -1,7 +1,18 @@
 import { changeAccess, type AccessCause } from '../access/access-changes.js';
-import { inside, isIn, isShown, isTrusted, managed, manages, mayJoin, noSuchRoom, usersIn } from '../access/access.js';
+import {
+  inside,
+  isIn,
+  isShown,
+  isTrusted,
+  managed,
+  manages,
+  mayJoin,
+  noSuchRoom,
+  roomsOf,
+  usersIn,
+} from '../access/access.js';
 import { markActive } from '../access/activity.js';
-import { introduce } from '../access/announcements.js';
+import { introduce, markSeen, nicknameOf } from '../access/announcements.js';
 import { refuseIfBlocked } from '../access/writing.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
@@ -34,6 +45,24 @@ export class Memberships {
     return usersIn(directory, room).filter((user) => isShown(directory, user, room));
   }
 
+  /** Whether they are among the people of a room. It checks nobody's access. */
+  shows(user: User, room: Room): boolean {
+    const { directory } = this.ledger;
+    return isIn(directory, user, room) && isShown(directory, user, room);
+  }
+
+  /** How many have joined a room or been added to it. */
+  countJoined({ id }: Room): number {
+    return [...this.ledger.directory.standings.in(id).values()].filter(
+      (standing) => standing === 'added' || standing === 'joined',
+    ).length;
+  }
+
+  /** The rooms that show them. It checks nobody's access either. */
+  showing(user: User): Room[] {
+    return roomsOf(this.ledger.directory, user).filter((room) => this.shows(user, room));
+  }
+
   /** Checks a room's password, where the caller needs one to get in. */
   async unlock(caller: Caller, ref: RoomRef, password: string): Promise<RoomKey | undefined> {
     const { directory } = this.ledger;
@@ -49,8 +78,12 @@ export class Memberships {
   /** Joins a room that is optional, that the caller left, or whose key they have. Being in it already is no error. */
   join(caller: Caller, ref: RoomRef, key?: RoomKey): Promise<Room> {
     return this.ledger.submit((batch) => {
-      const room = joinable(batch.directory, signedIn(batch.directory, caller), ref, key);
+      const user = signedIn(batch.directory, caller);
+      const room = joinable(batch.directory, user, ref, key);
+      // Someone with a nickname means to be seen.
+      const known = nicknameOf(batch.directory, user.id) === undefined ? undefined : introduce(batch, user);
       admit(batch, caller, room);
+      if (known) markSeen(batch, known, room);
       return room;
     });
   }

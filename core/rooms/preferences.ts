@@ -19,6 +19,21 @@ export class Preferences {
     return preferencesOf(this.ledger.directory, user, room);
   }
 
+  /** On one protocol only. They stay in the room. */
+  hide(caller: Caller, ref: RoomRef, via: string, isHidden: boolean): Promise<void> {
+    return this.ledger.submit((batch) => {
+      const { user, room } = inside(batch.directory, caller, ref);
+      const old = batch.directory.membership(room.id, user.id);
+      const { hiddenOn = [] } = old;
+      if (hiddenOn.includes(via) === isHidden) return;
+      batch.save('membership', {
+        ...old,
+        hiddenOn: isHidden ? [...hiddenOn, via] : hiddenOn.filter((each) => each !== via),
+      });
+      batch.emit({ type: 'room-hidden', room: room.id, user: user.id, via, isHidden, origin: caller.session });
+    });
+  }
+
   /** What is absent stays as it is. */
   set(caller: Caller, ref: RoomRef, wanted: Partial<RoomPreferences>): Promise<RoomPreferences> {
     return this.ledger.submit((batch) => {

@@ -1,12 +1,12 @@
 import { exitLost } from '../access/access-changes.js';
-import { inside, isTrusted, managed, manages, mayJoin, roomsOf, sharedRooms, usersIn } from '../access/access.js';
+import { inside, isIn, isTrusted, managed, manages, mayJoin, roomsOf, sharedRooms, usersIn } from '../access/access.js';
 import { introduce } from '../access/announcements.js';
 import { refuseIfBlocked } from '../access/writing.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Authority, type Caller, callerOf, OPERATOR, signedIn } from '../model/caller.js';
 import type { Directory } from '../model/directory.js';
-import type { RoomId, RoomRef, UserRef } from '../model/ids.js';
+import type { RoomId, RoomRef, UserId, UserRef } from '../model/ids.js';
 import { checkName, refuseTwins } from '../model/names.js';
 import { type Access, directPeople, type Room, type User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
@@ -50,6 +50,17 @@ export class Rooms {
       .sort((a, b) => a.id - b.id);
   }
 
+  isIn(caller: Caller, room: Room): boolean {
+    const { directory } = this.ledger;
+    return isIn(directory, signedIn(directory, caller), room);
+  }
+
+  /** Whether they may make rooms that others can come into. */
+  mayOpenUp(caller: Caller): boolean {
+    const { directory } = this.ledger;
+    return isTrusted(directory, signedIn(directory, caller));
+  }
+
   /** A room that the caller is in. */
   get(caller: Caller, ref: RoomRef): Room {
     return inside(this.ledger.directory, caller, ref).room;
@@ -71,6 +82,14 @@ export class Rooms {
     });
   }
 
+  /** The caller's direct room with one other, if they have one and are in it. */
+  findWith(caller: Caller, other: UserId): Room | undefined {
+    const { directory } = this.ledger;
+    const self = signedIn(directory, caller);
+    const room = other === self.id ? undefined : directRoomOf(directory, self, [self.id, other]);
+    return room && isIn(directory, self, room) ? room : undefined;
+  }
+
   /** The caller's direct room with these people, which is made if they have none. */
   with(caller: Caller, ...refs: readonly UserRef[]): Promise<Room> {
     return this.ledger.submit((batch) => {
@@ -84,6 +103,7 @@ export class Rooms {
         return shared;
       }
       mayHost(batch, caller);
+      for (const id of people) introduce(batch, directory.user(id));
       const direct = people.length === 2 ? { pair: people } : { group: people };
       return createRoom(batch, { name: randomName(directory, 'dm'), access: 'private', ...direct }, caller);
     });

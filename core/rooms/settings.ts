@@ -52,7 +52,13 @@ export async function configure(
       else if (old.optional && !room.optional) forgetJoining(batch, room);
       batch.save('room', room);
     });
-    batch.emit({ type: 'room-changed', room: id, by: caller?.user, changes: changesBetween(old, room) });
+    batch.emit({
+      type: 'room-changed',
+      room: id,
+      by: caller?.user,
+      origin: caller?.session,
+      changes: changesBetween(old, room),
+    });
     return room;
   });
 }

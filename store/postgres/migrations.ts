@@ -138,4 +138,6 @@ export const MIGRATIONS: readonly string[] = [
   '',
   // Erased accounts, app passwords and single sign-on.
   '',
+  // Bookmarks, and rooms that are hidden on one protocol.
+  '',
 ];

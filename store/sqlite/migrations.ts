@@ -152,4 +152,6 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TRIGGER erasure_of_aliases AFTER UPDATE OF alias ON messages
   BEGIN UPDATE erasure SET is_due = 1 WHERE NOT is_due; END;
   `,
+  // Bookmarks, and rooms that are hidden on one protocol.
+  '',
 ];

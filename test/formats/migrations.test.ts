@@ -14,6 +14,7 @@ const DIGESTS = [
   { sqlite: 'f010489ab84eeb0d', postgres: '745e14f0ae14ddff' },
   { sqlite: 'e3b0c44298fc1c14', postgres: 'e3b0c44298fc1c14' },
   { sqlite: 'f622904ca7d92ce2', postgres: 'e3b0c44298fc1c14' },
+  { sqlite: 'e3b0c44298fc1c14', postgres: 'e3b0c44298fc1c14' },
 ];
 
 const digest = (migration) => createHash('sha256').update(migration).digest('hex').slice(0, 16);

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { COMMANDS } from '../../adapters/tomsg/commands.js';
-import { LineSplitter } from '../../adapters/tomsg/lines.js';
+import { LineSplitter } from '../../adapters/lines/index.js';
 import { parseLine } from '../../adapters/tomsg/requests.js';
 import { TestServer } from '../support/server.js';
 import { Tomsg } from '../support/tomsg.js';

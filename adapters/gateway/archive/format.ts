@@ -54,11 +54,11 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
   membership: fields({
     ...{ room: number, user: number },
     ...maybe({ standing: z.enum(STANDINGS), seen: z.boolean(), alias: name, readThrough: number }),
-    ...maybe({ since: number, notify: z.enum(NOTIFY_LEVELS), starred: yes }),
+    ...maybe({ since: number, notify: z.enum(NOTIFY_LEVELS), starred: yes, hiddenOn: z.array(word) }),
   }),
   session: fields({
     ...{ id: word, user: number, gateway: word, via: word, receives: z.union([z.literal('all'), numbers]) },
-    ...maybe({ credential: word, activeUntil: number }),
+    ...maybe({ credential: word, activeUntil: number, nickname: name, away: text }),
   }),
   credential: fields({
     hash: word,
@@ -79,6 +79,7 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
     ...maybe({ hidesText: yes }),
   }),
   round: fields({ through: number, owed: z.array(z.tuple([word], number)), ...maybe({ gateway: word }) }),
+  bookmark: fields({ user: number, via: word, seq: number }),
   key: fields({ purpose: word, secret: text }),
 };
 
@@ -127,6 +128,7 @@ export const DETAILS: Record<EventType, z.ZodType> = {
   'pin-changed': fields({ pin: number, isPinned: z.boolean(), by: number }),
   'room-read': fields({ user: number, through: number, ...maybe({ back: yes }) }),
   'preferences-changed': fields({ user: number }),
+  'room-hidden': fields({ user: number, via: word, isHidden: z.boolean() }),
   'blocks-changed': fields({ user: number }),
   'pause-changed': fields({ user: number }),
   arrived: fields(someone),

@@ -8,7 +8,7 @@ import { me } from '../state/users.js';
 
 export const ROLES = { guest: 'Guest', member: 'Member', admin: 'Admin' };
 export const STATUSES = { active: 'Active', idle: 'Idle', offline: 'Offline' };
-const PROTOCOLS: Record<string, string> = { sse: 'web', websocket: 'WebSocket' };
+const PROTOCOLS: Record<string, string> = { sse: 'web', websocket: 'WebSocket', irc: 'IRC' };
 const GOLDEN_ANGLE = 137;
 
 export function Avatar({ user, status }: { user: User; status?: Status }): JSX.Element {

@@ -1,0 +1,179 @@
+import { type Message, type Micros, MILLISECOND, type Room, type Seq, takeTurn } from '../../../core/index.js';
+import { markRead } from '../network/channels.js';
+import { can } from '../wire/capabilities.js';
+import { batched, line, SERVER, timeOf } from '../wire/format.js';
+import { fail, Refused, refused } from '../wire/numerics.js';
+import type { Commands, MemberCall, Reply } from './command.js';
+import { conversation, messageId } from './messages.js';
+
+export const MAX_HISTORY = 500;
+const USUAL_COUNT = 20;
+const TIME = /^timestamp=(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{3})?Z)$/;
+const PARAMS: Record<string, number> = { LATEST: 4, BEFORE: 4, AFTER: 4, AROUND: 4, BETWEEN: 5, TARGETS: 4 };
+
+/** What lies before a message or a moment is below `before`, and what lies after it is above `after`. */
+interface Place {
+  readonly before: Seq;
+  readonly after: Seq;
+}
+
+export const HISTORY: Commands = {
+  CHATHISTORY: {
+    help: 'LATEST|BEFORE|AFTER|AROUND|BETWEEN|TARGETS …: history, for clients that know it',
+    run: chatHistory,
+  },
+  HISTORY: { needs: 1, help: '#channel|nick [count]: shows what you missed, or the last few messages', run: history },
+  MARKREAD: { help: '#channel|nick [timestamp=…]: gives or moves your read marker', run: markAsRead },
+};
+
+function momentIn(text: string): Micros {
+  return Date.parse(TIME.exec(text)?.[1] ?? '') * MILLISECOND;
+}
+
+async function chatHistory(call: MemberCall): Promise<Reply> {
+  const {
+    network: { names },
+    member,
+    client,
+    params,
+  } = call;
+  const [given = '', target = ''] = params;
+  const verb = given.toUpperCase();
+  const invalid = (why: string): Refused => new Refused(fail('CHATHISTORY', 'INVALID_PARAMS', [given], why));
+  if (!Object.hasOwn(PARAMS, verb)) throw invalid('Unknown subcommand');
+  if (params.length !== PARAMS[verb]) throw invalid(`It takes ${PARAMS[verb] ?? 0} parameters`);
+  if (!/^\d+$/.test(params.at(-1) ?? '')) throw invalid('The limit is not a number');
+  const limit = Math.min(Number(params.at(-1)) || MAX_HISTORY, MAX_HISTORY);
+  const inBatch = (kind: string[], lines: string[]): string[] =>
+    can(client.capabilities, 'batch') ? batched('h', kind, lines) : lines;
+  if (verb === 'TARGETS') return inBatch(['draft/chathistory-targets'], await targets(call, limit, invalid));
+
+  const { room, user } = conversation(call, target);
+  if (!room && !user)
+    return [fail('CHATHISTORY', 'INVALID_TARGET', [given, target], 'Messages could not be retrieved')];
+  const places: Place[] = [];
+  for (const text of params.slice(2, -1)) {
+    const place = verb === 'LATEST' && text === '*' ? { before: 0, after: 0 } : await placeOf(call, room, text);
+    if (!place) throw invalid('Expected msgid= or timestamp=');
+    places.push(place);
+  }
+  const messages = room ? await find(call, room, verb, places, limit) : [];
+  const lines = await render(messages, (message) => call.network.speech.message(client.capabilities, message));
+  return inBatch(['chathistory', room ? names.targetOf(room, member.caller.user) : target], lines);
+}
+
+async function placeOf(
+  { network: { core }, member }: MemberCall,
+  room: Room | undefined,
+  text: string,
+): Promise<Place | undefined> {
+  const [id, moment] = [messageId(/^msgid=(.*)/.exec(text)?.[1]), momentIn(text)];
+  if (id !== undefined) return { before: id, after: id };
+  if (Number.isNaN(moment)) return undefined;
+  const lastBefore = async (at: Micros): Promise<Seq> =>
+    room ? core.history.lastBefore(member.caller, room.id, at) : 0;
+  return { before: (await lastBefore(moment)) + 1, after: await lastBefore(moment + MILLISECOND) };
+}
+
+async function find(
+  { network: { core }, member }: MemberCall,
+  room: Room,
+  verb: string,
+  [one, other]: Place[],
+  limit: number,
+): Promise<Message[]> {
+  const read = async (paging: { before?: Seq; after?: Seq }, most = limit): Promise<Message[]> =>
+    most === 0 ? [] : (await core.history.messages(member.caller, room.id, { ...paging, limit: most })).items;
+  const newestAfter = async (after: Seq, before?: Seq): Promise<Message[]> =>
+    (await read({ before })).filter(({ id }) => id > after);
+  const { before = 0, after = 0 } = one ?? {};
+  if (other) return before <= other.before ? read({ after, before: other.before }) : newestAfter(other.after, before);
+  if (verb === 'LATEST') return newestAfter(after);
+  if (verb !== 'AROUND') return read(verb === 'BEFORE' ? { before } : { after });
+  const earlier = await read({ before }, Math.floor(limit / 2));
+  return [...earlier, ...(await read({ after: Math.max(0, before - 1) }, limit - earlier.length))];
+}
+
+async function targets(
+  { network: { core, lately, names }, member: { caller }, params }: MemberCall,
+  limit: number,
+  invalid: (why: string) => Refused,
+): Promise<string[]> {
+  const [from = NaN, to = NaN] = params.slice(1, 3).map(momentIn);
+  if (Number.isNaN(from + to)) throw invalid('Expected two of timestamp=');
+  const isWithin = (at: Micros): boolean => at > 0 && at >= Math.min(from, to) + MILLISECOND && at < Math.max(from, to);
+  const found = (await lately.rank(caller, core.rooms.of(caller))).filter(({ at }) => isWithin(at)).reverse();
+  return (from <= to ? found.slice(0, limit) : found.slice(-limit)).map(({ room, at }) =>
+    line(SERVER, 'CHATHISTORY', ['TARGETS', names.targetOf(room, caller.user), timeOf(at)]),
+  );
+}
+
+async function render(messages: readonly Message[], linesOf: (message: Message) => string[]): Promise<string[]> {
+  const parts: string[][] = [];
+  for (const message of messages) {
+    await takeTurn('catching up');
+    parts.push(linesOf(message));
+  }
+  return parts.flat();
+}
+
+/** For a client that knows no `CHATHISTORY`. */
+async function history(call: MemberCall): Promise<Reply> {
+  const {
+    network: { core, speech, channels },
+    member,
+    client,
+    params: [target = '', count],
+  } = call;
+  const { caller, away } = member;
+  const { room, user } = conversation(call, target);
+  if (!room && !user) throw refused(client, target.startsWith('#') ? 'NOSUCHCHANNEL' : 'NOSUCHNICK', [target]);
+  if (count !== undefined && !/^[1-9]\d*$/.test(count))
+    throw refused(client, 'UNKNOWNERROR', ['HISTORY'], 'The count is not a number');
+  const note = (text: string): string => line(SERVER, 'NOTICE', [room?.pair || !room ? client.nick : target], text);
+  if (!room) return [note(`You have no messages with ${target}`)];
+
+  const after = Math.max(away.after, core.reading.markerIn(caller.user, room.id), member.caughtUp?.get(room.id) ?? 0);
+  const missed =
+    count === undefined
+      ? await core.history.messages(caller, room.id, { after, before: away.through + 1, limit: MAX_HISTORY })
+      : undefined;
+  const last = missed?.items.at(-1);
+  if (last) (member.caughtUp ??= new Map()).set(room.id, last.id);
+  const { items } =
+    missed && last
+      ? missed
+      : await core.history.messages(caller, room.id, { limit: Math.min(Number(count ?? USUAL_COUNT), MAX_HISTORY) });
+  const able = client.capabilities;
+  const dated = (message: Message): Message =>
+    can(able, 'server-time')
+      ? message
+      : { ...message, text: `[${timeOf(message.at).slice(0, 16).replace('T', ' ')} UTC] ${message.text}` };
+  const lines = await render(items, (message) => [
+    ...speech.context(able, message),
+    ...speech.message(able, dated(message)),
+  ]);
+  const end = note(missed?.more ? `There is more: /quote HISTORY ${target}` : `End of the history of ${target}`);
+  // A client shows a channel's lines only while it is in it.
+  return () => [...(room.pair || member.joined.has(room.id) ? [] : channels.join(member, room)), ...lines, end];
+}
+
+async function markAsRead(call: MemberCall): Promise<Reply> {
+  const {
+    network: { core, channels },
+    member,
+    params: [target, time],
+  } = call;
+  if (!target) return [fail('MARKREAD', 'NEED_MORE_PARAMS', [], 'Missing parameters')];
+  if (time !== undefined && Number.isNaN(momentIn(time)))
+    return [fail('MARKREAD', 'INVALID_PARAMS', [target], 'Expected timestamp=')];
+  const { room } = conversation(call, target);
+  if (room && time !== undefined) {
+    await core.reading.mark(
+      member.caller,
+      room.id,
+      await core.history.lastBefore(member.caller, room.id, momentIn(time) + MILLISECOND),
+    );
+  }
+  return [markRead(target, room && (await channels.readAt(member, room.id)))];
+}

@@ -1,0 +1,162 @@
+import { type Caller, isRefusal, Refusal, type SessionCaller } from '../../../core/index.js';
+import { PROTOCOL } from '../network/member.js';
+import { CAN, can, CAPABILITIES, offered } from '../wire/capabilities.js';
+import { line, SERVER } from '../wire/format.js';
+import { isFit } from '../wire/names.js';
+import { numeric, refused } from '../wire/numerics.js';
+import { type Applicant, type Call, type Client, type Commands, type Reply, unless } from './command.js';
+import { checkPass } from './credentials.js';
+import { welcome } from './welcome.js';
+
+const VALUES_SINCE = 302;
+
+export const REGISTRATION: Commands = {
+  CAP: { needs: 1, traits: ['open', 'local'], help: 'LS|LIST|REQ|END: negotiates capabilities', run: negotiate },
+  PASS: {
+    needs: 1,
+    traits: ['open', 'local'],
+    help: '[name:]password: signs in, before registering',
+    run({ client, params }) {
+      // Some clients send a password with spaces as several parameters.
+      applicantOf(client).pass = params.join(' ');
+      return [];
+    },
+  },
+  USER: {
+    needs: 4,
+    traits: ['open'],
+    help: 'user 0 * name: registers',
+    run({ client, params }) {
+      const applicant = applicantOf(client);
+      if (params[3] === '') throw refused(client, 'NEEDMOREPARAMS', ['USER']);
+      applicant.hasUser = true;
+      return register(client);
+    },
+  },
+  NICK: { traits: ['open'], help: 'nick: changes the nick of a guest', run: takeNick },
+  QUIT: {
+    traits: ['open', 'local'],
+    help: '[reason]: hangs up. You stay in your rooms',
+    run:
+      ({ client, network, params: [reason = ''] }) =>
+      () => {
+        if (client.member) network.presence.farewells.set(client.member.caller.session, `Quit: ${reason}`);
+        void client.close(`Quit: ${reason}`);
+        return [];
+      },
+  },
+};
+
+function applicantOf(client: Client): Applicant {
+  if (!client.applicant) throw refused(client, 'ALREADYREGISTERED');
+  return client.applicant;
+}
+
+function negotiate({ client, network, params: [verb = '', list = ''] }: Call): Reply | Promise<Reply> {
+  const { applicant } = client;
+  const answer = (kind: string, names: readonly string[]): string[] => [
+    line(SERVER, 'CAP', [client.nick, kind], names.join(' ')),
+  ];
+  const asked = verb.toUpperCase();
+  if (applicant && ['LS', 'REQ', 'END'].includes(asked)) applicant.isNegotiating = asked !== 'END';
+  switch (asked) {
+    case 'LS':
+      return answer('LS', offered(Number(list) >= VALUES_SINCE, network.core.limits.messageBytes));
+    case 'LIST':
+      return answer(
+        'LIST',
+        CAPABILITIES.filter((name) => can(client.capabilities, name)),
+      );
+    case 'REQ': {
+      const wanted = list.split(' ').filter(Boolean);
+      let able = client.capabilities;
+      for (const each of wanted) {
+        const name = CAPABILITIES.find((known) => known === each.replace(/^-/, ''));
+        if (!name) return answer('NAK', wanted);
+        able = each === name ? able | CAN[name] : able & ~CAN[name];
+      }
+      client.capabilities = able;
+      return answer('ACK', wanted);
+    }
+    case 'END':
+      return register(client);
+    default:
+      throw refused(client, 'INVALIDCAPCMD', [verb]);
+  }
+}
+
+async function takeNick({ client, network: { core, names }, params: [nick = ''] }: Call): Promise<Reply> {
+  const { applicant, member } = client;
+  if (nick === '') throw refused(client, 'NONICKNAMEGIVEN');
+  if (!isFit('nick', nick)) throw refused(client, 'ERRONEUSNICKNAME', [nick]);
+  if (applicant) {
+    applicant.nick = nick;
+    return register(client);
+  }
+  if (!member || nick === client.nick) return [];
+  if (core.directory.user(member.caller.user).kind !== 'anonymous')
+    throw refused(client, 'NONICKCHANGE', [], 'Your nick is your handle');
+  if (names.findAccount(nick)) throw refused(client, 'NICKNAMEINUSE', [nick]);
+  await core.nicknames.take(member.caller, nick).catch(unlessUnfit(client, nick));
+  // The change comes as an event, as it does when the nick is lost to a new account.
+  return [];
+}
+
+function unlessUnfit(client: Client, nick: string): (error: unknown) => never {
+  return unless({
+    'name-taken': () => numeric(client, 'NICKNAMEINUSE', [nick]),
+    'bad-name': (why) => numeric(client, 'ERRONEUSNICKNAME', [nick], why),
+  });
+}
+
+/** Once the client has said all that it must. A nick is judged only now, since an account needs none. */
+async function register(client: Client): Promise<Reply> {
+  const { applicant } = client;
+  if (!applicant?.nick || !applicant.hasUser || applicant.isNegotiating) return [];
+  const { nick, pass, sasl, failure } = applicant;
+  const aborted = sasl === undefined ? [] : [numeric(client, 'SASLABORTED')];
+  applicant.sasl = undefined;
+  try {
+    await client.network.core.sync();
+    const account = applicant.account ?? (pass === undefined ? undefined : await checkPass(client, nick, pass));
+    if (!account && failure) throw new Refusal('wrong-password', failure);
+    const caller = account ? await open(client, account) : await admitGuest(client, applicant, nick);
+    const lines = await welcome(client, caller);
+    return () => [...aborted, ...lines()];
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return () => {
+      void client.close(error.message);
+      const isTheirs = isRefusal(error, 'wrong-password', 'forbidden', 'signed-out', 'banned');
+      return isTheirs
+        ? [numeric(client, error.code === 'banned' ? 'YOUREBANNEDCREEP' : 'PASSWDMISMATCH', [], error.message)]
+        : [];
+    };
+  }
+}
+
+function open({ network }: Client, caller: Caller): Promise<SessionCaller> {
+  return network.core.sessions.open(caller, PROTOCOL, 'all');
+}
+
+async function admitGuest(client: Client, applicant: Applicant, nick: string): Promise<SessionCaller> {
+  const { core, names, context } = client.network;
+  const takeAnother = (error: unknown): never => {
+    applicant.nick = undefined;
+    return unlessUnfit(client, nick)(error);
+  };
+  if (core.directory.server.guests === 'off')
+    throw new Refusal('forbidden', 'This server takes no guests; sign in by SASL, or with the password name:password');
+  await Promise.resolve()
+    .then(() => {
+      if (names.findAccount(nick)) throw new Refusal('name-taken', 'That name is taken');
+      core.nicknames.check(nick);
+    })
+    .catch(takeAnother);
+  context.guard.countNewAccount(client.address);
+  const caller = await open(client, await core.accounts.addAnonymous());
+  await core.nicknames
+    .take(caller, nick)
+    .catch((error: unknown) => core.sessions.close(caller.session).then(() => takeAnother(error)));
+  return caller;
+}

@@ -1,0 +1,43 @@
+import type { EndReason, RoomId, Seq, SessionCaller } from '../../../core/index.js';
+import type { Listener, Outbox } from '../../delivery/index.js';
+import type { Capabilities } from '../wire/capabilities.js';
+
+export const PROTOCOL = 'irc';
+
+/** What the network needs of a connection. */
+export interface Link {
+  readonly outbox: Outbox;
+  readonly nick: string;
+  readonly capabilities: Capabilities;
+  close(why?: string): Promise<void>;
+}
+
+const WHY: Record<EndReason, string> = {
+  login: 'You have signed in as someone else',
+  logout: 'You have signed out',
+  password: 'Your password has changed',
+  revoked: 'This sign-in has been ended',
+  ban: 'You are banned',
+  lapsed: 'The server lost track of this connection; connect again',
+};
+
+/** A connection that has registered. */
+export class Member implements Listener {
+  /** The rooms whose channels its client has been told that it is in. */
+  readonly joined = new Set<RoomId>();
+  /** What it gave with the command that is under way, for the others. The core keeps no reasons. */
+  reason: string | undefined;
+  /** How much of what it missed it has been shown. */
+  caughtUp: Map<RoomId, Seq> | undefined;
+
+  /** `away` is the stretch of the log since its user was last here. */
+  constructor(
+    readonly caller: SessionCaller,
+    readonly link: Link,
+    readonly away: { readonly after: Seq; readonly through: Seq },
+  ) {}
+
+  sessionEnded(reason: EndReason): void {
+    void this.link.close(WHY[reason]);
+  }
+}

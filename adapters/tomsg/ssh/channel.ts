@@ -1,0 +1,47 @@
+import type { Socket } from 'node:net';
+import { Duplex } from 'node:stream';
+import type { ServerChannel } from 'ssh2';
+import { ignoreError } from '../../delivery/index.js';
+
+/** A channel that behaves as a socket does. The library's heeds only the client's window, and not whether it reads. */
+export class ChannelStream extends Duplex {
+  constructor(
+    private readonly channel: ServerChannel,
+    private readonly socket: Socket,
+  ) {
+    super();
+    channel.stderr.on('error', ignoreError);
+    channel
+      .on('data', (chunk: Buffer) => this.push(chunk) || channel.pause())
+      .on('end', () => this.push(null))
+      .on('error', () => this.destroy())
+      .on('close', () => this.destroy());
+  }
+
+  /** What the client has sent that is not read yet. */
+  get backlog(): number {
+    return this.channel.readableLength;
+  }
+
+  override _read(): void {
+    this.channel.resume();
+  }
+
+  override _write(chunk: Buffer, _: BufferEncoding, done: () => void): void {
+    this.channel.write(chunk, () => {
+      if (this.socket.writableNeedDrain) this.socket.once('drain', done);
+      else done();
+    });
+  }
+
+  override _final(done: () => void): void {
+    this.channel.exit(0);
+    this.channel.end();
+    done();
+  }
+
+  override _destroy(_: Error | null, done: () => void): void {
+    this.channel.close();
+    done();
+  }
+}
