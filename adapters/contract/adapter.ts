@@ -79,6 +79,8 @@ export interface Adapter {
   readonly door?: { readonly label: string; readonly scheme: string; readonly path: string };
   /** Adds its routes to the HTTP server. */
   mount?(http: FastifyInstance): void | Promise<void>;
+  /** Called once every port is open. */
+  listening?(): Promise<void>;
   /** `endpoints` are its own. */
   guide?(reader: Reader, endpoints: readonly Endpoint[]): Guide;
   count?(): Count;

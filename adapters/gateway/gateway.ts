@@ -1,6 +1,6 @@
 import { hostname } from 'node:os';
 import type { DestinationStream } from 'pino';
-import { type Clock, type Core, randomWord } from '../../core/index.js';
+import { type Clock, type Core, type PasswordHasher, randomWord } from '../../core/index.js';
 import type { About } from '../contract/index.js';
 import { startChores } from './chores.js';
 import { adapterContext, pusherOf, siteOf } from './context.js';
@@ -40,12 +40,13 @@ export interface Gateway extends Addresses {
 
 export interface Surroundings {
   readonly clock?: Clock;
+  readonly passwords?: PasswordHasher;
   readonly logStream?: DestinationStream;
 }
 
 export async function launch(
   settings: Settings,
-  { clock, logStream }: Surroundings = {},
+  { clock, passwords, logStream }: Surroundings = {},
 ): Promise<{ gateway: Gateway; core: Core; switchboard: Switchboard }> {
   const log = createLog(settings.logLevel, logStream);
   const site = siteOf(settings);
@@ -71,7 +72,11 @@ export async function launch(
     cutOff = store.cutOff.bind(store);
     warnOfFailures(store.failures$, log);
     store.failures$.subscribe(metrics.onFailure);
-    const core = await openCore(store, settings, { clock: clock ?? watchedClock(log), onCommit: metrics.onCommit });
+    const core = await openCore(store, settings, {
+      clock: clock ?? watchedClock(log),
+      passwords,
+      onCommit: metrics.onCommit,
+    });
     started.push(() => core.close());
     warnOfRewinds(core, (await store.head()).at, log);
     await store.serve(core.sessions.gateway);

@@ -1,4 +1,4 @@
-import { type Clock, Core, type CoreLimits, type CoreOptions, MILLISECOND, systemClock } from '../../core/index.js';
+import { Core, type CoreLimits, type CoreOptions, MILLISECOND, systemClock } from '../../core/index.js';
 import { openPostgres, openSqlite, type SqlStore, type StoreLog } from '../../store/index.js';
 import { inspect } from './inspect.js';
 import { argon2 } from './passwords.js';
@@ -13,9 +13,13 @@ export function openStore({ data, databaseUrl }: Whereabouts, log: StoreLog): Pr
 export function openCore(
   store: SqlStore,
   settings: Settings,
-  { clock = systemClock, onCommit }: { clock?: Clock; onCommit?: CoreOptions['onCommit'] } = {},
+  {
+    clock = systemClock,
+    onCommit,
+    passwords = argon2,
+  }: Partial<Pick<CoreOptions, 'clock' | 'onCommit' | 'passwords'>> = {},
 ): Promise<Core> {
-  return Core.open({ store, clock, onCommit, passwords: argon2, inspect, limits: coreLimits(settings) });
+  return Core.open({ store, clock, onCommit, passwords, inspect, limits: coreLimits(settings) });
 }
 
 export function coreLimits(settings: Settings): CoreLimits {

@@ -8,7 +8,7 @@ import * as PROTOCOLS from './protocols.js';
 
 const { bulk, count, file, interval, oneOf, port, size, text } = setting;
 const LOG_LEVELS = ['silent', 'fatal', 'error', 'warn', 'info', 'debug', 'trace'] as const;
-const SECRETS = /^databaseUrl$|Token$|Secret$/;
+const SECRETS = /^databaseUrl$|Issuer$|Token$|Secret$/;
 
 type Both<Union> = (Union extends unknown ? (each: Union) => void : never) extends (each: infer All) => void
   ? All

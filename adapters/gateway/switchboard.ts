@@ -54,7 +54,9 @@ export class Switchboard {
         this.lines.push({ ...own, protocol, address: await port.listen(own, flagOf(`${own.name}Port`)) });
       }
     }
-    return this.#http.listen({ host: settings.host, port: settings.httpPort }, '--http-port');
+    const address = await this.#http.listen({ host: settings.host, port: settings.httpPort }, '--http-port');
+    for (const adapter of this.adapters) await adapter.listening?.();
+    return address;
   }
 
   endpoints(): Endpoint[] {

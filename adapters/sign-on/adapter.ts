@@ -22,12 +22,21 @@ export class SignOnAdapter implements Adapter {
   constructor(
     private readonly context: AdapterContext,
     private readonly provider: Provider | undefined,
+    private readonly takesPasswords: boolean,
   ) {
     this.#pages = new Pages(context.site.basePath);
   }
 
   async mount(server: FastifyInstance): Promise<void> {
     await server.register((routes) => this.#routes(routes), { prefix: '/auth' });
+  }
+
+  /** Only now, so that a start that fails does not turn passwords on for the other gateways. */
+  async listening(): Promise<void> {
+    const { core, log } = this.context;
+    if (this.takesPasswords && core.directory.server.passwordsOff)
+      log.warn('Passwords were off, and are now on again for every gateway');
+    await core.singleSignOn.setPolicy(this.provider?.issuer, this.takesPasswords);
   }
 
   close(): Promise<void> {

@@ -48,7 +48,7 @@ export class Flow {
   }
 
   async comeBack(request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
-    const { core, site } = this.context;
+    const { core } = this.context;
     const query = queryOf(request);
     const state = query.get('state') ?? '';
     const departure = STATE.test(state) ? await this.#departures.read(request, state) : undefined;
@@ -60,11 +60,8 @@ export class Flow {
 
     const caller = this.#callerOf(request);
     if (caller?.credential !== linking) throw outOfDate();
-    const signIn = await core.singleSignOn.link(
-      { identity: vouched.identity, once: state, label: browserOf(request.raw) },
-      caller,
-    );
-    return letIn(site, reply, signIn, returnTo);
+    await core.singleSignOn.link({ identity: vouched.identity, once: state }, caller);
+    return reply.redirect(returnTo, 303);
   }
 
   async chooseName(request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {

@@ -47,10 +47,7 @@ export const signOn = defineProtocol({
       issuer === undefined
         ? undefined
         : new (await import('./provider.js')).Provider({ issuer, id, secret, required }, context.log);
-    await context.core.singleSignOn.setPolicy({
-      provider: provider?.issuer,
-      passwordsOff: passwords === 'off' || undefined,
-    });
-    return new SignOnAdapter(context, provider);
+    if (passwords === 'off') await context.core.singleSignOn.setPolicy(provider?.issuer, false);
+    return new SignOnAdapter(context, provider, passwords === 'on');
   },
 });

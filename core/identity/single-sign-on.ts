@@ -4,10 +4,10 @@ import { accountHolder, type Authority, type Caller, existingUser, OPERATOR, sig
 import { type Directory, identityKey } from '../model/directory.js';
 import type { UserRef } from '../model/ids.js';
 import { checkDisplayName } from '../model/names.js';
-import type { Identity, Server, User } from '../model/records.js';
+import type { Identity, User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import { hashToken } from '../model/secrets.js';
-import { createUser, freeName, requirePerson } from '../people/accounts.js';
+import { createUser, requirePerson } from '../people/accounts.js';
 import { issueCredential, type SignIn } from '../people/credentials.js';
 import { hasPassword } from '../people/lapses.js';
 import { vouchFor } from './tickets.js';
@@ -20,43 +20,42 @@ export interface Arrival {
   readonly label?: string;
 }
 
+interface Newcomer {
+  readonly name: string;
+  readonly displayName?: string;
+}
+
 /** An account belongs to an identity, and is never found by a name or an address. */
 export class SingleSignOn {
   constructor(private readonly ledger: Ledger) {}
 
   /** It is stored, so that every process on the database follows the same one. */
-  setPolicy({ provider, passwordsOff }: Pick<Server, 'provider' | 'passwordsOff'>): Promise<void> {
+  setPolicy(provider: string | undefined, takesPasswords: boolean): Promise<void> {
     return this.ledger.submit((batch) => {
       const { server } = batch.directory;
+      const passwordsOff = takesPasswords ? undefined : (server.passwordsOff ?? batch.now);
       if (server.provider !== provider || server.passwordsOff !== passwordsOff)
         batch.save('server', { ...server, provider, passwordsOff });
     });
   }
 
   /** A newcomer becomes a member under `name`, or is refused for that name and may try another. */
-  signIn(arrival: Arrival, newcomer: { name: string; displayName?: string }): Promise<SignIn> {
-    return this.#admit(arrival, (batch, known) => {
-      if (known) return known;
-      const { directory } = batch;
-      const name = freeName(directory, newcomer.name);
-      const displayName = fitDisplayName(directory, newcomer.displayName);
-      return createUser(batch, name, {
-        role: 'member',
-        kind: 'person',
-        displayName: displayName === name ? undefined : displayName,
-      });
+  signIn(arrival: Arrival, newcomer: Newcomer): Promise<SignIn> {
+    return this.ledger.submit((batch) => {
+      const user = ownerOf(batch.directory, arrival) ?? createMember(batch, newcomer);
+      return issueCredential(batch, admit(batch, user, arrival), 'login', { label: arrival.label });
     });
   }
 
-  link(arrival: Arrival, caller: Caller): Promise<SignIn> {
-    return this.#admit(arrival, ({ directory }, known) => {
-      const user = accountHolder(directory, caller);
+  link(arrival: Arrival, caller: Caller): Promise<User> {
+    return this.ledger.submit((batch) => {
+      const [owner, user] = [ownerOf(batch.directory, arrival), accountHolder(batch.directory, caller)];
       requirePerson(user);
-      if (known && known !== user) throw new Refusal('already-in', 'That sign-in belongs to another account here');
-      if (!known && user.identity?.issuer === arrival.identity.issuer) {
+      if (owner && owner !== user) throw new Refusal('already-in', 'That sign-in belongs to another account here');
+      if (!owner && user.identity?.issuer === arrival.identity.issuer) {
         throw new Refusal('already-in', 'Your account here is linked to another account of that provider');
       }
-      return user;
+      return admit(batch, user, arrival);
     });
   }
 
@@ -71,19 +70,27 @@ export class SingleSignOn {
       return batch.save('user', { ...user, identity: undefined });
     });
   }
+}
 
-  /** `choose` is given the identity's account, if it has one. */
-  #admit({ identity, once, label }: Arrival, choose: (batch: Batch, known: User | undefined) => User): Promise<SignIn> {
-    return this.ledger.submit((batch) => {
-      const { directory } = batch;
-      const hash = hashToken(once);
-      if (directory.tables.ticket.get(hash)) throw new Refusal('no-sign-in', 'This sign-in has been used already');
-      const known = directory.usersByIdentity.first(identityKey(identity));
-      const user = choose(batch, known && signedIn(directory, { user: known.id }));
-      batch.save('ticket', { hash, issuedAt: batch.now });
-      return issueCredential(batch, vouchFor(batch, { ...user, identity }), 'login', { label });
-    });
-  }
+function ownerOf(directory: Directory, { identity, once }: Arrival): User | undefined {
+  if (directory.tables.ticket.get(hashToken(once)))
+    throw new Refusal('no-sign-in', 'This sign-in has been used already');
+  const owner = directory.usersByIdentity.first(identityKey(identity));
+  return owner && signedIn(directory, { user: owner.id });
+}
+
+function admit(batch: Batch, user: User, { identity, once }: Arrival): User {
+  batch.save('ticket', { hash: hashToken(once), issuedAt: batch.now });
+  return vouchFor(batch, { ...user, identity });
+}
+
+function createMember(batch: Batch, { name, displayName: wanted }: Newcomer): User {
+  const displayName = fitDisplayName(batch.directory, wanted);
+  return createUser(batch, name, {
+    role: 'member',
+    kind: 'person',
+    displayName: displayName === name ? undefined : displayName,
+  });
 }
 
 function fitDisplayName(directory: Directory, wanted: string | undefined): string | undefined {

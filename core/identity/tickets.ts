@@ -9,6 +9,7 @@ import { hashToken, newToken } from '../model/secrets.js';
 import { type Micros, MINUTE } from '../model/time.js';
 import { requirePerson } from '../people/accounts.js';
 import { isDueToLapse, issueCredential, lapse, type SignIn } from '../people/credentials.js';
+import { hasPassword } from '../people/lapses.js';
 
 /** How long a ticket works, and a spent one is remembered. */
 export const TICKET_LASTS = 15 * MINUTE;
@@ -36,7 +37,7 @@ export class Tickets {
         throw new Refusal('no-sign-in', 'This link is unknown, used or expired');
       const user = signedIn(directory, { user: ticket.user });
       batch.drop('ticket', ticket);
-      return issueCredential(batch, user.vouchedAt === undefined ? user : vouchFor(batch, user), 'login', { label });
+      return issueCredential(batch, hasPassword(directory, user) ? user : vouchFor(batch, user), 'login', { label });
     });
   }
 }

@@ -1,7 +1,7 @@
 import type { Ledger } from '../ledger/ledger.js';
 import type { Caller } from '../model/caller.js';
 import type { Directory } from '../model/directory.js';
-import { checkDisplayName, checkName } from '../model/names.js';
+import { checkDisplayName, checkName, lookOf } from '../model/names.js';
 import type { Room, User } from '../model/records.js';
 import { isRefusal, Refusal } from '../model/refusal.js';
 import { hashToken } from '../model/secrets.js';
@@ -34,7 +34,7 @@ export class Posts {
     if (room === undefined) throw new Refusal('no-user', 'There is no such webhook');
     const alias = aliasFor(directory, user, username);
     const sent = partsOf(normalize(text), limits.messageBytes).map((part, n) =>
-      this.messages.send(caller, { room, text: part, alias, key: key && n > 0 ? `${hashToken(key)} ${n}` : key }),
+      this.messages.send(caller, { room, text: part, alias, key: key && `${hashToken(key)} ${n}` }),
     );
     await Promise.all(sent).catch((error: unknown) => {
       throw isRefusal(error, 'no-room', 'forbidden') ? whyShutOut(this.ledger.directory.findRoom(room)) : error;
@@ -57,7 +57,10 @@ function aliasFor(directory: Directory, user: User, username: string): string | 
   try {
     const name = checkName(upTo(MAX_NAME_LENGTH));
     const bare = name.replace(/^@/, '');
-    const twins = [name, bare].flatMap((each) => directory.userNames.twinsOf(each));
+    const twins = [name, bare].flatMap((each) => [
+      ...directory.userNames.twinsOf(each),
+      ...directory.usersByDisplayName.get(lookOf(each.toLowerCase())),
+    ]);
     const isTaken = directory.findUser(bare)?.kind === 'person' || twins.some(({ kind }) => kind === 'person');
     const alias = isTaken ? upTo(MAX_NAME_LENGTH - NOT_A_PERSON.length) + NOT_A_PERSON : name;
     return checkDisplayName(directory, user, alias);

@@ -39,6 +39,9 @@ export class Directory {
   readonly userNames = new NameIndex(this.tables.user);
   readonly usersByRole = this.tables.user.index((user) => user.role);
   readonly usersByIdentity = this.tables.user.index(({ identity }) => identity && identityKey(identity));
+  readonly usersByDisplayName = this.tables.user.index(
+    ({ displayName }) => displayName && lookOf(displayName.toLowerCase()),
+  );
   readonly roomNames = new NameIndex(this.tables.room, (room) => !room.deleted);
   readonly roomsByAccess = this.tables.room.index(wayInto);
   readonly roomsByHost = this.tables.room.index((room) => (room.deleted ? undefined : room.host));

@@ -31,7 +31,8 @@ export interface Server {
   readonly retention?: Micros;
   /** The issuer that people may sign in through. */
   readonly provider?: string;
-  readonly passwordsOff?: true;
+  /** Since when it has taken no passwords. */
+  readonly passwordsOff?: Micros;
   /** The last event before each of the latest times that the clock leapt back. */
   readonly rewinds?: readonly Stamp[];
 }

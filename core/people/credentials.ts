@@ -101,7 +101,7 @@ export class Credentials {
       batch.save('credential', {
         ...visit,
         user: user.id,
-        guest: visit.guest ?? visit.user,
+        guest: guestOf(batch.directory, visit)?.id,
         parent: appPasswordOf(batch.directory, account),
         usedAt: batch.now,
       });
@@ -215,8 +215,14 @@ export function requirePasswords({ server }: Directory): void {
   }
 }
 
+/** Never an account, to which a token must not come back. */
+function guestOf(directory: Directory, { guest, user }: Credential): User | undefined {
+  const found = directory.findUser(guest ?? user);
+  return found?.kind === 'anonymous' ? found : undefined;
+}
+
 function withdraw(batch: Batch, credential: Credential): void {
-  const guest = credential.guest && batch.directory.findUser(credential.guest);
+  const guest = credential.guest && guestOf(batch.directory, credential);
   if (guest) batch.save('credential', { ...credential, user: guest.id, guest: undefined, parent: undefined });
   else dropCredential(batch, credential);
 }

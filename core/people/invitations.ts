@@ -7,10 +7,13 @@ import { hashToken, publicIdOf, randomWord } from '../model/secrets.js';
 import { DAY, LEAP, type Micros, SECOND } from '../model/time.js';
 import type { Accounts, NewAccount } from './accounts.js';
 import { issueCredential, requirePasswords, type SignIn } from './credentials.js';
+import { hasLapsed } from './lapses.js';
 
 const USUAL_LIFETIME = DAY;
 const LONGEST_LIFETIME = 365 * DAY;
 const MOST_USES = 100_000;
+/** For one issuer, of those that last over a day. */
+const MOST_LASTING = 100;
 const CODE_LENGTH = 15;
 
 /** An invitation makes members. Its code is a secret, and is stored hashed. */
@@ -32,6 +35,17 @@ export class Invitations {
       }
       if (lasts !== undefined && !(lasts >= SECOND && lasts <= LONGEST_LIFETIME)) {
         throw new Refusal('bad-request', `An invitation lasts from a second to ${LONGEST_LIFETIME / DAY} days`);
+      }
+      const isLasting = (each: Pick<Invitation, 'lasts'>): boolean => (each.lasts ?? 0) > USUAL_LIFETIME;
+      if (
+        isLasting({ lasts }) &&
+        visibleTo(batch.directory, authority, batch.now).filter((each) => each.issuer === issuer.id && isLasting(each))
+          .length >= MOST_LASTING
+      ) {
+        throw new Refusal(
+          'forbidden',
+          `Over the limit of ${MOST_LASTING} invitations that last over a day; revoke some`,
+        );
       }
       const code = randomWord(CODE_LENGTH);
       const invitation = { hash: hashToken(code), issuer: issuer.id, issuedAt: batch.now, uses, lasts };
@@ -77,6 +91,7 @@ export class Invitations {
     const invitation = directory.tables.invitation.get(hashToken(code));
     // One that a wrong clock dated in the future does not last until then.
     if (!invitation || isOutdated(invitation, now) || invitation.issuedAt - now > LEAP) throw noSuchInvitation();
+    if (hasLapsed(directory, directory.user(invitation.issuer), now)) throw noSuchInvitation();
     return invitation;
   }
 }

@@ -21,7 +21,9 @@ export function hasPassword({ server }: Pick<Directory, 'server'>, user: User): 
 
 /** When all their sign-ins end and their app passwords rest, unless they come through the provider before. */
 export function lapseOf(directory: Pick<Directory, 'server'>, user: User): Micros | undefined {
-  return user.vouchedAt === undefined || hasPassword(directory, user) ? undefined : user.vouchedAt + VOUCHED_FOR;
+  if (user.kind !== 'person' || hasPassword(directory, user)) return undefined;
+  const lostPasswordAt = user.passwordHash === undefined ? undefined : directory.server.passwordsOff;
+  return Math.max(user.vouchedAt ?? 0, lostPasswordAt ?? 0) + VOUCHED_FOR;
 }
 
 export function hasLapsed(directory: Directory, user: User, now: Micros): boolean {

@@ -59,14 +59,14 @@ export class Moderation {
     });
   }
 
-  /** Ends every session and token of the account, and its app passwords. */
+  /** Ends every session and token of the account, its app passwords, and its link to a provider. */
   async resetPassword(authority: Authority, ref: UserRef, password: string): Promise<User> {
     requireAdmin(this.ledger.directory, authority);
     const passwordHash = await this.passwords.hash(checkPassword(password));
     return this.#moderate(authority, ref, (batch, user) => {
       requirePerson(user);
       signOutEverywhere(batch, user, 'password');
-      return batch.save('user', { ...user, passwordHash });
+      return batch.save('user', { ...user, passwordHash, identity: undefined });
     });
   }
 

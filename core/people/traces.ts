@@ -1,5 +1,5 @@
 import type { Event } from '../model/events.js';
-import type { Change, Membership, User } from '../model/records.js';
+import type { Change, User } from '../model/records.js';
 
 /** An old event without what it said of someone who has been erased. Nothing if it said nothing. */
 export function withoutNames(event: Event, erased: User): Event | undefined {
@@ -24,7 +24,5 @@ function neutral(change: Change, erased: User): Change {
   if (kind === 'user' && key === erased.id) return { kind, key, record: record && erased };
   if (!record || !('user' in record) || record.user !== erased.id) return change;
   if (kind === 'credential' || kind === 'subscription' || kind === 'session') return { kind, key };
-  return kind === 'membership' && 'alias' in record
-    ? { kind, key, record: { ...(record as Membership), alias: undefined } }
-    : change;
+  return kind === 'membership' && 'alias' in record ? { kind, key, record: { ...record, alias: undefined } } : change;
 }

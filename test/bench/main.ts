@@ -8,7 +8,7 @@ import { seedCommunity } from './community/seed.js';
 import { upheavals } from './community/upheavals.js';
 import { barChart, medians, rounded, table } from './figures.js';
 import { INSPIRCD, inspircd, plainWs, socketIo } from './peers/others.js';
-import { PROTOCOLS, trivium } from './peers/trivium.js';
+import { LISTENING, PROTOCOLS, trivium } from './peers/trivium.js';
 import { Stage } from './stage.js';
 import { purging, reconnecting, seedTombstones } from './workloads/disturbances.js';
 import { erasing } from './workloads/erasing.js';
@@ -33,9 +33,9 @@ const each = (contestants, workload) =>
   Object.fromEntries(
     Object.entries(contestants).map(([name, contestant]) => [name, (stage) => workload(stage, contestant)]),
   );
-const perProtocol = (contestant) =>
-  Object.fromEntries(PROTOCOLS.map((protocol) => [`Trivium, ${protocol}`, contestant(protocol)]));
-const OURS = perProtocol((protocol) => trivium([protocol]));
+const perProtocol = (contestant, protocols = PROTOCOLS) =>
+  Object.fromEntries(protocols.map((protocol) => [`Trivium, ${protocol}`, contestant(protocol)]));
+const OURS = perProtocol((protocol) => trivium([protocol]), LISTENING);
 
 /** Each size is seeded once, and copied for each run. */
 function communities(shared, sizes, workload) {

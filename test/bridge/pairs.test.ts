@@ -3,7 +3,9 @@ import { TestServer } from '../support/server.js';
 import { forstId, pilcrowId } from './ids.js';
 import { SPEAKERS } from './speakers.js';
 
-const PAIRS = Object.keys(SPEAKERS).flatMap((from) => Object.keys(SPEAKERS).map((to) => [from, to]));
+const PROTOCOLS = ['tomsg', 'pilcrow', 'forst', 'irc'];
+/** SSH only carries tomsg, so one pair has it at both ends. */
+const PAIRS = [...PROTOCOLS.flatMap((from) => PROTOCOLS.map((to) => [from, to])), ['ssh', 'ssh']];
 const DAY = 86_400_000_000;
 
 /** A tomsg push of a message by Sam. A notice has an id of its own. */
@@ -12,7 +14,8 @@ function pushed(text, { id = '\\d+', reply = -1 } = {}) {
   return expect.stringMatching(new RegExp(`^message lobby Sam_Q \\d{16} ${id} ${reply} ${literally}$`));
 }
 
-describe.each(PAIRS)('from %s to %s', (from, to) => {
+describe.each(PAIRS)('from %s to %s', (sender, receiver) => {
+  const [from, to] = [sender, receiver].map((each) => each.replace('ssh', 'tomsg'));
   const can = (verb) => verb in SPEAKERS[from].prototype;
 
   async function signIn(server, protocol, name) {
@@ -23,9 +26,9 @@ describe.each(PAIRS)('from %s to %s', (from, to) => {
 
   /** Sam sends, and Rae receives. */
   async function meet(options) {
-    const server = await TestServer.setUp(options);
+    const server = await TestServer.setUp({ ircPort: 0, ...(sender === 'ssh' && { tomsgSshPort: 0 }), ...options });
     await Promise.all([server.addUser('Sam Q'), server.addUser('rae')]);
-    const [sam, rae] = await Promise.all([signIn(server, from, 'Sam Q'), signIn(server, to, 'rae')]);
+    const [sam, rae] = await Promise.all([signIn(server, sender, 'Sam Q'), signIn(server, receiver, 'rae')]);
     await rae.watch('lobby');
     const { users } = await server.admin.boot();
     const sees = async (byProtocol) => expect(await rae.seen()).toMatchObject(byProtocol[to]);
@@ -35,35 +38,42 @@ describe.each(PAIRS)('from %s to %s', (from, to) => {
   test('a message and a reply come once each, under the real author and the same number', async () => {
     const { sam, rae, sees, samOnWeb } = await meet();
     const id = await sam.say('lobby', 'Zoe\u0308 says  李明 🙂');
-    const reply = await sam.say('lobby', '', id);
+    // IRC has no empty message.
+    const empty = from === 'irc' ? ' ' : '';
+    const reply = await sam.say('lobby', empty, id);
     const text = 'Zoë says  李明 🙂';
     await sees({
-      tomsg: [pushed(text, { id }), pushed('', { id: reply, reply: id })],
+      tomsg: [pushed(text, { id }), pushed(empty, { id: reply, reply: id })],
       pilcrow: [
         { type: 'message', event: 'sent', id: pilcrowId(id), sender: samOnWeb, body: text },
-        { type: 'message', event: 'sent', id: pilcrowId(reply), parent: pilcrowId(id), body: '' },
+        { type: 'message', event: 'sent', id: pilcrowId(reply), parent: pilcrowId(id), body: empty },
+      ],
+      irc: [
+        { nick: 'Sam_Q', text, tags: { msgid: `${id}` } },
+        { text: ' ', tags: { msgid: `${reply}`, '+reply': `${id}` } },
       ],
       forst: [
         {
           name: 'send',
           message: { id: forstId(id), author: { displayName: 'Sam Q', pingName: 'Sam_Q' }, content: text },
         },
-        { name: 'send', message: { id: forstId(reply), parent: forstId(id), content: '' } },
+        { name: 'send', message: { id: forstId(reply), parent: forstId(id), content: empty } },
       ],
     });
     expect(await rae.history('lobby')).toEqual([
       { id, text },
-      { id: reply, text: '' },
+      { id: reply, text: to === 'irc' ? ' ' : empty },
     ]);
   });
 
-  test('line breaks and control characters are kept, except on tomsg', async () => {
+  test('line breaks and control characters are kept, except in terminals', async () => {
     const { sam, sees } = await meet();
     // A tomsg line cannot hold LF, but it can hold a lone CR.
-    const text = `one${from === 'tomsg' ? '\r' : '\n'}two\tthree\x1b\x7f\x9b`;
+    const text = `one${from === 'tomsg' || from === 'irc' ? '\r' : '\n'}two\tthree\x1b\x7f\x9b`;
     await sam.say('lobby', text);
     await sees({
       tomsg: [pushed('one ⏎ two\tthree␛␡\ufffd')],
+      irc: [{ command: 'BATCH' }, { text: 'one' }, { text: 'two\tthree␛␡\ufffd' }, { command: 'BATCH' }],
       pilcrow: [{ body: text }],
       forst: [{ message: { content: text } }],
     });
@@ -77,6 +87,7 @@ describe.each(PAIRS)('from %s to %s', (from, to) => {
       await sam.edit('lobby', id, 'the');
       await sees({
         tomsg: [pushed('[edited] the', { id: `(?!${id} )\\d+`, reply: id })],
+        irc: [{ text: '[edited] the', tags: { '+reply': `${id}` } }],
         pilcrow: [],
         forst: [
           { name: 'edit', by: { pingName: 'Sam_Q' }, message: { id: forstId(id), content: 'the', edited: true } },
@@ -88,7 +99,9 @@ describe.each(PAIRS)('from %s to %s', (from, to) => {
       }
       expect(await rae.history('lobby')).toEqual([{ id, text: 'the' }]);
     });
+  }
 
+  if (can('delete')) {
     test('a deletion shows live, and takes the message out of history', async () => {
       const { sam, rae, sees } = await meet();
       const id = await sam.say('lobby', 'oops');
@@ -96,6 +109,7 @@ describe.each(PAIRS)('from %s to %s', (from, to) => {
       await sam.delete('lobby', id);
       await sees({
         tomsg: [pushed('[deleted]', { id: `(?!${id} )\\d+`, reply: id })],
+        irc: [{ short: `Sam_Q: REDACT #lobby ${id}` }],
         pilcrow: [{ type: 'message', event: 'deleted', id: pilcrowId(id) }],
         forst: [{ name: 'delete', by: { pingName: 'Sam_Q' }, messageId: forstId(id) }],
       });
@@ -111,6 +125,7 @@ describe.each(PAIRS)('from %s to %s', (from, to) => {
     await server.core.upkeep.run();
     await sees({
       tomsg: [],
+      irc: [],
       pilcrow: [{ type: 'message', event: 'deleted', id: pilcrowId(id) }],
       forst: [{ name: 'delete', by: { pingName: 'Sam_Q' }, messageId: forstId(id) }],
     });
@@ -127,6 +142,7 @@ describe.each(PAIRS)('from %s to %s', (from, to) => {
     await sam.add(room, 'rae');
     await sees({
       tomsg: [`invite ${room} Sam_Q`],
+      irc: ['INVITE', 'JOIN', 'MARKREAD', '353', '366'].map((command) => ({ command })),
       pilcrow: [
         { type: 'channel', event: 'created', name: room },
         { type: 'message', event: 'sent', id: pilcrowId(id) },
@@ -152,6 +168,7 @@ describe.each(PAIRS)('from %s to %s', (from, to) => {
     await sam.say(room, 'after she went');
     await sees({
       tomsg: [`leave ${room} rae`],
+      irc: [{ command: verb === 'remove' ? 'KICK' : 'PART' }],
       pilcrow: [{ type: 'channel', event: 'deleted' }],
       forst: [{ name: 'removed', room, reason: verb === 'remove' ? 'removed' : 'left' }],
     });
@@ -163,9 +180,10 @@ describe.each(PAIRS)('from %s to %s', (from, to) => {
     await server.addUser('lee');
     await rae.watch('lobby');
     const lee = await signIn(server, from, 'lee');
-    const via = [{ tomsg: 'tomsg', pilcrow: 'sse', forst: 'websocket' }[from]];
+    const via = [{ tomsg: 'tomsg', pilcrow: 'sse', forst: 'websocket', irc: 'irc' }[from]];
     await sees({
       tomsg: from === 'pilcrow' ? ['online 1 lee', 'online 2 lee'] : ['online 1 lee'],
+      irc: [{ short: 'lee: AWAY' }],
       pilcrow: [],
       forst: [{ name: 'enter', room: 'lobby', user: { pingName: 'lee' } }],
     });
@@ -175,6 +193,7 @@ describe.each(PAIRS)('from %s to %s', (from, to) => {
     const departure = {
       tomsg: () => rae.client.pushes.next((push) => push === 'online 0 lee'),
       pilcrow: () => rae.extended.frames.next(({ data }) => data.status === 'offline'),
+      irc: () => rae.client.next('AWAY', 'Offline'),
       forst: () => rae.client.next('exit', ({ user }) => user.pingName === 'lee'),
     };
     await departure[to]();

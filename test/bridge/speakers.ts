@@ -1,4 +1,7 @@
 import { Frames } from '../support/frames.js';
+import { messagesIn, MODERN } from '../support/irc.js';
+import { PASSWORD } from '../support/server.js';
+import { tomsgOverSsh } from '../support/ssh.js';
 import { parseMessage } from '../support/tomsg.js';
 import { forstId, numberOf, pilcrowId } from './ids.js';
 
@@ -157,4 +160,68 @@ class ForstSpeaker {
   }
 }
 
-export const SPEAKERS = { tomsg: TomsgSpeaker, pilcrow: PilcrowSpeaker, forst: ForstSpeaker };
+class SshSpeaker extends TomsgSpeaker {
+  async signIn(server, name) {
+    this.client = await (await tomsgOverSsh(server)).logIn(name.replace(' ', '_'), PASSWORD);
+  }
+}
+
+class IrcSpeaker {
+  async signIn(server, name) {
+    this.client = await server.ircAs(name, MODERN);
+  }
+
+  watch() {
+    return this.seen();
+  }
+
+  seen() {
+    return this.client.ask();
+  }
+
+  async say(room, text, parent) {
+    const lines = await this.client.ask(`${parent ? `@+reply=${parent} ` : ''}PRIVMSG #${room} :${text}`);
+    return messagesIn(lines).at(-1).id;
+  }
+
+  delete(room, id) {
+    return this.client.ask(`REDACT #${room} ${id}`);
+  }
+
+  async makePrivateRoom() {
+    await this.client.ask('JOIN #den key', 'MODE #den -k *');
+    return 'den';
+  }
+
+  add(room, user) {
+    return this.client.ask(`INVITE ${user} #${room}`);
+  }
+
+  remove(room, user) {
+    return this.client.ask(`KICK #${room} ${user}`);
+  }
+
+  leave(room) {
+    return this.client.ask(`LEAVE #${room}`);
+  }
+
+  async history(room) {
+    return messagesIn(await this.client.ask(`CHATHISTORY LATEST #${room} * 100`)).map(({ id, text }) => ({ id, text }));
+  }
+
+  async mayRead(room) {
+    return (await this.client.ask(`CHATHISTORY LATEST #${room} * 1`))[0].command === 'BATCH';
+  }
+
+  hangUp() {
+    return this.client.close();
+  }
+}
+
+export const SPEAKERS = {
+  tomsg: TomsgSpeaker,
+  pilcrow: PilcrowSpeaker,
+  forst: ForstSpeaker,
+  irc: IrcSpeaker,
+  ssh: SshSpeaker,
+};

@@ -37,6 +37,6 @@ export class Cluster {
 
   async #addGateway() {
     const storage = this.postgres ? ['--database-url', this.postgres.url] : ['--data', this.data];
-    this.gateways.push(await serve([...storage, '--rate-limit', 'off']));
+    this.gateways.push(await serve([...storage, '--rate-limit', 'off', '--irc-port', '0', '--tomsg-ssh-port', '0']));
   }
 }

@@ -1,5 +1,7 @@
 import { Forst } from '../support/forst.js';
+import { Irc, messagesIn, MODERN } from '../support/irc.js';
 import { Pilcrow } from '../support/pilcrow.js';
+import { tomsgOverSsh } from '../support/ssh.js';
 import { parseMessage, Tomsg } from '../support/tomsg.js';
 
 // One connection of a client to one gateway, on each protocol. `open` signs in and resumes. `send` gives the
@@ -16,8 +18,10 @@ class TomsgLink {
   /** tomsg has neither send keys nor positions. Each connection is owed what others write while it lasts. */
   static resumes = false;
 
+  connect = Tomsg.connect;
+
   async open(gateway, { name }) {
-    this.client = await Tomsg.connect(gateway);
+    this.client = await this.connect(gateway);
     await this.client.logIn(name, PASSWORD);
     const [newest] = await this.client.history('history lobby 1');
     this.after = newest ? parseMessage(newest).id : 0;
@@ -31,6 +35,38 @@ class TomsgLink {
 
   get received() {
     return (this.client?.pushes.all ?? []).filter((line) => line.startsWith('message ')).map(parseMessage);
+  }
+
+  close() {
+    return this.client?.close();
+  }
+}
+
+class SshLink extends TomsgLink {
+  connect = tomsgOverSsh;
+}
+
+class IrcLink {
+  /** Like tomsg, it is owed what others write while it lasts. Its echo is its acknowledgement. */
+  static resumes = false;
+
+  async open(gateway, { name }) {
+    this.client = await Irc.connect(gateway);
+    await this.client.signIn(name, PASSWORD, MODERN);
+    const lines = await this.client.ask('CHATHISTORY LATEST #lobby * 1');
+    if (!lines.some(({ command }) => command === 'BATCH')) throw new Error('There is no history just now');
+    this.after = messagesIn(lines.filter(({ tags }) => tags.batch))[0]?.id ?? 0;
+    this.closed = this.client.closed;
+  }
+
+  async send(text) {
+    const label = text.replace(' ', '-');
+    this.client.send(`@label=${label} PRIVMSG #lobby :${text}`);
+    return messagesIn([await this.client.lines.next(({ tags }) => tags.label === label)])[0]?.id;
+  }
+
+  get received() {
+    return messagesIn((this.client?.lines.all ?? []).filter(({ tags }) => !tags.batch && !tags.label));
   }
 
   close() {
@@ -103,4 +139,4 @@ class WebSocketLink {
   }
 }
 
-export const LINKS = { tomsg: TomsgLink, sse: SseLink, websocket: WebSocketLink };
+export const LINKS = { tomsg: TomsgLink, ssh: SshLink, irc: IrcLink, sse: SseLink, websocket: WebSocketLink };

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 
 /** How many inputs of each kind make one round, which has a seed and a server of its own. */
-export const INPUTS = { parser: 36_000, tomsg: 2000, websocket: 1200, http: 800 };
+export const INPUTS = { parser: 36_000, tomsg: 2000, irc: 1500, websocket: 1200, http: 800 };
 const PER_ROUND = Object.values(INPUTS).reduce((sum, count) => sum + count);
 const PER_RUN = 50;
 

@@ -50,7 +50,9 @@ test("well-known senders' payloads reach the web and tomsg", async () => {
 test('a username is a display name that never passes for a person, and never costs the message', async () => {
   const { server, post, stored } = await hooked();
   await server.addBot('deploy');
+  await server.admin.must('PATCH', '/api/profile', { display_name: 'Big Boss' });
   const names = [
+    ['big boss', 'big boss (webhook)'],
     ['CI', 'CI'],
     ['Admin', 'Admin (webhook)'],
     ['@admin', '@admin (webhook)'],

@@ -1,4 +1,4 @@
-import { DAY } from '../../core/index.js';
+import { DAY, OPERATOR } from '../../core/index.js';
 import { png } from '../support/files.js';
 import { Forst } from '../support/forst.js';
 import { PASSWORD } from '../support/server.js';
@@ -62,7 +62,29 @@ export async function fillWithEverything(server) {
   ])
     await admin.must(method, `/api/messages/${shared}/reactions/${emoji}`);
 
+  const { core } = server;
+  const zoe = { user: core.directory.findUser('Zoë Q').id };
+  await core.keys.for('test', () => 'secret');
+  const device = { endpoint: 'https://push.invalid/x', keys: { p256dh: 'a', auth: 'b' }, hidesText: true };
+  await core.subscriptions.add((await core.credentials.issue(zoe, 'Firefox')).caller, device);
+  await core.subscriptions.pause(zoe, DAY);
+  await core.singleSignOn.link({ identity: { issuer: 'https://id.invalid', subject: '1' }, once: 'state' }, zoe);
+  await core.tickets.issue('gus');
+  const { password: appPassword } = await core.appPasswords.add(zoe, 'laptop');
+  await (await Forst.connect(server)).must('login', { name: 'Zoë Q', password: appPassword });
+  await core.preferences.hide(zoe, 'lobby', 'irc', true);
+  await core.reading.leaveOff({ ...zoe, via: 'irc', seq: core.head });
+  const guest = await core.sessions.open(await core.accounts.addAnonymous(), 'irc', 'all');
+  await core.nicknames.take(guest, 'nick');
+  await core.sessions.setAway(guest, 'out');
+  await post('/invite', { uses: 30, expires_in: 7 * 86_400 });
+  const { token: hookToken } = await post('/hooks', { name: 'alerts', channel: 'lobby' });
+  // The next upkeep finishes it.
+  await core.erasures.begin(OPERATOR, (await server.addUser('leaver')).id);
+
   return {
+    appPassword,
+    hookToken,
     cookie: admin.cookie,
     botToken,
     sessionId: visitor.identity.sessionId,

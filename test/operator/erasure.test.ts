@@ -34,6 +34,8 @@ async function livedIn() {
     emoji: '👍',
   });
   await forst.close();
+  const session = await server.core.sessions.open({ user: server.core.directory.findUser('zelda').id }, 'irc', 'all');
+  await server.core.sessions.setAway(session, 'Zelda is out');
   const { file } = await zelda.sendFile('lobby', 'plan.txt', 'her file');
   await zelda.upload('zelda-unsent.txt', 'zelda never sent this');
   await zelda.fetch('PUT', '/api/profile/picture', Buffer.concat([png(8, 8), Buffer.from('zelda')]));

@@ -3,11 +3,13 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { serve, trivium } from '../support/command.js';
 import { png } from '../support/files.js';
+import { Irc } from '../support/irc.js';
 import { Pilcrow } from '../support/pilcrow.js';
 import { createDatabase, findPostgres, Postgres } from '../support/postgres.js';
 import { isAvailable } from '../support/programs.js';
 import { threeProtocolsTalk } from '../support/scenario.js';
 import { scratchFolder } from '../support/scratch.js';
+import { tomsgOverSsh } from '../support/ssh.js';
 import { CHECKOUT, expectWorkingCommand } from './installed.js';
 
 /** The options that run the executable alone in a new folder, with nothing on its PATH. */
@@ -41,6 +43,21 @@ test('it tells what an upload is, and gives it back', async () => {
   const { file } = await ada.sendFile('lobby', 'picture', picture);
   expect(file).toMatchObject({ type: 'image/png', width: 30, height: 20 });
   expect((await ada.fetch('GET', file.url)).bytes).toEqual(picture);
+});
+
+test('it serves SSH and IRC, and takes a webhook with its emoji', async () => {
+  const server = await serve(['--tomsg-ssh-port', '0', '--irc-port', '0'], alone());
+  onTestFinished(() => server.stop('SIGKILL'));
+  const ada = new Pilcrow(server);
+  await ada.must('POST', '/api/setup', { name: 'ada', password: 'secret' });
+  const [irc, ssh] = [await (await Irc.connect(server)).signIn('ada', 'secret'), await tomsgOverSsh(server)];
+  await (await ssh.logIn('ada', 'secret')).send('lobby', 'over SSH');
+  await irc.next('PRIVMSG', 'over SSH');
+  await ada.must('POST', `/hooks/${(await ada.must('POST', '/api/hooks', { name: 'ci', channel: 'lobby' })).token}`, {
+    text: ':tada:',
+  });
+  await ssh.nextMessage('🎉');
+  expect((await ada.must('GET', '/api/push')).key).toHaveLength(87);
 });
 
 test('it serves from PostgreSQL', async ({ skip }) => {

@@ -48,7 +48,7 @@ export async function flagsOf(command, words = []) {
   const { stdout } = await trivium([...words, '--help'], { command });
   const [options, commands = ''] = stdout.split(/^Commands:$/m);
   const found = { [words.join(' ')]: options.match(/(?<=^ {2}(-\w, )?)--[\w-]+|(?<=env:\s+)TRIVIUM_\w+/gm) };
-  for (const word of commands.match(/(?<=^ {2})(?!help)\w+/gm) ?? []) {
+  for (const word of commands.match(/(?<=^ {2})(?!help)\w[\w-]*/gm) ?? []) {
     Object.assign(found, await flagsOf(command, [...words, word]));
   }
   return found;

@@ -169,3 +169,35 @@ test('someone who was erased comes back as a newcomer', async () => {
   const after = await (await signedIn(scene, 'ivy')).whoAmI();
   expect([after.name, after.id === before.id]).toEqual(['ivy', false]);
 });
+
+test("an admin's reset parts an account from whoever linked it", async () => {
+  const scene = await withProvider();
+  await scene.server.addUser('ada');
+  const thief = new Visitor(scene).holding(await scene.server.pilcrowAs('ada'));
+  await thief.signIn('eve');
+  expect((await thief.client.must('GET', '/api/sign-ins')).sign_ins).toHaveLength(1);
+  await scene.admin.must('PUT', '/api/users/ada/password', { password: 'new' });
+  expect(await (await signedIn(scene, 'eve')).whoAmI()).toMatchObject({ name: 'eve' });
+});
+
+test('a lapse stops their invitations, and comes to those who never linked once passwords are off', async () => {
+  const scene = await withProvider();
+  const { server, admin } = scene;
+  const { id } = await (await signedIn(scene, 'ivy')).client.must('POST', '/api/invite', { expires_in: 300 * 86_400 });
+  const { password } = await admin.must('POST', '/api/app-passwords', { name: 'x' });
+  const logIn = async () => (await Tomsg.connect(server)).ask(`login admin ${password}`);
+  server.clock.advance(31 * DAY);
+  expect(await statusOf(new Pilcrow(server), 'GET', `/api/invite/${id}`)).toBe(404);
+  await server.restart({ passwords: 'off' });
+  expect(await logIn()).toBe('ok');
+  server.clock.advance(31 * DAY);
+  await server.restart();
+  expect(await logIn()).toContain('Sign in on the web again');
+});
+
+test('a start that fails does not turn passwords on', async () => {
+  const { server, idp } = await withProvider({ passwords: 'off' });
+  await expect(server.restart({ passwords: 'on', httpPort: new URL(idp.url).port })).rejects.toThrow('in use');
+  expect(await operator(server.options).must(['export', '-'])).toMatch(/"kind":"server".*"passwordsOff"/);
+  expect(await operator(server.options).refused(['invite'])).toContain('takes no passwords');
+});

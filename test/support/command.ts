@@ -31,6 +31,7 @@ export async function serve(args, options) {
   });
   const [, url] = /Web and SSE +(\S+)/.exec(output.stdout);
   const [, host, port] = /tomsg +(\S+):(\d+)/.exec(output.stdout);
+  const portOf = (label) => ({ host, port: Number(new RegExp(`${label} +\\S+:(\\d+)`).exec(output.stdout)?.[1]) });
   const stop = (signal = 'SIGTERM') => {
     child.kill(signal);
     return exited;
@@ -38,5 +39,15 @@ export async function serve(args, options) {
   const logged = async (text) => {
     while (!output.stderr.includes(text)) await once(child.stderr, 'data');
   };
-  return { logged, url, tomsg: { host, port: Number(port) }, child, output, exited, stop };
+  return {
+    logged,
+    url,
+    tomsg: { host, port: Number(port) },
+    irc: portOf('IRC'),
+    tomsgSsh: portOf('over SSH'),
+    child,
+    output,
+    exited,
+    stop,
+  };
 }

@@ -3,6 +3,7 @@ import { launch } from '../../adapters/gateway/gateway.js';
 import { parseSettings } from '../../adapters/gateway/settings.js';
 import { OPERATOR } from '../../core/index.js';
 import { Forst } from './forst.js';
+import { Irc } from './irc.js';
 import { Pilcrow } from './pilcrow.js';
 import { newStorage } from './storage.js';
 import { Tomsg } from './tomsg.js';
@@ -62,8 +63,8 @@ export class TestServer {
     this.options = { ...this.options, ...changes };
     const logStream = { write: (line) => this.logs.push(JSON.parse(line)) };
     const { gateway, core } = await launch(parseSettings(this.options), { clock: this.clock, logStream });
-    const { url, http, tomsg, tomsgTls, setupCode } = gateway;
-    return Object.assign(this, { gateway, core, url, http, tomsg, tomsgTls, setupCode });
+    const { url, http, tomsg, tomsgTls, tomsgSsh, irc, ircTls, setupCode } = gateway;
+    return Object.assign(this, { gateway, core, url, http, tomsg, tomsgTls, tomsgSsh, irc, ircTls, setupCode });
   }
 
   /** A fault in the server fails the test, even if the test did not notice. */
@@ -92,6 +93,14 @@ export class TestServer {
 
   async tomsgAs(name, version = 4) {
     return (await Tomsg.connect(this, version)).logIn(name.replaceAll(' ', '_'), PASSWORD);
+  }
+
+  async ircAs(name, capabilities) {
+    return (await Irc.connect(this)).signIn(name.replaceAll(' ', '_'), PASSWORD, capabilities);
+  }
+
+  async ircGuest(nick, capabilities) {
+    return (await Irc.connect(this)).signIn(nick, undefined, capabilities);
   }
 
   pilcrowAs(name) {

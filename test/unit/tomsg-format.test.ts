@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Site } from '../../adapters/admission/site.js';
-import { eventRow, formatList, formatRow, oneLine } from '../../adapters/tomsg/format.js';
+import { eventRow, formatList, formatRow } from '../../adapters/tomsg/format.js';
+import { oneLine } from '../../adapters/lines/index.js';
 
 const core = { directory: { room: (id) => ({ handle: `room${id}` }), user: (id) => ({ handle: `user${id}` }) } };
 const source = { core, site: new Site({}) };

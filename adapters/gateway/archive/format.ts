@@ -37,7 +37,7 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
     purgedThrough: number,
     skipped: z.array(z.tuple([number, number])),
     ...maybe({ lobby: number, retention: z.number(), rewinds: z.array(stamp) }),
-    ...maybe({ provider: text, passwordsOff: yes }),
+    ...maybe({ provider: text, passwordsOff: number }),
   }),
   user: fields({
     ...{ id: number, name, handle: word, role: z.enum(ROLES), kind: z.enum(['person', 'bot', 'anonymous']) },

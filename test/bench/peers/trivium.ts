@@ -3,11 +3,13 @@ import { PASSWORD, seedPeople, withCore } from '../seed.js';
 import { frame, Wire } from '../wire.js';
 
 export const PROTOCOLS = ['tomsg', 'SSE', 'WebSocket'];
+/** IRC has no place in the workloads that only send. */
+export const LISTENING = [...PROTOCOLS, 'IRC'];
 
 const command = (name, data) => frame(JSON.stringify({ type: 'command', name, data }));
 const SUCCESS = '"result":"success"';
 
-const UNLIMITED = ['--rate-limit', 'off', '--guests', 'trusted'];
+const UNLIMITED = ['--rate-limit', 'off', '--guests', 'trusted', '--irc-port', '0'];
 
 /** The built command as users run it. It takes the options of `spawn`. */
 export async function startTrivium(stage, { data, databaseUrl }, { flags = UNLIMITED, ...options } = {}) {
@@ -22,6 +24,12 @@ export const LISTEN = {
   async tomsg(server, { name, from }) {
     const wire = await Wire.open(server.tomsg.port, from);
     await wire.ask(`a version 4\nb login ${name} ${PASSWORD}\n`, 'b ok\n');
+    return wire;
+  },
+
+  async IRC(server, { name, from }) {
+    const wire = await Wire.open(server.irc.port, from);
+    await wire.ask(`PASS ${PASSWORD}\r\nNICK ${name}\r\nUSER u 0 * u\r\nPING in\r\n`, ':in\r\n');
     return wire;
   },
 

@@ -3,13 +3,13 @@ import { eventually } from '../../faults/wire.js';
 
 // Who is connected and present, by what the test's own clients have done.
 
-export function sessionsOf({ web, tomsg, forst }) {
-  return [web.stream, tomsg.client, forst.client].filter(Boolean).length;
+export function sessionsOf({ web, tomsg, forst, irc }) {
+  return [web.stream, tomsg.client, irc.client, forst.client].filter(Boolean).length;
 }
 
 function presentIn({ rules, people, visitors }, room) {
-  const receives = ({ web, tomsg, forst }) =>
-    web.stream || tomsg.client || (forst.client && forst.stays.has(room.name));
+  const receives = ({ web, tomsg, forst, irc }) =>
+    web.stream || irc.client || tomsg.client || (forst.client && forst.stays.has(room.name));
   const present = people.filter((person) => rules.isIn(person.name, room) && receives(person));
   return [...present, ...visitors.filter((visitor) => visitor.room === room)].map(({ name }) => name).sort();
 }

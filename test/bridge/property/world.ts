@@ -6,12 +6,13 @@ import { parseMessage } from '../../support/tomsg.js';
 import { numberOf } from '../ids.js';
 import { ACTIONS, say } from './actions.js';
 import { ForstView } from './forst-view.js';
+import { IrcView } from './irc-view.js';
 import { expectAnnounced, expectPresence, sessionsOf, settle } from './presence.js';
 import { Rules } from './rules.js';
 import { TomsgView } from './tomsg-view.js';
 import { WebView } from './web-view.js';
 
-export const PROTOCOLS = ['web', 'tomsg', 'forst'];
+export const PROTOCOLS = ['web', 'tomsg', 'forst', 'irc'];
 const MOST_PEOPLE = 7;
 const NO_RACES = ['deleteRoom', 'setOptional'];
 
@@ -73,7 +74,7 @@ export class World {
   static async create() {
     const world = new World();
     const { rules } = world;
-    const server = (world.server = await TestServer.setUp());
+    const server = (world.server = await TestServer.setUp({ ircPort: 0 }));
     for (const [name, role] of Object.entries(rules.roles)) await world.signUp(name, role);
     const [{ id }] = (await server.admin.boot()).channels;
     rules.addRoom({ name: 'lobby', id, access: 'open' });
@@ -89,7 +90,13 @@ export class World {
     const client = await server.pilcrowAs(name);
     const web = new WebView(client, people.length % 2 === 0);
     web.startFrom(await web.boot());
-    people.push({ name, web, tomsg: new TomsgView(server, name), forst: new ForstView(server, client.cookie) });
+    people.push({
+      name,
+      web,
+      tomsg: new TomsgView(server, name),
+      irc: new IrcView(server, name),
+      forst: new ForstView(server, client.cookie),
+    });
   }
 
   roomsOf({ name }) {
@@ -160,7 +167,7 @@ export class World {
     );
   }
 
-  async #expectSameMessages({ tomsg, forst }, room, boot) {
+  async #expectSameMessages({ name, tomsg, forst, irc }, room, boot) {
     const expected = this.rules.messagesIn(room).map(({ id, author, text, parent }) => [id, author, text, parent]);
     const nameOf = (user) => boot.users.find(({ id }) => id === user).name;
     const onWeb = boot.messages.filter(({ channel }) => channel === room.id);
@@ -172,6 +179,9 @@ export class World {
 
     const rows = (await tomsg.client.history(`history ${room.name} 1000`)).map(parseMessage);
     expect(rows.map((m) => [m.id, m.user, m.text, m.reply === -1 ? undefined : m.reply])).toEqual(expected);
+
+    const target = room.people?.length === 2 ? room.people.find((other) => other !== name) : `#${room.name}`;
+    expect((await irc.history(target)).map((m) => [m.id, m.nick, m.text, m.parent])).toEqual(expected);
   }
 
   async #connectAll() {
@@ -188,6 +198,7 @@ export class World {
       const isAllowed = (room) => allowed.some(({ id, name }) => room === id || room === name);
       await person.web.follow(marker, isAllowed, person === actor ? cut : undefined);
       await person.tomsg.follow(this.roomsOf(person), isAllowed);
+      await person.irc.follow(this.roomsOf(person), isAllowed);
       await person.forst.follow(this.roomsOf(person), isAllowed);
     };
     await Promise.all([...this.people.map(follow), ...this.visitors.map((visitor) => visitor.follow())]);

@@ -115,3 +115,13 @@ test('requests with no sign-in are limited by address, and those with one are no
   await ada.send('lobby', 'unbothered');
   expect(await statusOf(stranger, 'GET', '/healthz')).toBe(200);
 });
+
+test('a Forst session id that signs in a second time does not fall back to the first account', async () => {
+  const { server, ada, id, password, visits, forst, bound, resume } = await withApp();
+  await forst.must('login', { name: 'ada', password });
+  await bound.must('login', { name: 'bob', password: PASSWORD });
+  await ada.must('DELETE', `/api/app-passwords/${id}`);
+  await (await resume(visits[1])).must('logout');
+  for (const visit of visits) expect((await resume(visit)).id).not.toBe(bound.id);
+  expect(server.core.sessions.statusOf('ada').via).not.toContain('websocket');
+});

@@ -1,0 +1,252 @@
+import { expect, test } from 'vitest';
+import { numberOf, pilcrowId } from '../../bridge/ids.js';
+import { messagesIn, MODERN } from '../../support/irc.js';
+import { EXTENDED, makeChannel, textsOf } from '../cast.js';
+import { commandsOf, withIrc } from './cast.js';
+
+async function twoClients() {
+  const scene = await withIrc(['ada', 'bob']);
+  const [plain, modern] = [await scene.server.ircAs('ada'), await scene.server.ircAs('bob', MODERN)];
+  return { ...scene, plain, modern };
+}
+
+test.each([
+  ['600 × ö', 'ö'.repeat(600)],
+  [
+    'a 64 KiB paste',
+    `${'a line of words, 李明 👩‍👩‍👧 and more '.repeat(3)}\n\n  indented\n`.repeat(500).slice(0, 43_000).toWellFormed(),
+  ],
+  ['64 KiB without a break', '🙂'.repeat(16_384)],
+  ['line breaks', 'one\nQUIT :two\n\n:three'],
+])('%s reaches an IRC client whole, under the longest names', async (_, text) => {
+  const { server, admin, plain, modern } = await twoClients();
+  const [name, room] = ['𝒳', '𝒴'].map((letter) => letter.repeat(63));
+  await server.addUser(name);
+  await makeChannel(admin, room, 'members');
+  await Promise.all([plain.ask(), modern.ask()]);
+  await (await server.pilcrowAs(name)).send(room, text);
+  expect(messagesIn(await modern.ask()).map((each) => each.text)).toEqual([text]);
+  const lines = await plain.ask();
+  expect(new Set(lines.map(({ command }) => command))).toEqual(new Set(['PRIVMSG']));
+  expect(lines.map((line) => line.text).join('')).toBe(text.replaceAll('\n', ''));
+  expect(lines.filter((line) => /^[\p{M}\u200d]|\u200d$/u.test(line.text))).toEqual([]);
+});
+
+test('no text becomes a command or a CTCP request, and actions and notices cross', async () => {
+  const { admin, plain, modern } = await twoClients();
+  for (const text of ['\x01VERSION\x01', 'a\rQUIT\r\n\x01DCC\0', '/me waves\x01', '', '\x02bold\x02'])
+    await admin.send('lobby', text);
+  expect((await plain.ask()).map(({ text }) => text)).toEqual([
+    '␁VERSION␁',
+    'a',
+    'QUIT',
+    '␁DCC␀',
+    '\x01ACTION waves␁\x01',
+    ' ',
+    '\x02bold\x02',
+  ]);
+  await modern.ask();
+  expect(
+    commandsOf(
+      await plain.ask(
+        'PRIVMSG #lobby :\x01ACTION nods\x01',
+        'NOTICE #lobby :note',
+        'PRIVMSG bob :\x01VERSION\x01',
+        'NOTICE nobody :x',
+        'NOTICE',
+      ),
+    ),
+  ).toBe('531');
+  expect(await modern.says()).toEqual(['ada: PRIVMSG #lobby \x01ACTION nods\x01', 'ada: NOTICE #lobby note']);
+  expect((await textsOf(admin, '/channels/lobby/messages')).slice(-2)).toEqual(['/me nods', 'note']);
+});
+
+test('replies, edits, reactions, files and deletions have their tags, or read well without', async () => {
+  const { admin, plain, modern, server } = await twoClients();
+  await plain.ask('PRIVMSG #lobby :a question');
+  const { msgid, time, account } = (await modern.next('PRIVMSG')).tags;
+  expect([account, time]).toEqual(['ada', expect.stringMatching(/^20\d\d-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$/)]);
+  const { id } = await admin.send('lobby', 'an anser', pilcrowId(Number(msgid)));
+  await admin.must('PATCH', `/api/messages/${id}`, { body: 'an answer' });
+  await admin.must('PUT', `/api/messages/${pilcrowId(Number(msgid))}/reactions/👍`);
+  await admin.must('POST', '/api/channels/lobby/typing', {});
+  const { file } = await admin.sendFile('lobby', 'plan.pdf', 'x');
+  await admin.must('DELETE', `/api/messages/${id}`);
+  const link = `admin: PRIVMSG #lobby plan.pdf ${server.url}${file.url}`;
+  expect(await plain.says()).toEqual([
+    ...[
+      'admin: NOTICE #lobby [replying to ada: a question]',
+      'admin: PRIVMSG #lobby an anser',
+      'admin: PRIVMSG #lobby [edited] an answer',
+    ],
+    ...[
+      'admin: NOTICE #lobby [reacted 👍 to you: a question]',
+      link,
+      expect.stringMatching(/^admin: NOTICE #lobby \[deleted their message of .*\d:\d\d UTC]$/),
+    ],
+  ]);
+  expect(await modern.ask()).toMatchObject([
+    { text: 'an anser', tags: { '+reply': msgid, '+draft/reply': msgid } },
+    { text: '[edited] an answer', tags: { '+reply': `${numberOf(id)}` } },
+    { command: 'TAGMSG', tags: { '+draft/react': '👍', '+reply': msgid } },
+    { command: 'TAGMSG', tags: { '+typing': 'active' } },
+    { short: link },
+    { short: `admin: REDACT #lobby ${numberOf(id)}` },
+  ]);
+});
+
+test('a modern client replies, reacts, types, pastes and deletes, and each answer has its label', async () => {
+  const { admin, modern } = await twoClients();
+  const [root, web] = [await admin.send('lobby', 'root'), await admin.stream(EXTENDED)];
+  const id = numberOf(root.id);
+  await modern.ask();
+  const paste = [
+    '@batch=p PRIVMSG #lobby :one',
+    '@batch=p PRIVMSG #lobby :',
+    '@batch=p PRIVMSG #lobby :tw',
+    '@batch=p;draft/multiline-concat PRIVMSG #lobby :o',
+  ];
+  const echo = await modern.ask(
+    `@label=a\\sb;+draft/reply=${id} BATCH +p draft/multiline #lobby`,
+    ...paste,
+    'BATCH -p',
+  );
+  expect(echo.map(({ tags }) => tags.label)).toEqual(['a\\sb', ...Array(4).fill(undefined)]);
+  const [own] = messagesIn(echo);
+  expect(await web.next({ event: 'sent' })).toMatchObject({
+    id: pilcrowId(own.id),
+    body: 'one\n\ntwo',
+    parent: root.id,
+  });
+
+  const lines = [
+    `+reply=${id};+draft/react=🎉 TAGMSG #lobby`,
+    `+reply=${id};+draft/unreact=🎉 TAGMSG #lobby`,
+    '+typing=active TAGMSG #lobby',
+  ];
+  const more = [
+    `a REDACT #lobby ${id}`,
+    `a REDACT #lobby ${own.id} :oops`,
+    `a REDACT #lobby ${own.id}`,
+    'a PONG x',
+    'a WHOIS nobody',
+    '+reply=x PRIVMSG #lobby :y',
+  ];
+  const answers = await modern.ask(...[...lines, ...more].map((line, n) => `@label=${n};${line}`));
+  expect(
+    answers
+      .map(({ tags, command, params }) => `${tags.label ?? ''}${command}${command === 'FAIL' ? params[1] : ''}`)
+      .join(' '),
+  ).toBe('0TAGMSG 1TAGMSG 2TAGMSG 3FAILREDACT_FORBIDDEN 4REDACT 5FAILUNKNOWN_MSGID 6ACK 7BATCH 401 318 BATCH 8404');
+  for (const event of ['added', 'removed', 'started', 'deleted']) await web.next({ event });
+  web.close();
+});
+
+test.each([
+  [['PRIVMSG #other :x'], 'MULTILINE_INVALID_TARGET'],
+  [['PRIVMSG #lobby :x', 'NOTICE #lobby :y'], 'MULTILINE_INVALID'],
+  [['PRIVMSG #lobby :'], 'MULTILINE_INVALID'],
+  [Array(170).fill(`PRIVMSG #lobby :${'x'.repeat(400)}`), 'MULTILINE_MAX_BYTES'],
+  [Array(4097).fill('PRIVMSG #lobby :x'), 'MULTILINE_MAX_LINES'],
+])('a bad batch sends nothing (%#)', async (lines, code) => {
+  const { admin, modern } = await twoClients();
+  const answer = await modern.ask(
+    'BATCH +b draft/multiline #lobby',
+    ...lines.map((line) => `@batch=b ${line}`),
+    'BATCH -b',
+  );
+  expect([answer.map(({ params }) => params[1]), await textsOf(admin, '/channels/lobby/messages')]).toEqual([
+    [code],
+    [],
+  ]);
+});
+
+test("a message to a nick is in their direct room, and shows on one's other connections", async () => {
+  const { server, bob, plain, modern } = await twoClients();
+  const second = await server.ircAs('ada');
+  await plain.ask('PRIVMSG BOB :psst');
+  const { id } = await bob.must('POST', '/api/direct', { user: 'ada' });
+  await bob.send(id, 'yes?');
+  for (const client of [second, modern])
+    expect(await client.says()).toEqual(['ada: PRIVMSG bob psst', 'bob: PRIVMSG ada yes?']);
+  await bob.must('PUT', '/api/blocks/ada');
+  expect(commandsOf(await plain.ask('PRIVMSG bob :again', 'PRIVMSG ada :me'))).toBe('PRIVMSG 531 531');
+});
+
+test('CHATHISTORY pages by id and by time', async () => {
+  const { server, admin, modern } = await twoClients();
+  await makeChannel(admin, 'other', 'members');
+  for (let n = 0; n < 8; n++) {
+    server.clock.advance(1_000_000);
+    for (const room of ['other', 'lobby']) await admin.send(room, `${n}`);
+  }
+  const sent = (await modern.ask()).filter(({ command, params }) => command === 'PRIVMSG' && params[0] === '#lobby');
+  for (const at of [(n) => `msgid=${sent[n].tags.msgid}`, (n) => `timestamp=${sent[n].tags.time}`]) {
+    for (const [query, texts] of [
+      ['LATEST #lobby * 3', '567'],
+      [`LATEST #lobby ${at(5)} 9`, '67'],
+      [`BEFORE #lobby ${at(3)} 2`, '12'],
+      [`AFTER #lobby ${at(3)} 2`, '45'],
+      [`AROUND #lobby ${at(3)} 3`, '234'],
+      [`BETWEEN #lobby ${at(1)} ${at(6)} 2`, '23'],
+      [`BETWEEN #lobby ${at(6)} ${at(1)} 2`, '45'],
+      [`AFTER #lobby ${at(7)} 2`, ''],
+    ]) {
+      const lines = await modern.ask(`CHATHISTORY ${query}`);
+      expect(lines[0].params.slice(1)).toEqual(['chathistory', '#lobby']);
+      expect(
+        lines.slice(1, -1).map(({ tags, text }) => [tags.msgid, text]),
+        query,
+      ).toEqual([...texts].map((n) => [sent[n].tags.msgid, n]));
+    }
+  }
+  const bad = [
+    'CHATHISTORY WHAT',
+    'CHATHISTORY BEFORE #lobby * 5',
+    'CHATHISTORY LATEST #lobby * x',
+    'CHATHISTORY LATEST #none * 5',
+  ];
+  expect((await modern.ask(...bad)).map(({ params }) => params[1])).toEqual([
+    ...Array(3).fill('INVALID_PARAMS'),
+    'INVALID_TARGET',
+  ]);
+});
+
+test('the read marker is shared with the web', async () => {
+  const { server, admin, bob, modern } = await twoClients();
+  const first = await admin.send('lobby', 'one');
+  server.clock.advance(1_000_000);
+  const second = await admin.send('lobby', 'two');
+  const [one, two] = (await modern.ask()).map(({ tags }) => `MARKREAD #lobby timestamp=${tags.time}`);
+  expect(await modern.says('MARKREAD #lobby', one)).toEqual(['MARKREAD #lobby *', one]);
+  expect(await bob.must('GET', '/api/channels/lobby/read')).toMatchObject({ read_through: first.id, unread: 1 });
+  await bob.must('PUT', '/api/channels/lobby/read', { through: second.id });
+  expect((await modern.next('MARKREAD')).short).toBe(two);
+  expect(await modern.says(one)).toEqual([two]);
+  expect((await server.ircAs('bob', MODERN)).welcome.map(({ short }) => short)).toContain(two);
+});
+
+test('a plain client is told what it missed, and reads just that on request', async () => {
+  const { server, admin, plain } = await twoClients();
+  await admin.send('lobby', 'seen');
+  await plain.ask();
+  await server.restart();
+  await admin.send('lobby', 'missed, @ada');
+  await admin.send((await admin.must('POST', '/api/direct', { user: 'ada' })).id, 'directly');
+  const back = await server.ircAs('ada');
+  await expect
+    .poll(() => back.lines.all.filter(({ command }) => command === 'NOTICE').map(({ short }) => short))
+    .toEqual([
+      'NOTICE #lobby You missed 1 message (1 for you) in #lobby. To read on: /quote HISTORY #lobby',
+      'NOTICE ada You missed 1 message from admin. To read on: /quote HISTORY admin',
+    ]);
+  const texts = async (line) =>
+    (await back.ask(line))
+      .filter(({ command }) => command === 'PRIVMSG')
+      .map(({ text }) => text.replace(/^\[.*? UTC] /, ''));
+  expect([await texts('HISTORY #lobby'), await texts('HISTORY admin'), await texts('HISTORY #lobby 5')]).toEqual([
+    ['missed, @ada'],
+    ['directly'],
+    ['seen', 'missed, @ada'],
+  ]);
+});
