@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 // These time-outs only end a test that hangs. No test measures speed.
-const patience = { testTimeout: 120_000, hookTimeout: 120_000 };
+const patience = { testTimeout: 120_000, hookTimeout: 120_000, isolate: false, restoreMocks: true, unstubEnvs: true };
 /** What must hold on both stores. */
 const ON_EVERY_STORE = [
   'test/{store,conformance,bridge,operator,formats,push}/**/*.test.ts',
@@ -12,7 +12,7 @@ const ON_EVERY_STORE = [
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    maxWorkers: 3,
     projects: [
       {
         test: { ...patience, name: 'sqlite', include: ['test/**/*.test.ts'], exclude: ['test/{postgres,package}/**'] },

@@ -16,7 +16,7 @@ export function openCore(
   {
     clock = systemClock,
     onCommit,
-    passwords = argon2,
+    passwords = argon2(),
   }: Partial<Pick<CoreOptions, 'clock' | 'onCommit' | 'passwords'>> = {},
 ): Promise<Core> {
   return Core.open({ store, clock, onCommit, passwords, inspect, limits: coreLimits(settings) });

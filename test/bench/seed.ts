@@ -15,8 +15,8 @@ const CHEAP = await hash(PASSWORD, { memoryCost: 8, timeCost: 1 });
 /** Works on a database before a gateway serves it. */
 export async function withCore(storage, { clock = systemClock, realPasswords = false }, work) {
   const store = await openStore(storage, QUIET);
-  const passwordHash = realPasswords ? await argon2.hash(PASSWORD) : CHEAP;
-  const passwords = { ...argon2, hash: async () => passwordHash };
+  const passwordHash = realPasswords ? await argon2().hash(PASSWORD) : CHEAP;
+  const passwords = { ...argon2(), hash: async () => passwordHash };
   const core = await Core.open({ store, clock, passwords, inspect, limits: coreLimits(parseSettings({})) });
   try {
     return await work(core);

@@ -1,5 +1,4 @@
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { argon2 } from '../../adapters/gateway/passwords.js';
+import { expect, test, vi } from 'vitest';
 import { Forst } from '../support/forst.js';
 import { PASSWORD, TestServer } from '../support/server.js';
 import { Tomsg } from '../support/tomsg.js';
@@ -116,8 +115,7 @@ test('a failed sign-in gets the same answer, after one password check, whether o
   const server = await TestServer.setUp();
   await server.addBot('bot');
   const [tom, forst] = [await Tomsg.connect(server), await (await Forst.connect(server)).start('auth-session-id')];
-  const verify = vi.spyOn(argon2, 'verify');
-  onTestFinished(() => verify.mockRestore());
+  const verify = vi.spyOn(server.passwords, 'verify');
   const answersTo = async (name) => {
     const account = { name, password: 'wrong' };
     const { status, body } = await rawRequest(server, 'POST', '/api/auth/login', { body: account });

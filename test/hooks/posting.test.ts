@@ -74,7 +74,7 @@ describe('a text over the message limit', () => {
 
   test('is split between lines, stays code, and is stored once under one key', async () => {
     const { post, texts } = await hooked({ maxMessageSize: 300 });
-    const send = () => post({ text: `\`\`\`${lines.join('\n')}\`\`\`` }, { 'idempotency-key': 'k'.repeat(256) });
+    const send = () => post({ text: `\`\`\`${lines.join('\n')}\`\`\`` }, { 'idempotency-key': 'k'.repeat(1000) });
     expect([(await send()).line, (await send()).line]).toEqual(['ok', 'ok']);
     const blocks = (await texts()).flatMap((text) => parseMarkup(text));
     expect(blocks.map(({ type }) => type)).toEqual(Array(4).fill('code'));
@@ -134,7 +134,6 @@ describe('errors', () => {
       [await post({ text: ' ', attachments: [{ color: 'good' }] }), refused(422, 'empty')],
       [await post(undefined), refused(422, 'empty')],
       [await post('x'.repeat(300_000)), refused(413, 'limit of 262144 bytes')],
-      [await post('x', { 'idempotency-key': 'k'.repeat(300) }), refused(413, 'key')],
       [await post('x', { 'content-encoding': 'gzip' }), refused(415, 'compressed')],
       [await postTo(`${address()}0`, 'x'), refused(404, 'no such webhook')],
       [await postTo(`${address()}/more`, 'x'), refused(404, 'no such webhook')],

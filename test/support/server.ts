@@ -1,5 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { launch } from '../../adapters/gateway/gateway.js';
+import { argon2 } from '../../adapters/gateway/passwords.js';
 import { parseSettings } from '../../adapters/gateway/settings.js';
 import { OPERATOR } from '../../core/index.js';
 import { Forst } from './forst.js';
@@ -34,6 +35,8 @@ export class TestServer {
   clock = new TestClock();
   /** Every line logged. */
   logs = [];
+  /** At a token cost, since most tests sign in many times. A server that the command starts has the real one. */
+  passwords = argon2({ memoryCost: 64, timeCost: 1, parallelism: 1 });
 
   /** Takes the options of `startGateway`. It has no admin yet. */
   static async start(options = {}) {
@@ -62,7 +65,7 @@ export class TestServer {
   async start(changes = {}) {
     this.options = { ...this.options, ...changes };
     const logStream = { write: (line) => this.logs.push(JSON.parse(line)) };
-    const { gateway, core } = await launch(parseSettings(this.options), { clock: this.clock, logStream });
+    const { gateway, core } = await launch(parseSettings(this.options), { clock: this.clock, passwords: this.passwords, logStream });
     const { url, http, tomsg, tomsgTls, tomsgSsh, irc, ircTls, setupCode } = gateway;
     return Object.assign(this, { gateway, core, url, http, tomsg, tomsgTls, tomsgSsh, irc, ircTls, setupCode });
   }
