@@ -65,7 +65,11 @@ export class TestServer {
   async start(changes = {}) {
     this.options = { ...this.options, ...changes };
     const logStream = { write: (line) => this.logs.push(JSON.parse(line)) };
-    const { gateway, core } = await launch(parseSettings(this.options), { clock: this.clock, passwords: this.passwords, logStream });
+    const { gateway, core } = await launch(parseSettings(this.options), {
+      clock: this.clock,
+      passwords: this.passwords,
+      logStream,
+    });
     const { url, http, tomsg, tomsgTls, tomsgSsh, irc, ircTls, setupCode } = gateway;
     return Object.assign(this, { gateway, core, url, http, tomsg, tomsgTls, tomsgSsh, irc, ircTls, setupCode });
   }

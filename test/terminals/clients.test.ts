@@ -73,7 +73,8 @@ const CLIENTS = {
     let pipe;
     onTestFinished(() => pipe && closeSync(pipe));
     return {
-      say: (target, text) => writeSync((pipe ??= openSync(join(folder, host, 'in'), 'w')), `/PRIVMSG ${target} :${text}\n`),
+      say: (target, text) =>
+        writeSync((pipe ??= openSync(join(folder, host, 'in'), 'w')), `/PRIVMSG ${target} :${text}\n`),
       heard: () => textsUnder(folder, /out$/),
     };
   },
@@ -131,12 +132,7 @@ for (const [name, programs] of Object.entries({
       await admin.send('lobby', 'from the web', id);
       await tom.send('lobby', 'from tomsg');
       await bot.send('lobby', '/me beeps');
-      for (const line of [
-        /replying to ada: hällo all/,
-        /admin.*from the web/,
-        /tom.*from tomsg/,
-        /robot.*beeps/,
-      ])
+      for (const line of [/replying to ada: hällo all/, /admin.*from the web/, /tom.*from tomsg/, /robot.*beeps/])
         await eventually(ada.heard).toMatch(line);
 
       ada.say('admin', 'psst');
