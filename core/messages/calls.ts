@@ -13,9 +13,12 @@ export function readText(
   author: User,
   room: Room,
   input: string,
+  addressee?: UserId,
 ): { wording: Wording; callsAll?: RoomCall } {
   const text = boundedText(input, 'The message', limits.messageBytes);
   const named = findMentions(text, (handle) => directory.findUser(handle) ?? roomCallOf(handle));
+  const addressed = addressee && directory.findUser(addressee);
+  if (addressed && !named.includes(addressed)) named.unshift(addressed);
   if (named.length === 0) return { wording: { text, mentions: [] } };
   // Whoever left a direct room gets it back with this message.
   const mentions = named

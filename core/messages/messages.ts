@@ -27,6 +27,8 @@ export interface Draft {
   readonly parent?: MessageId;
   /** Lets `parent` be the number of an edit, a deletion or a reaction, which stands for its message. */
   readonly parentMayBeChange?: boolean;
+  /** Counts as mentioned, for clients whose users call on someone without an `@`. */
+  readonly addressee?: UserId;
   /** Sending again with the same key gives the first message, and emits nothing. An empty key is none. */
   readonly key?: string;
   /** A display name for this message alone. */
@@ -53,7 +55,7 @@ export class Messages {
       if (first) return first;
 
       requireWritable(batch.directory, user, room);
-      const { wording, callsAll } = readText(batch, user, room, draft.text);
+      const { wording, callsAll } = readText(batch, user, room, draft.text, draft.addressee);
       const alias = aliasOf(batch, user, room, draft.alias);
       const parent = draft.parent === undefined ? undefined : await parentOf(batch, room, draft.parent, draft);
       const files = draft.files?.length ? await attachments(batch, user.id, draft.files) : undefined;

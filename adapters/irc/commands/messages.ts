@@ -15,6 +15,9 @@ import {
   withReason,
 } from './command.js';
 
+/** What a client makes of a nick that is completed at the start of a line. */
+const ADDRESS = /^(\S{1,64})[:,](?: |$)/;
+
 export const MESSAGES: Commands = {
   PRIVMSG: { traits: ['local'], help: '#channel|nick text: sends a message', run: (call) => toEach(call, send) },
   NOTICE: {
@@ -108,7 +111,8 @@ async function send(call: MemberCall, target: string): Promise<Reply> {
     ? (core.rooms.findWith(member.caller, user.id) ?? (await core.rooms.with(member.caller, user.id).catch(refusals)))
     : channelToWrite(call, target);
   const key = command === 'NOTICE' ? NOTICE_KEY + newToken(8) : undefined;
-  const draft = { room: room.id, text, key, parent: parentOf(call), parentMayBeChange: true };
+  const addressee = names.findUser(ADDRESS.exec(text)?.[1] ?? '')?.id;
+  const draft = { room: room.id, text, key, addressee, parent: parentOf(call), parentMayBeChange: true };
   const message = await core.messages.send(member.caller, draft).catch(refusals);
   const away = user && core.sessions.isOnline(user.id) && presence.awayText(user);
   return [

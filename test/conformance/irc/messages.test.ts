@@ -250,3 +250,14 @@ test('a plain client is told what it missed, and reads just that on request', as
     ['seen', 'missed, @ada'],
   ]);
 });
+
+test('a line that starts with a nick calls on that person, and is shown as typed', async () => {
+  const { admin, plain } = await twoClients();
+  const lines = ['admin: lunch?', 'Admin, @admin too', 'ask admin: no', 'admin is out', 'nobody: hello'];
+  await plain.ask(...lines.map((text) => `PRIVMSG #lobby :${text}`));
+  const { messages } = await admin.must('GET', '/api/inbox');
+  expect(messages.map(({ body, mentions }) => [body, mentions]).sort()).toEqual([
+    ['Admin, @admin too', [admin.user.id]],
+    ['admin: lunch?', [admin.user.id]],
+  ]);
+});
