@@ -1,7 +1,7 @@
 // npm runs this after `npm ci`, before `npm pack`, and in its own clone when it installs from a git URL.
-import { copyFileSync, existsSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { npm, ROOT, run } from './programs.js';
+import { ROOT, run } from './programs.js';
 
 const { npm_config_global_prefix: prefix = '', npm_package_name: name = '' } = process.env;
 const globalFolder = join(prefix, 'lib', 'node_modules', name);
@@ -15,15 +15,13 @@ else ready('--build-only');
 /**
  * To install from a git URL, npm first runs `npm install` in a temporary clone, and lets that inherit `-g`. So the
  * clone gets no dependencies, and the folder that npm was filling is swapped for a link to the clone, which is about
- * to be deleted. This puts back a real folder with the dependencies in it. npm then adds our own files, and runs the
- * dependencies' install scripts.
+ * to be deleted. This puts back a real folder. npm fills it only afterwards, because a package with
+ * `bundleDependencies` is unpacked before its other dependencies; that is the only reason why we have one.
  */
 function mendGlobalInstall() {
   unlinkSync(globalFolder);
   mkdirSync(globalFolder, { recursive: true });
   ready('--build-only');
-  for (const file of ['package.json', 'package-lock.json']) copyFileSync(join(ROOT, file), join(globalFolder, file));
-  npm(['ci', '--omit=dev', '--include=optional', '--ignore-scripts'], globalFolder);
 }
 
 /** @param {string[]} flags */

@@ -15,10 +15,13 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { notice, noticesFor } from './licences.js';
 import { npm, ROOT, run } from './programs.js';
 
 const SOURCES = ['core', 'store', 'adapters'];
 const BUILD_STAMP = '.build/.sources';
+const SHORTCODES = 'node_modules/emojibase-data/en/shortcodes/iamcal.json';
+const WEB_MODULES = '.build/web-modules';
 const LOAD_ADDON = "new (require('better-sqlite3'))(':memory:')";
 
 process.chdir(ROOT);
@@ -42,7 +45,10 @@ if (!existsSync(BUILD_STAMP) || readFileSync(BUILD_STAMP, 'utf8') !== sources) {
   run(process.execPath, ['node_modules/typescript/bin/tsc', '--build']);
   run(process.execPath, ['node_modules/vite/bin/vite.js', 'build', 'adapters/web', '--logLevel', 'warn']);
   // The server needs 47 kB of that package's 44 MB.
-  copyFileSync('node_modules/emojibase-data/en/shortcodes/iamcal.json', '.build/shortcodes.json');
+  copyFileSync(SHORTCODES, '.build/shortcodes.json');
+  const built = [SHORTCODES, ...readFileSync(WEB_MODULES, 'utf8').split('\n')];
+  writeFileSync('.build/licences.txt', notice('Trivium', readFileSync('LICENSE', 'utf8')) + noticesFor(built));
+  rmSync(WEB_MODULES);
   chmodSync('.build/adapters/gateway/main.js', 0o755);
   writeFileSync(BUILD_STAMP, sources);
 }

@@ -1,5 +1,8 @@
 export type { ArchiveEntry } from './archive.js';
 export { messageOf, type StoreLog, StoreSetupError } from './database.js';
+export type { Examination } from './examination.js';
+export { examinePostgres } from './postgres/examine.js';
+export { examineSqlite } from './sqlite/examine.js';
 export { openPostgres } from './postgres/database.js';
 export type { SqlStore } from './sql-store.js';
 export { backUpSqlite, restoreSqlite } from './sqlite/backup.js';

@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 import { inject } from 'postject';
 import { version, webFiles } from '../../.build/adapters/gateway/package-files.js';
 import { ROOT, run } from '../programs.js';
+import { allLicences } from './licences.js';
 
 /** Node looks for its script only once this marker in its own executable has been flipped. */
 const FUSE = 'NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2';
@@ -32,7 +33,11 @@ mkdirSync(work, { recursive: true });
 const web = webFiles();
 const worker = await bundle('store/sqlite/worker.js', 'worker.cjs');
 const main = await bundle('adapters/gateway/main.js', 'trivium.cjs');
-const blob = makeBlob(main, { 'worker.cjs': worker, ...addOns(), ...webAssets(web) });
+const native = addOns();
+const licences = allLicences([...worker.inputs, ...main.inputs, ...Object.values(native)]);
+if (!licences) refuse("Node's LICENSE file must go into it, and is not beside Node. Give its path as NODE_LICENSE.");
+const texts = assetsOf([...web, ['licences.txt', licences]]);
+const blob = makeBlob(main.file, { 'worker.cjs': worker.file, ...native, ...texts });
 
 const [partial, executable] = [join(work, 'trivium'), join(folder, 'trivium')];
 copyFileSync(process.execPath, partial);
@@ -45,7 +50,7 @@ console.error(`Made .binary/trivium (${Math.round(statSync(executable).size / 2 
 /**
  * @param {string} entry
  * @param {string} name
- * @returns {Promise<string>} One CommonJS file, which is all that Node can embed.
+ * @returns {Promise<{ file: string, inputs: string[] }>} One CommonJS file, which is all that Node can embed.
  */
 async function bundle(entry, name) {
   const outfile = join(work, name);
@@ -55,10 +60,11 @@ async function bundle(entry, name) {
       for (const [filter, file] of STAND_INS) onResolve({ filter }, () => ({ path: join(import.meta.dirname, file) }));
     },
   };
-  await build({
+  const { metafile } = await build({
     entryPoints: [join(ROOT, '.build', entry)],
     outfile,
     bundle: true,
+    metafile: true,
     platform: 'node',
     format: 'cjs',
     target: `node${process.versions.node}`,
@@ -69,7 +75,7 @@ async function bundle(entry, name) {
     // A module that looks for files beside itself, or for a package that is not there, needs a stand-in.
     logOverride: { 'empty-import-meta': 'error', 'ignored-dynamic-import': 'error' },
   });
-  return outfile;
+  return { file: outfile, inputs: Object.keys(metafile.inputs) };
 }
 
 /** @returns {Record<string, string>} The add-ons' files by asset name. Loading them shows which suit this machine. */
@@ -82,10 +88,10 @@ function addOns() {
 }
 
 /**
- * @param {Map<string, Buffer>} files
+ * @param {[string, Buffer | string][]} files
  * @returns {Record<string, string>} A file for each, by asset name.
  */
-function webAssets(files) {
+function assetsOf(files) {
   const assets = {};
   for (const [path, content] of files) {
     assets[path] = join(work, encodeURIComponent(path));

@@ -7,3 +7,8 @@ export const version = VERSION;
 export function webFiles() {
   return new Map(WEB_PATHS.map((path) => [path, Buffer.from(getAsset(path))]));
 }
+
+/** @returns {string} */
+export function licences() {
+  return getAsset('licences.txt', 'utf8');
+}

@@ -5,8 +5,11 @@ import { messageOf, StoreSetupError } from '../../store/index.js';
 import { addArchiveCommands } from './commands/archive.js';
 import { addBackupCommands } from './commands/backup.js';
 import { addBotCommands } from './commands/bot.js';
+import { addDoctorCommand } from './commands/doctor.js';
+import { addHealthCommand } from './commands/health.js';
 import { addHookCommands } from './commands/hook.js';
 import { addInviteCommands } from './commands/invite.js';
+import { addLicencesCommand } from './commands/licences.js';
 import { addRoomCommands } from './commands/room.js';
 import { addServeCommand } from './commands/serve.js';
 import { withSuggestion } from './commands/slips.js';
@@ -16,7 +19,7 @@ import { OperatorError } from './operator-error.js';
 import { version } from './package-files.js';
 
 const program = new Command('trivium')
-  .description('A chat server for tomsg clients, web clients and bots, all in the same rooms.')
+  .description('A chat server for browsers, IRC and tomsg clients, and bots, all in the same rooms.')
   .version(version)
   .configureHelp({ minWidthToWrap: 30 });
 
@@ -29,6 +32,9 @@ const COMMANDS = [
   addInviteCommands,
   addBackupCommands,
   addArchiveCommands,
+  addDoctorCommand,
+  addHealthCommand,
+  addLicencesCommand,
 ];
 for (const add of COMMANDS) add(program);
 complainInOneLine(program);

@@ -18,3 +18,8 @@ export function webFiles(): Map<string, Buffer> {
   }
   return files;
 }
+
+/** The packages that npm installs beside this one have their own. */
+export function licences(): string {
+  return readFileSync(join(root, '.build', 'licences.txt'), 'utf8');
+}

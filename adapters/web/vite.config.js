@@ -1,8 +1,19 @@
+import { appendFileSync } from 'node:fs';
 import { defineConfig } from 'vite';
+
+/** Notes what went into the page and its workers, so that the build can gather their licences. */
+const listModules = () => ({
+  name: 'list-modules',
+  generateBundle() {
+    appendFileSync(`${import.meta.dirname}/../../.build/web-modules`, `${[...this.getModuleIds()].join('\n')}\n`);
+  },
+});
 
 export default defineConfig({
   // The gateway makes the page's addresses absolute, once it knows its own path.
   base: './',
+  plugins: [listModules()],
+  worker: { plugins: () => [listModules()] },
   build: {
     outDir: '../../.build/adapters/web',
     emptyOutDir: true,

@@ -11,43 +11,28 @@ import {
 } from '../database.js';
 import { SqlStore } from '../sql-store.js';
 import { BEGIN_WRITE, dialect, type PostgresConnection } from './connection.js';
-import { Dialer, lacksTls } from './dialer.js';
+import { Dialer } from './dialer.js';
 import { CHANNEL, Lease, liveGateways, requireNoGateway } from './lease.js';
 import { migrate } from './migrate.js';
 import { MIGRATIONS } from './migrations.js';
 import { Pool } from './pool.js';
+import { cannotUse } from './remedies.js';
 import { RowShelf } from './shelf.js';
 import { targetOf } from './url.js';
 
 const QUERY_WAIT_MS = 20_000;
 const DOUBT_WAIT_MS = 5000;
 const DOUBT_RETRY_MS = 100;
-const NO_PRIVILEGE = '42501';
 const TAKE_ANY_TIME = 'SET LOCAL idle_in_transaction_session_timeout = 0';
 
 /** Connects, and makes or upgrades the tables. Any number of processes may do so at once. */
 export async function openPostgres(url: string, log: StoreLog, migrations = MIGRATIONS): Promise<SqlStore> {
   const dialer = new Dialer(targetOf(url, log));
-  try {
-    await migrate(await dialer.connect(), migrations);
-  } catch (cause) {
-    if (cause instanceof StoreSetupError) throw cause;
-    throw new StoreSetupError(`Cannot use the PostgreSQL database: ${messageOf(cause)}. ${remedyFor(cause)}.`, {
-      cause,
-    });
-  }
+  await dialer
+    .connect()
+    .then((client) => migrate(client, migrations))
+    .catch(cannotUse);
   return SqlStore.open(new PostgresDatabase(dialer), log);
-}
-
-function remedyFor(error: unknown): string {
-  const { code = '' } = (error instanceof Refusal ? error.cause : error) as { code?: string };
-  if (code === NO_PRIVILEGE) return 'Make its user the owner of the database';
-  if (code === 'ERR_TLS_CERT_ALTNAME_INVALID')
-    return "Use the certificate's name, or sslmode=verify-ca with sslrootcert=FILE";
-  if (/CERT|SIGNATURE/.test(code)) {
-    return 'This sslmode checks the certificate: name its authority with sslrootcert=FILE, or use sslmode=no-verify';
-  }
-  return lacksTls(error) ? 'Turn on its TLS, or use sslmode=prefer' : 'Check --database-url';
 }
 
 class PostgresDatabase implements Database {

@@ -52,7 +52,7 @@ function saveEveryScreen([device, options]) {
 
 async function withNewServer(options, use) {
   const data = mkdtempSync(join(tmpdir(), 'trivium-screenshot-'));
-  const server = new TestServer({ data, httpPort: 0, tomsgPort: 0, rateLimit: 'off' });
+  const server = new TestServer({ data, httpPort: 0, tomsgPort: 0, ircPort: 0, rateLimit: 'off' });
   // It is always half past nine, so the picture changes only when the client does.
   server.clock.advance((new Date().setUTCHours(9, 30, 0) - Date.now()) * 1000);
   await server.start();

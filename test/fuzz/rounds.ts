@@ -1,12 +1,20 @@
 import fc from 'fast-check';
 
 /** How many inputs of each kind make one round, which has a seed and a server of its own. */
-export const INPUTS = { parser: 36_000, tomsg: 2000, irc: 1500, websocket: 1200, http: 800 };
-const PER_ROUND = Object.values(INPUTS).reduce((sum, count) => sum + count);
+export const INPUTS = {
+  parser: 36_000,
+  reader: 1000,
+  tomsg: 2000,
+  irc: 1500,
+  websocket: 1200,
+  http: 800,
+  page: 400,
+  export: 100,
+};
 const PER_RUN = 50;
 
-const { FUZZ_INPUTS = PER_ROUND, FUZZ_SEED = 1 } = process.env;
-export const SEEDS = Array.from({ length: Math.ceil(FUZZ_INPUTS / PER_ROUND) }, (_, n) => Number(FUZZ_SEED) + n);
+const { FUZZ_ROUNDS = 1, FUZZ_SEED = 1 } = process.env;
+export const SEEDS = Array.from({ length: Number(FUZZ_ROUNDS) }, (_, n) => Number(FUZZ_SEED) + n);
 
 /** Gives `count` inputs to `check`, some at a time. A server keeps state, so shrinking a failure would only mislead. */
 export function feed(seed, count, input, check, ...more) {

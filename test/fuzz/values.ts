@@ -43,3 +43,18 @@ export async function furnish({ core }) {
   );
   return caller;
 }
+
+/** Texts made of a grammar's own pieces, with anything between them. */
+export function textOf(...pieces) {
+  return fc.array(usually(fc.constantFrom(...pieces), anyText), { maxLength: 12 }).map((parts) => parts.join(''));
+}
+
+/** Good bytes, with a few of them changed, and perhaps cut short. */
+export function damaged(...samples) {
+  const changes = fc.array(fc.tuple(fc.nat(), fc.constantFrom(0, 1, 0x7f, 0xff)), { maxLength: 6 });
+  return fc.tuple(fc.constantFrom(...samples), changes, fc.option(fc.nat(), { freq: 2 })).map(([good, at, end]) => {
+    const bytes = Buffer.from(good);
+    for (const [index, value] of at) bytes[index % bytes.length] = value;
+    return bytes.subarray(0, end === null ? undefined : end % bytes.length);
+  });
+}

@@ -21,12 +21,9 @@ function defaultsIn(page) {
   return new Map(entries);
 }
 
-test.each([
-  ['operations.md', SETTINGS],
-  ['reliability.md', LIMITS],
-])('%s lists each of its flags, with the default that it has', (page, settings) => {
-  const [documented, defaults] = [defaultsIn(page), parseSettings({})];
-  const names = Object.keys(settings);
+test('one page lists every flag, with the default that it has', () => {
+  const [documented, defaults] = [defaultsIn('settings.md'), parseSettings({})];
+  const names = Object.keys({ ...SETTINGS, ...LIMITS });
   expect([...documented.keys()].sort()).toEqual(names.map(flagOf).sort());
   for (const name of names.filter((each) => defaults[each] !== undefined)) {
     expect(parseSettings({ [name]: documented.get(flagOf(name)) ?? '' })[name], name).toBe(defaults[name]);

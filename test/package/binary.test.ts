@@ -1,4 +1,4 @@
-import { chmodSync, copyFileSync, mkdirSync, readdirSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { serve, trivium } from '../support/command.js';
@@ -58,6 +58,18 @@ test('it serves SSH and IRC, and takes a webhook with its emoji', async () => {
   });
   await ssh.nextMessage('🎉');
   expect((await ada.must('GET', '/api/push')).key).toHaveLength(87);
+});
+
+test('it carries the licence of every package that is in it, and of Node', async () => {
+  const { stdout } = await trivium(['licences'], alone());
+  const notices = new Map(stdout.split(/^## (?=\S+ \d+\.\d+\.|Trivium)/m).map((text) => [text.split(/\s/)[0], text]));
+  const { dependencies } = JSON.parse(readFileSync(join(CHECKOUT, 'package.json'), 'utf8'));
+  expect([...notices.keys()]).toEqual(
+    expect.arrayContaining([...Object.keys(dependencies), 'tweetnacl', 'preact', 'idb-keyval', 'emojibase-data']),
+  );
+  expect(notices.get('Trivium')).toContain(readFileSync(join(CHECKOUT, 'LICENSE'), 'utf8'));
+  expect(notices.get('web-push')).toContain('Mozilla Public');
+  expect(stdout).toMatch(/^## Node\.js .*OpenSSL/ms);
 });
 
 test('it serves from PostgreSQL', async ({ skip }) => {

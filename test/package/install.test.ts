@@ -43,6 +43,12 @@ function installedAt(command) {
   return { command: [command], cwd: scratchFolder(), env: { PATH } };
 }
 
+/** npm itself has a few lines to say about install scripts. */
+function expectQuiet({ stderr }) {
+  expect(stderr).not.toContain('TAR_ENTRY_ERROR');
+  expect(stderr.split('\n').length, stderr).toBeLessThan(20);
+}
+
 async function expectWorkingExports(project) {
   mkdirSync(join(project, 'src'));
   writeFileSync(join(project, 'src/program.ts'), PROGRAM);
@@ -58,14 +64,14 @@ describe.each([
   test('a project gets the command, both exports and their types, and nothing that needs a later Node', async () => {
     const project = scratchFolder();
     writeFileSync(join(project, 'package.json'), JSON.stringify({ type: 'module' }));
-    await run(['npm', 'install', '--engine-strict', await source(), '@types/node@20'], project);
+    expectQuiet(await run(['npm', 'install', '--engine-strict', await source(), '@types/node@20'], project));
     await expectWorkingCommand(installedAt(join(project, 'node_modules/.bin/trivium')));
     await expectWorkingExports(project);
   });
 
   test('a global install gives the command', async () => {
     const prefix = scratchFolder();
-    await run(['npm', 'install', '--global', '--prefix', prefix, await source()], scratchFolder());
+    expectQuiet(await run(['npm', 'install', '--global', '--prefix', prefix, await source()], scratchFolder()));
     await expectWorkingCommand(installedAt(join(prefix, 'bin/trivium')));
   });
 });

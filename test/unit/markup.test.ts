@@ -100,7 +100,7 @@ const PIECES = [
 ];
 const textOf = (pieces) =>
   fc.array(fc.constantFrom(...pieces), { maxLength: 40, size: 'max' }).map((all) => all.join(''));
-const runs = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_INPUTS ?? 200_000) / 10 };
+const runs = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_ROUNDS ?? 1) * 20_000 };
 
 test('a line is what was sent, less the markers that were recognised', () => {
   const escaped = (text) => text.replace(/[^\w\s\P{ASCII}]/gu, (sign) => `\\x${sign.charCodeAt(0).toString(16)}`);

@@ -7,7 +7,7 @@ const MINUTE = 60_000_000;
 export const LONG_NAME = 'Maximiliana Wolfeschlegelsteinhausenbergerdorff-Featherstonhaug';
 export const LONG_ROOM = 'quarterly-planning-for-the-infrastructure-and-platform-teams-27';
 
-/** Fills a new server with a made-up team's day, through all three protocols. Maya is its admin. */
+/** Fills a new server with a made-up team's day, through all its protocols. Maya is its admin. */
 export async function stageTeam(server) {
   const later = (minutes) => server.clock.advance(minutes * MINUTE);
 
@@ -54,6 +54,7 @@ export async function stageTeam(server) {
   await bot.send('releases', report, { parent: order.message.id });
   later(5);
   await jonas.send('releases', '@Maya the graphs look calm. Shall I publish the release notes? 🎉');
+  if (server.irc) await (await server.ircAs('Noor')).ask('PRIVMSG #releases :Looks good from WeeChat too');
   for (const [client, emoji] of [
     [jonas, '🎉'],
     [priya, '🎉'],

@@ -1,0 +1,30 @@
+import { statSync } from 'node:fs';
+import { messageOf } from '../database.js';
+import { type Examination, examineContents } from '../examination.js';
+import { connect, hasCode } from './connect.js';
+import { databaseFile } from './files.js';
+import { formatVersion } from './migrate.js';
+import { MIGRATIONS } from './migrations.js';
+import { FolderShelf } from './shelf.js';
+
+/** It reads every page. */
+export async function examineSqlite(folder: string): Promise<Examination> {
+  const file = databaseFile(folder);
+  const outside = { latestFormat: MIGRATIONS.length, bytes: statSync(file).size };
+  const connection = connect(file, { readonly: true });
+  try {
+    connection.exec('BEGIN');
+    const format = formatVersion(connection, MIGRATIONS.length);
+    const faults = (connection.prepare('PRAGMA integrity_check(3)').pluck().all() as string[]).filter(
+      (line) => line !== 'ok',
+    );
+    const sql = { all: <Row>(text: string) => Promise.resolve(connection.prepare(text).all() as Row[]) };
+    const contents = await examineContents(sql, new FolderShelf(file), format);
+    return { ...outside, ...contents, format, damage: [...faults, ...contents.damage] };
+  } catch (error) {
+    if (!hasCode(error, 'SQLITE_CORRUPT') && !hasCode(error, 'SQLITE_NOTADB')) throw error;
+    return { ...outside, format: MIGRATIONS.length, damage: [messageOf(error)], lostFiles: [] };
+  } finally {
+    connection.close();
+  }
+}
