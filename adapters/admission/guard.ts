@@ -73,6 +73,11 @@ export class Guard {
     refuseIf(this.commandDelay(who, bytes), `${this.limits.commandsPerSecond} commands a second`);
   }
 
+  /** For each part of a command that does several things. It goes ahead all the same, and the next one waits. */
+  countAnother(who: UserId): void {
+    if (this.isOn) this.#commands.charge(who, 1);
+  }
+
   /** A long command counts as several. It goes ahead all the same, and the next one waits. */
   countBytes(who: UserId | symbol, bytes: number): void {
     if (this.isOn && bytes >= BYTES_PER_COMMAND) this.#commands.charge(who, commandsIn(bytes) - 1);

@@ -30,7 +30,7 @@ export class Connection extends LineConnection implements Client {
   #heardAt = performance.now();
   #isPinged = false;
   /** A line is lost without a sign if the network is, so only what came before the client last spoke counts as received. */
-  #receivedThrough: Seq = 0;
+  receivedThrough: Seq = 0;
 
   constructor(
     stream: Duplex,
@@ -64,7 +64,7 @@ export class Connection extends LineConnection implements Client {
   }
 
   protected countDropped(): void {
-    this.#receivedThrough = 0;
+    this.receivedThrough = 0;
     this.network.router.dropped++;
   }
 
@@ -81,8 +81,9 @@ export class Connection extends LineConnection implements Client {
     const { user } = member.caller;
     presence.monitors.remove(member);
     router.remove(member);
-    if (this.#receivedThrough > 0 && core.directory.user(user).kind !== 'anonymous')
-      void core.reading.leaveOff({ user, via: PROTOCOL, seq: this.#receivedThrough });
+    const seq = member.leavesOff(core.now);
+    if (seq > core.reading.leftOff(user, PROTOCOL) && core.directory.user(user).kind !== 'anonymous')
+      void core.reading.leaveOff({ user, via: PROTOCOL, seq });
   }
 
   protected taskFor(line: Line, isUnfinished: boolean): Task | undefined {
@@ -93,7 +94,7 @@ export class Connection extends LineConnection implements Client {
 
   #hear(): void {
     if (!this.member) return;
-    [this.#heardAt, this.#isPinged, this.#receivedThrough] = [performance.now(), false, this.network.core.head];
+    [this.#heardAt, this.#isPinged, this.receivedThrough] = [performance.now(), false, this.network.core.head];
   }
 
   async #run(request: Request): Promise<Answer> {

@@ -1,24 +1,23 @@
-import { refusalFor } from '../admission/index.js';
 import { CHANNELS } from './commands/channels.js';
-import { type Client, type Command, linesOf, type MemberCall, type Reply } from './commands/command.js';
+import { type Client, type Command, errorFor, linesOf, type MemberCall, type Reply } from './commands/command.js';
 import { SASL } from './commands/credentials.js';
 import { HISTORY } from './commands/history.js';
 import { JOINING } from './commands/joining.js';
+import { labelled } from './commands/labels.js';
 import { MESSAGES } from './commands/messages.js';
 import { gather, isOfBatch } from './commands/multiline.js';
 import { PEOPLE } from './commands/people.js';
+import { READ_MARKERS } from './commands/read-markers.js';
 import { REGISTRATION } from './commands/registration.js';
 import { SERVER_COMMANDS } from './commands/server.js';
-import { can } from './wire/capabilities.js';
-import { batched, line, SERVER, tagged } from './wire/format.js';
-import { fail, numeric, Refused, refused } from './wire/numerics.js';
+import { TAGS } from './commands/tags.js';
+import { fail, numeric, refused } from './wire/numerics.js';
 import type { Request } from './wire/parse.js';
-
-const MAX_LABEL_BYTES = 64;
 
 export const COMMANDS = new Map<string, Command>(
   Object.entries({
-    ...{ ...REGISTRATION, ...SASL, ...JOINING, ...CHANNELS, ...MESSAGES, ...HISTORY, ...PEOPLE, ...SERVER_COMMANDS },
+    ...{ ...REGISTRATION, ...SASL, ...JOINING, ...CHANNELS, ...MESSAGES, ...HISTORY, ...READ_MARKERS },
+    ...{ ...TAGS, ...PEOPLE, ...SERVER_COMMANDS },
     HELP: { help: '[command]: says how it is used', run: help },
   }),
 );
@@ -59,26 +58,6 @@ async function run(client: Client, request: Request): Promise<Reply> {
   // Someone may be written to at once, after another gateway has made their account.
   if (!traits.includes('local') || (name === 'PRIVMSG' && !isWrite(request))) await network.core.sync();
   return command.run({ ...request, client, network, member } as MemberCall);
-}
-
-function errorFor(client: Client, { command }: Request, error: unknown): string {
-  return error instanceof Refused
-    ? error.reply
-    : numeric(client, 'UNKNOWNERROR', [command], refusalFor(error, client.network.context.log).message);
-}
-
-function labelled({ capabilities }: Client, { tags }: Request, lines: readonly string[]): readonly string[] {
-  const label = tags.get('label');
-  if (!label || Buffer.byteLength(label) > MAX_LABEL_BYTES || !can(capabilities, 'labeled-response')) return lines;
-  const isOne = lines.length === 1 || isOneBatch(lines);
-  if (lines.length > 1 && !can(capabilities, 'batch')) return lines;
-  const [first = '', ...rest] =
-    lines.length === 0 ? [line(SERVER, 'ACK', [])] : isOne ? lines : batched('l', ['labeled-response'], lines);
-  return [tagged({ label }, first), ...rest];
-}
-
-function isOneBatch(lines: readonly string[]): boolean {
-  return /^(@\S+ )?\S+ BATCH \+/.test(lines[0] ?? '') && lines.slice(1, -1).every((each) => each.startsWith('@batch='));
 }
 
 function help({ client, params: [asked] }: MemberCall): Reply {

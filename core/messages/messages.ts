@@ -27,6 +27,8 @@ export interface Draft {
   readonly parent?: MessageId;
   /** Lets `parent` be the number of an edit, a deletion or a reaction, which stands for its message. */
   readonly parentMayBeChange?: boolean;
+  /** Sends it as no reply, rather than refuse it, if the room has no such parent. */
+  readonly parentMayBeGone?: boolean;
   /** Counts as mentioned, for clients whose users call on someone without an `@`. */
   readonly addressee?: UserId;
   /** Sending again with the same key gives the first message, and emits nothing. An empty key is none. */
@@ -183,14 +185,15 @@ export async function findLive(
   return { user, room: directory.room(message.room), message };
 }
 
-async function parentOf(batch: Batch, room: Room, id: MessageId, { parentMayBeChange }: Draft): Promise<Message> {
+async function parentOf(batch: Batch, room: Room, id: MessageId, draft: Draft): Promise<Message | undefined> {
   let parent = await batch.message(id);
-  if (!parent && parentMayBeChange) {
+  if (!parent && draft.parentMayBeChange) {
     const [event] = await (await batch.stored()).events([id]);
     if (event && isEvent(event, ABOUT_MESSAGES)) parent = event.message;
   }
-  if (parent?.room !== room.id) throw new Refusal('bad-parent', 'The message to reply to is not in this room');
-  return parent;
+  if (parent?.room === room.id) return parent;
+  if (draft.parentMayBeGone) return undefined;
+  throw new Refusal('bad-parent', 'The message to reply to is not in this room');
 }
 
 function aliasOf({ directory }: Batch, user: User, room: Room, override: string | undefined): string | undefined {

@@ -6,6 +6,7 @@ import { type Caller, signedIn } from '../model/caller.js';
 import type { RoomId, RoomRef, Seq, UserId } from '../model/ids.js';
 import type { Message } from '../model/message.js';
 import type { Bookmark, Membership, User } from '../model/records.js';
+import type { Micros } from '../model/time.js';
 import { preferencesOf } from '../rooms/preferences.js';
 
 const MAX_COUNTED = 100;
@@ -16,15 +17,22 @@ export class Reading {
   constructor(private readonly ledger: Ledger) {}
 
   /** Moves the caller's read marker, but only forward unless they mean to go `back`. */
-  mark(caller: Caller, ref: RoomRef, seq: Seq, { back = false } = {}): Promise<void> {
+  mark(
+    caller: Caller,
+    ref: RoomRef,
+    seq: Seq,
+    { back = false, at }: { back?: boolean; at?: Micros } = {},
+  ): Promise<void> {
     return this.ledger.submit((batch) => {
       const { user, room } = inside(batch.directory, caller, ref);
       const membership = batch.directory.membership(room.id, user.id);
       const through = Math.min(seq, batch.next.seq - 1);
       const goesBack = back && through < markerOf(membership);
-      if (!goesBack && through <= (membership.readThrough ?? 0)) return;
+      const { readThrough = 0, readAt: before = 0 } = membership;
+      const readAt = at && Math.min(at, batch.next.at);
+      if (!goesBack && (through < readThrough || (through === readThrough && (readAt ?? 0) <= before))) return;
       const since = goesBack ? Math.min(sinceOf(membership), through) : membership.since;
-      batch.save('membership', { ...membership, readThrough: through, since });
+      batch.save('membership', { ...membership, readThrough: through, readAt, since });
       batch.emit({
         type: 'room-read',
         room: room.id,

@@ -52,8 +52,12 @@ interface Facts {
   'room-gained': AccessChange & { readonly added: boolean };
   'room-lost': AccessChange & { readonly reason: LossReason };
   'room-deleted': AccessChange;
-  /** `changes` has those that the room is told of. */
-  'room-changed': InRoom & { readonly by?: UserId; readonly changes?: readonly RoomChange[] };
+  /** `changes` has those that the room is told of. `hasPassword` is there if that was set or removed. */
+  'room-changed': InRoom & {
+    readonly by?: UserId;
+    readonly changes?: readonly RoomChange[];
+    readonly hasPassword?: boolean;
+  };
   'pin-changed': InRoom & { readonly pin: MessageId; readonly isPinned: boolean; readonly by: UserId };
   'room-read': InRoom & { readonly user: UserId; readonly through: number; readonly back?: true };
   'preferences-changed': InRoom & { readonly user: UserId };

@@ -114,6 +114,8 @@ export interface Membership {
   /** The user's display name in this room. */
   readonly alias?: string;
   readonly readThrough?: Seq;
+  /** The moment that a client gave for that, if it goes by time. */
+  readonly readAt?: Micros;
   /** Nothing up to here is news to them. Without it, that is the making of their account. */
   readonly since?: Seq;
   readonly notify?: Notify;

@@ -58,6 +58,7 @@ export async function configure(
       by: caller?.user,
       origin: caller?.session,
       changes: changesBetween(old, room),
+      hasPassword: old.passwordHash === room.passwordHash ? undefined : room.passwordHash !== undefined,
     });
     return room;
   });

@@ -10,7 +10,9 @@ beforeAll(async () => {
 });
 
 test('kills and cut connections lose, double and reorder nothing', () => {
-  expect(new Set(record.acknowledged.map(({ protocol }) => protocol))).toEqual(new Set(['tomsg', 'sse', 'websocket']));
+  expect(new Set(record.acknowledged.map(({ protocol }) => protocol))).toEqual(
+    new Set(['tomsg', 'ssh', 'irc', 'sse', 'websocket']),
+  );
   expect(audit(record)).toEqual(CLEAN);
 });
 

@@ -72,6 +72,7 @@ export async function fillWithEverything(server) {
   await core.tickets.issue('gus');
   const { password: appPassword } = await core.appPasswords.add(zoe, 'laptop');
   await (await Forst.connect(server)).must('login', { name: 'Zoë Q', password: appPassword });
+  await core.reading.mark(zoe, 'lobby', core.head, { at: core.now });
   await core.preferences.hide(zoe, 'lobby', 'irc', true);
   await core.reading.leaveOff({ ...zoe, via: 'irc', seq: core.head });
   const guest = await core.sessions.open(await core.accounts.addAnonymous(), 'irc', 'all');

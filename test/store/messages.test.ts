@@ -110,7 +110,9 @@ test('purging a tombstone takes its events, makes its replies roots, and keeps t
   const child = await log.send('child', { parent: middle.id, thread: root.id });
   const grandchild = await log.send('grandchild', { parent: child.id, thread: root.id });
   const tombstone = await log.delete(await log.edit(middle, 'edited'));
-  expect(await log.store.oldestTombstones(9, 1e9)).toEqual([{ ...tombstone, parentAuthor: root.author }]);
+  expect(await log.store.oldestTombstones(9, 1e9)).toEqual([
+    { ...tombstone, parentAuthor: root.author, quoted: 'root' },
+  ]);
 
   await log.store.write((transaction) => transaction.purgeMessages([middle.id]));
   expect((await log.everything()).map(({ message }) => [message.id, message.parent, message.thread])).toEqual([

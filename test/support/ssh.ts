@@ -16,8 +16,8 @@ export function call(client, method, ...args) {
 }
 
 /** A tomsg client on a connection of its own. */
-export async function tomsgOverSsh(server) {
-  const ssh = await sshTo(server);
+export async function tomsgOverSsh(server, options) {
+  const ssh = await sshTo(server, options);
   const tomsg = new Tomsg(await call(ssh, 'subsys', 'tomsg'));
   void ssh.closed.then(() => tomsg.socket.emit('close'));
   tomsg.close = () => (ssh.destroy(), tomsg.closed);

@@ -156,3 +156,25 @@ test('a long history is paced, and a client that does not read is dropped', asyn
   await reader.logIn('ada', PASSWORD);
   expect(await reader.history('history lobby 1000')).toHaveLength(sent);
 });
+
+test('a client that renews its keys goes on, and one that never finishes that is dropped like any that does not read', async () => {
+  const server = await withSsh({ maxUnsentSize: '256KiB' });
+  const socket = connect(server.tomsgSsh);
+  const client = await tomsgOverSsh(server, { sock: socket });
+  onTestFinished(() => void socket.destroy());
+  await client.logIn('ada', PASSWORD);
+  const renew = () => client.ssh._protocol.rekey();
+  socket.pause();
+  renew();
+  await server.admin.send('lobby', 'meanwhile');
+  socket.resume();
+  await client.nextMessage('meanwhile');
+  expect(await client.ask('ping')).toBe('pong');
+
+  socket.pause();
+  renew();
+  for (let sent = 0; server.core.sessions.statusOf('ada').sessions > 0; sent++) {
+    await server.admin.send('lobby', 'x'.repeat(60_000));
+    expect(sent, 'well within its window').toBeLessThan(20);
+  }
+});

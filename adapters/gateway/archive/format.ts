@@ -53,7 +53,7 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
   }),
   membership: fields({
     ...{ room: number, user: number },
-    ...maybe({ standing: z.enum(STANDINGS), seen: z.boolean(), alias: name, readThrough: number }),
+    ...maybe({ standing: z.enum(STANDINGS), seen: z.boolean(), alias: name, readThrough: number, readAt: number }),
     ...maybe({ since: number, notify: z.enum(NOTIFY_LEVELS), starred: yes, hiddenOn: z.array(word) }),
   }),
   session: fields({
@@ -124,7 +124,7 @@ export const DETAILS: Record<EventType, z.ZodType> = {
   'room-gained': fields({ ...access, added: z.boolean() }),
   'room-lost': fields({ ...access, reason: z.enum(['left', 'removed', 'access']) }),
   'room-deleted': fields(access),
-  'room-changed': fields(maybe({ by: number, changes: z.array(z.enum(ROOM_CHANGES)) })),
+  'room-changed': fields(maybe({ by: number, changes: z.array(z.enum(ROOM_CHANGES)), hasPassword: z.boolean() })),
   'pin-changed': fields({ pin: number, isPinned: z.boolean(), by: number }),
   'room-read': fields({ user: number, through: number, ...maybe({ back: yes }) }),
   'preferences-changed': fields({ user: number }),

@@ -100,7 +100,7 @@ function channelMode(call: MemberCall): Reply | Promise<Reply> {
   // Clients ask for it on joining, whatever they were told that there is.
   if (/^\+?b$/.test(modes) && given.length === 0) return [numeric(client, 'ENDOFBANLIST', [name])];
   let sign = '+';
-  return eachOf(Array.from(modes), (letter) => {
+  return eachOf(call, Array.from(modes), (letter) => {
     if ('+-'.includes(letter)) {
       sign = letter;
       return [];
@@ -137,5 +137,6 @@ function userMode(call: MemberCall): Reply {
   } = call;
   if (userNamed(call, nick).id !== member.caller.user) throw refused(client, 'USERSDONTMATCH');
   if (!modes) return [numeric(client, 'UMODEIS', ['+i'])];
+  if (modes === '-i') return [];
   return /^\+?i$/.test(modes) ? [own(call, 'MODE', [client.nick, '+i'])] : [numeric(client, 'UMODEUNKNOWNFLAG')];
 }

@@ -1,8 +1,9 @@
 import { type Caller, Refusal, type RefusalCode, type Room, type User } from '../../../core/index.js';
+import { refusalFor } from '../../admission/index.js';
 import type { Link, Member } from '../network/member.js';
 import type { Network } from '../network/network.js';
 import type { Capabilities } from '../wire/capabilities.js';
-import { Refused, refused } from '../wire/numerics.js';
+import { numeric, Refused, refused } from '../wire/numerics.js';
 import type { Request } from '../wire/parse.js';
 
 export const MAX_TARGETS = 4;
@@ -76,8 +77,15 @@ export function unless(replies: Partial<Record<RefusalCode, (why: string) => str
   };
 }
 
+export function errorFor(client: Client, { command }: Request, error: unknown): string {
+  return error instanceof Refused
+    ? error.reply
+    : numeric(client, 'UNKNOWNERROR', [command], refusalFor(error, client.network.context.log).message);
+}
+
 /** Does each in turn. One that is refused does not stop the rest. */
 export async function eachOf<Item>(
+  call: Call,
   items: readonly Item[],
   act: (item: Item, n: number) => Reply | Promise<Reply>,
 ): Promise<Reply> {
@@ -86,8 +94,7 @@ export async function eachOf<Item>(
     try {
       replies.push(await act(item, n));
     } catch (error) {
-      if (!(error instanceof Refused)) throw error;
-      replies.push([error.reply]);
+      replies.push([errorFor(call.client, call, error)]);
     }
   }
   return () => replies.flatMap(linesOf);

@@ -1,14 +1,14 @@
 import { type Message, type Micros, MILLISECOND, type Room, type Seq, takeTurn } from '../../../core/index.js';
-import { markRead } from '../network/channels.js';
 import { can } from '../wire/capabilities.js';
 import { batched, line, SERVER, timeOf } from '../wire/format.js';
 import { fail, Refused, refused } from '../wire/numerics.js';
+import { momentIn } from '../wire/parse.js';
 import type { Commands, MemberCall, Reply } from './command.js';
 import { conversation, messageId } from './messages.js';
 
 export const MAX_HISTORY = 500;
+const MAX_HISTORY_LINES = 5000;
 const USUAL_COUNT = 20;
-const TIME = /^timestamp=(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{3})?Z)$/;
 const PARAMS: Record<string, number> = { LATEST: 4, BEFORE: 4, AFTER: 4, AROUND: 4, BETWEEN: 5, TARGETS: 4 };
 
 /** What lies before a message or a moment is below `before`, and what lies after it is above `after`. */
@@ -23,12 +23,7 @@ export const HISTORY: Commands = {
     run: chatHistory,
   },
   HISTORY: { needs: 1, help: '#channel|nick [count]: shows what you missed, or the last few messages', run: history },
-  MARKREAD: { help: '#channel|nick [timestamp=…]: gives or moves your read marker', run: markAsRead },
 };
-
-function momentIn(text: string): Micros {
-  return Date.parse(TIME.exec(text)?.[1] ?? '') * MILLISECOND;
-}
 
 async function chatHistory(call: MemberCall): Promise<Reply> {
   const {
@@ -58,7 +53,11 @@ async function chatHistory(call: MemberCall): Promise<Reply> {
     places.push(place);
   }
   const messages = room ? await find(call, room, verb, places, limit) : [];
-  const lines = await render(messages, (message) => call.network.speech.message(client.capabilities, message));
+  const [one, other] = places;
+  const isForward = one && other ? one.before <= other.before : verb === 'AFTER' || verb === 'AROUND';
+  const { lines } = await render(messages, isForward ? 'oldest' : 'newest', (message) =>
+    call.network.speech.message(client.capabilities, message),
+  );
   return inBatch(['chathistory', room ? names.targetOf(room, member.caller.user) : target], lines);
 }
 
@@ -108,13 +107,21 @@ async function targets(
   );
 }
 
-async function render(messages: readonly Message[], linesOf: (message: Message) => string[]): Promise<string[]> {
+/** The lines of as many as fit one answer, from the `oldest` or from the `newest`. */
+async function render(
+  messages: readonly Message[],
+  from: 'oldest' | 'newest',
+  linesOf: (message: Message) => string[],
+): Promise<{ lines: string[]; count: number }> {
   const parts: string[][] = [];
-  for (const message of messages) {
+  let left = MAX_HISTORY_LINES;
+  for (const message of from === 'oldest' ? messages : messages.toReversed()) {
     await takeTurn('catching up');
-    parts.push(linesOf(message));
+    const lines = linesOf(message);
+    if ((left -= lines.length) < 0 && parts.length > 0) break;
+    parts.push(lines);
   }
-  return parts.flat();
+  return { lines: (from === 'oldest' ? parts : parts.reverse()).flat(), count: parts.length };
 }
 
 /** For a client that knows no `CHATHISTORY`. */
@@ -138,42 +145,23 @@ async function history(call: MemberCall): Promise<Reply> {
     count === undefined
       ? await core.history.messages(caller, room.id, { after, before: away.through + 1, limit: MAX_HISTORY })
       : undefined;
-  const last = missed?.items.at(-1);
-  if (last) (member.caughtUp ??= new Map()).set(room.id, last.id);
-  const { items } =
-    missed && last
-      ? missed
-      : await core.history.messages(caller, room.id, { limit: Math.min(Number(count ?? USUAL_COUNT), MAX_HISTORY) });
+  const { items } = missed?.items.length
+    ? missed
+    : await core.history.messages(caller, room.id, { limit: Math.min(Number(count ?? USUAL_COUNT), MAX_HISTORY) });
   const able = client.capabilities;
   const dated = (message: Message): Message =>
     can(able, 'server-time')
       ? message
       : { ...message, text: `[${timeOf(message.at).slice(0, 16).replace('T', ' ')} UTC] ${message.text}` };
-  const lines = await render(items, (message) => [
+  const isMissed = items === missed?.items;
+  const { lines, count: shown } = await render(items, isMissed ? 'oldest' : 'newest', (message) => [
     ...speech.context(able, message),
     ...speech.message(able, dated(message)),
   ]);
-  const end = note(missed?.more ? `There is more: /quote HISTORY ${target}` : `End of the history of ${target}`);
+  const hasMore = isMissed && (missed.more || shown < items.length);
+  if (isMissed) (member.caughtUp ??= new Map()).set(room.id, items[shown - 1]?.id ?? 0);
+  if (!hasMore) member.behindIn?.delete(room.id);
+  const end = note(hasMore ? `There is more: /quote HISTORY ${target}` : `End of the history of ${target}`);
   // A client shows a channel's lines only while it is in it.
   return () => [...(room.pair || member.joined.has(room.id) ? [] : channels.join(member, room)), ...lines, end];
-}
-
-async function markAsRead(call: MemberCall): Promise<Reply> {
-  const {
-    network: { core, channels },
-    member,
-    params: [target, time],
-  } = call;
-  if (!target) return [fail('MARKREAD', 'NEED_MORE_PARAMS', [], 'Missing parameters')];
-  if (time !== undefined && Number.isNaN(momentIn(time)))
-    return [fail('MARKREAD', 'INVALID_PARAMS', [target], 'Expected timestamp=')];
-  const { room } = conversation(call, target);
-  if (room && time !== undefined) {
-    await core.reading.mark(
-      member.caller,
-      room.id,
-      await core.history.lastBefore(member.caller, room.id, momentIn(time) + MILLISECOND),
-    );
-  }
-  return [markRead(target, room && (await channels.readAt(member, room.id)))];
 }

@@ -1,7 +1,8 @@
-import { isRefusal, type Room } from '../../../core/index.js';
+import { hasBlocked, isRefusal, type Room } from '../../../core/index.js';
 import { unlockRoom } from '../../admission/index.js';
 import { PROTOCOL } from '../network/member.js';
 import { channelOf } from '../network/names.js';
+import { tell } from '../network/tell.js';
 import { idIn, isFit } from '../wire/names.js';
 import { numeric, refused } from '../wire/numerics.js';
 import {
@@ -25,15 +26,17 @@ export const JOINING: Commands = {
     run(call) {
       const [channels = '', keys = ''] = call.params;
       if (channels === '0')
-        return eachOf([...call.member.joined], (id) => part(call, call.network.core.directory.room(id)));
-      return eachOf(channels.split(','), (channel, n) => join(call, channel, keys.split(',')[n] || undefined));
+        return eachOf(call, [...call.member.joined], (id) => part(call, call.network.core.directory.room(id)));
+      return eachOf(call, channels.split(','), (channel, n) => join(call, channel, keys.split(',')[n] || undefined));
     },
   },
   PART: {
     needs: 1,
     help: '#channel [reason]: hides a room on IRC. You stay in it',
     run: (call) =>
-      eachOf(call.params[0]?.split(',') ?? [], (channel) => part(call, joinedRoom(call, channel), call.params[1])),
+      eachOf(call, call.params[0]?.split(',') ?? [], (channel) =>
+        part(call, joinedRoom(call, channel), call.params[1]),
+      ),
   },
   LEAVE: { needs: 1, help: '#channel [reason]: leaves a room for good, on every protocol', run: leave },
   INVITE: { needs: 2, help: 'nick #channel: adds someone to a room, at once', run: invite },
@@ -44,7 +47,7 @@ export const JOINING: Commands = {
       const [channel = '', nicks = ''] = call.params;
       const room = joinedRoom(call, channel);
       if (nicks.split(',').length > MAX_TARGETS) throw refused(call.client, 'TOOMANYTARGETS', [nicks]);
-      return eachOf(nicks.split(','), (nick) => kick(call, room, nick));
+      return eachOf(call, nicks.split(','), (nick) => kick(call, room, nick));
     },
   },
 };
@@ -94,6 +97,8 @@ async function make(
   const mayOpenUp = core.rooms.mayOpenUp(caller);
   if (password !== undefined && !mayOpenUp)
     throw refused(client, 'BADCHANNELKEY', [channel], 'Only members may give a room a key');
+  // One line may name a hundred.
+  context.guard.countAnother(caller.user);
   const isPrivate = password !== undefined || !mayOpenUp;
   try {
     const room = await core.rooms.create(caller, isPrivate ? { name, access: 'private' } : { name, optional: true });
@@ -134,13 +139,19 @@ async function leave(call: MemberCall): Promise<Reply> {
 
 async function invite(call: MemberCall): Promise<Reply> {
   const {
-    network: { core, names },
+    network: { core, names, channels, router, speech },
     member,
     client,
     params: [nick = '', channel = ''],
   } = call;
   const [user, room] = [userNamed(call, nick), joinedRoom(call, channel)];
   const params = [names.nickOf(user), channelOf(room)];
+  if (channels.isHidden(user.id, room.id) && core.rooms.isIn({ user: user.id }, room)) {
+    const deed = { user: member.caller.user, at: core.now };
+    if (!hasBlocked(user, deed.user))
+      tell(router.ofUsers([user.id]), (able) => speech.deed(able, deed, 'INVITE', params));
+    return [numeric(client, 'INVITING', params)];
+  }
   await core.memberships.add(member.caller, room.id, user.id).catch(
     unless({
       'already-in': () => numeric(client, 'USERONCHANNEL', params),

@@ -1,6 +1,7 @@
-import { type MessageId, newToken, type Room, type User } from '../../../core/index.js';
+import { type Message, type MessageId, nameKey, newToken, type Room, type User } from '../../../core/index.js';
 import { NOTICE_KEY, textOf } from '../network/speech.js';
-import { can } from '../wire/capabilities.js';
+import { tell } from '../network/tell.js';
+import { can, type Capabilities } from '../wire/capabilities.js';
 import { fail, numeric, Refused, refused } from '../wire/numerics.js';
 import {
   type Commands,
@@ -14,6 +15,7 @@ import {
   userNamed,
   withReason,
 } from './command.js';
+import { ANSWERED, answeredByEvent } from './labels.js';
 
 /** What a client makes of a nick that is completed at the start of a line. */
 const ADDRESS = /^(\S{1,64})[:,](?: |$)/;
@@ -27,13 +29,8 @@ export const MESSAGES: Commands = {
       const reply = await toEach(call, send).catch((error: unknown) =>
         error instanceof Refused ? [] : Promise.reject(error as Error),
       );
-      return () => linesOf(reply).filter((line) => !/^:\S+ \d{3} /.test(line));
+      return reply === ANSWERED ? reply : () => linesOf(reply).filter((line) => !/^:\S+ \d{3} /.test(line));
     },
-  },
-  TAGMSG: {
-    traits: ['local'],
-    help: '#channel|nick: sends a reaction, or that you are typing',
-    run: (call) => toEach(call, sendTags),
   },
   REDACT: { needs: 2, help: '#channel|nick msgid [reason]: deletes a message', run: redact },
 };
@@ -50,7 +47,10 @@ export function conversation(call: MemberCall, target: string): { room?: Room; u
   return { user, room: user && core.rooms.findWith(call.member.caller, user.id) };
 }
 
-async function toEach(call: MemberCall, act: (call: MemberCall, target: string) => Promise<Reply>): Promise<Reply> {
+export async function toEach(
+  call: MemberCall,
+  act: (call: MemberCall, target: string) => Promise<Reply>,
+): Promise<Reply> {
   const {
     client,
     command,
@@ -58,38 +58,37 @@ async function toEach(call: MemberCall, act: (call: MemberCall, target: string) 
   } = call;
   if (!list) throw refused(client, 'NORECIPIENT', [], `No recipient given (${command})`);
   if (!text && command !== 'TAGMSG') throw refused(client, 'NOTEXTTOSEND');
-  const targets = [...new Set(list.split(','))];
+  const targets = [...new Map(list.split(',').map((target) => [nameKey(target), target])).values()];
   if (targets.length > MAX_TARGETS) throw refused(client, 'TOOMANYTARGETS', [list]);
-  return eachOf(targets, (target) => act(call, target));
+  return targets[0] === list ? act(call, list) : eachOf(call, targets, (target) => act(call, target));
 }
 
-function cannotSend({ client }: MemberCall, target: string): (why: string) => string {
+export function cannotSend({ client }: MemberCall, target: string): (why: string) => string {
   return (why) => numeric(client, target.startsWith('#') ? 'CANNOTSENDTOCHAN' : 'CANNOTSENDTOUSER', [target], why);
 }
 
-function channelToWrite(call: MemberCall, channel: string): Room {
+export function channelToWrite(call: MemberCall, channel: string): Room {
   const {
     network: { core, names, channels },
     member: { caller, joined },
     client,
   } = call;
   const room = names.findRoom(channel);
-  if (room && (joined.has(room.id) || (core.rooms.isIn(caller, room) && !channels.isHidden(caller.user, room.id))))
-    return room;
+  if (room && (joined.has(room.id) || channels.isOpenTo(caller.user, room))) return room;
   const isKnown = room && (core.rooms.isIn(caller, room) || core.rooms.joinable(caller).includes(room));
   throw isKnown
     ? refused(client, 'CANNOTSENDTOCHAN', [channel], 'Join the channel first')
     : refused(client, 'NOSUCHCHANNEL', [channel]);
 }
 
-function parentOf({ tags }: MemberCall): MessageId | undefined {
+export function parentOf({ tags }: MemberCall): MessageId | undefined {
   const given = tags.get('+reply') ?? tags.get('+draft/reply');
   return given ? (messageId(given) ?? (0 as MessageId)) : undefined;
 }
 
 async function send(call: MemberCall, target: string): Promise<Reply> {
   const {
-    network: { core, speech, presence, names },
+    network: { core, speech, presence, names, router },
     member,
     client,
     command,
@@ -101,71 +100,31 @@ async function send(call: MemberCall, target: string): Promise<Reply> {
   const refusals = unless({
     forbidden: cannot,
     'bad-request': cannot,
-    'bad-parent': cannot,
     'too-long': cannot,
     'no-room': cannot,
     'no-user': cannot,
   });
   const user = target.startsWith('#') ? undefined : userNamed(call, target);
+  const able = client.capabilities;
+  const isEchoed = can(able, 'echo-message');
+  if (user?.id === member.caller.user) {
+    const words = (each: Capabilities): string[] => speech.aside(each, { user: user.id, at: core.now }, command, text);
+    tell(router.ofUsers([user.id]), words);
+    return isEchoed ? words(able) : [];
+  }
   const room = user
     ? (core.rooms.findWith(member.caller, user.id) ?? (await core.rooms.with(member.caller, user.id).catch(refusals)))
     : channelToWrite(call, target);
-  const key = command === 'NOTICE' ? NOTICE_KEY + newToken(8) : undefined;
+  const key = command === 'NOTICE' ? NOTICE_KEY + newToken(8) : isEchoed ? newToken(8) : undefined;
   const addressee = names.findUser(ADDRESS.exec(text)?.[1] ?? '')?.id;
-  const draft = { room: room.id, text, key, addressee, parent: parentOf(call), parentMayBeChange: true };
-  const message = await core.messages.send(member.caller, draft).catch(refusals);
-  const away = user && core.sessions.isOnline(user.id) && presence.awayText(user);
-  return [
-    ...(can(client.capabilities, 'echo-message') ? speech.message(client.capabilities, message) : []),
-    ...(user && away ? [numeric(client, 'AWAY', [names.nickOf(user)], away)] : []),
-  ];
-}
-
-async function sendTags(call: MemberCall, target: string): Promise<Reply> {
-  const {
-    network: { core, speech },
-    member: { caller },
-    client,
-    tags,
-  } = call;
-  const room = target.startsWith('#')
-    ? channelToWrite(call, target)
-    : core.rooms.findWith(caller, userNamed(call, target).id);
-  const cannot = cannotSend(call, target);
-  const refusals = unless({ forbidden: cannot, 'bad-request': cannot, 'no-message': cannot, 'no-room': cannot });
-  const echo = (lines: string[]): Reply => (can(client.capabilities, 'echo-message') ? lines : []);
-  const [emoji, id, typing] = [
-    tags.get('+draft/react') ?? tags.get('+draft/unreact'),
-    parentOf(call),
-    tags.get('+typing'),
-  ];
-  if (emoji !== undefined) {
-    if (!room || id === undefined)
-      throw new Refused(cannot('A reaction needs +reply, with a message of this conversation'));
-    const isAdded = tags.has('+draft/react');
-    const reaction = await core.reactions.set(caller, { id, room: room.id }, emoji, isAdded).catch(refusals);
-    return echo(
-      speech.reaction(client.capabilities, {
-        user: caller.user,
-        at: core.now,
-        room: room.id,
-        emoji: reaction.emoji,
-        isAdded,
-        message: { id, text: '' },
-      }),
-    );
-  }
-  if (!room || typing === undefined) return [];
-  // A client sends these unasked, so an error would only puzzle its user.
-  if (typing === 'active')
-    await Promise.resolve()
-      .then(() => {
-        core.typing.announce(caller, room.id);
-      })
-      .catch(() => undefined);
-  return echo(
-    speech.tags(client.capabilities, { user: caller.user, at: core.now, room: room.id }, { '+typing': typing }),
-  );
+  const reply = { parent: parentOf(call), parentMayBeChange: true, parentMayBeGone: true };
+  const write = (): Promise<Message> =>
+    core.messages.send(member.caller, { room: room.id, text, key, addressee, ...reply }).catch(refusals);
+  const away = user && command === 'PRIVMSG' && core.sessions.isOnline(user.id) && presence.awayText(user);
+  const also = user && away ? [numeric(client, 'AWAY', [names.nickOf(user)], away)] : [];
+  const echo = (message: Message): string[] => (isEchoed ? speech.message(able, message) : []);
+  if (isEchoed && key && target === params[0]) return answeredByEvent(call, key, write, { also, otherwise: echo });
+  return [...echo(await write()), ...also];
 }
 
 async function redact(call: MemberCall): Promise<Reply> {

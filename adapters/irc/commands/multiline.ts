@@ -1,7 +1,6 @@
-import { can } from '../wire/capabilities.js';
+import { can, MAX_LINES } from '../wire/capabilities.js';
 import { fail, numeric } from '../wire/numerics.js';
 import type { Request } from '../wire/parse.js';
-import { MAX_LINES } from '../wire/split.js';
 import type { Client, Draft } from './command.js';
 
 // A client's `draft/multiline` batch becomes one request, with the tags of its first line.

@@ -6,6 +6,7 @@ import { isFit } from '../wire/names.js';
 import { numeric, refused } from '../wire/numerics.js';
 import { type Applicant, type Call, type Client, type Commands, type Reply, unless } from './command.js';
 import { checkPass } from './credentials.js';
+import { answeredByEvent } from './labels.js';
 import { welcome } from './welcome.js';
 
 const VALUES_SINCE = 302;
@@ -61,6 +62,7 @@ function negotiate({ client, network, params: [verb = '', list = ''] }: Call): R
   if (applicant && ['LS', 'REQ', 'END'].includes(asked)) applicant.isNegotiating = asked !== 'END';
   switch (asked) {
     case 'LS':
+      if (Number(list) >= VALUES_SINCE) client.capabilities |= CAN['cap-notify'];
       return answer('LS', offered(Number(list) >= VALUES_SINCE, network.core.limits.messageBytes));
     case 'LIST':
       return answer(
@@ -72,7 +74,7 @@ function negotiate({ client, network, params: [verb = '', list = ''] }: Call): R
       let able = client.capabilities;
       for (const each of wanted) {
         const name = CAPABILITIES.find((known) => known === each.replace(/^-/, ''));
-        if (!name) return answer('NAK', wanted);
+        if (!name || each === '-cap-notify') return answer('NAK', wanted);
         able = each === name ? able | CAN[name] : able & ~CAN[name];
       }
       client.capabilities = able;
@@ -85,7 +87,12 @@ function negotiate({ client, network, params: [verb = '', list = ''] }: Call): R
   }
 }
 
-async function takeNick({ client, network: { core, names }, params: [nick = ''] }: Call): Promise<Reply> {
+async function takeNick(call: Call): Promise<Reply> {
+  const {
+    client,
+    network: { core, names },
+    params: [nick = ''],
+  } = call;
   const { applicant, member } = client;
   if (nick === '') throw refused(client, 'NONICKNAMEGIVEN');
   if (!isFit('nick', nick)) throw refused(client, 'ERRONEUSNICKNAME', [nick]);
@@ -97,9 +104,8 @@ async function takeNick({ client, network: { core, names }, params: [nick = ''] 
   if (core.directory.user(member.caller.user).kind !== 'anonymous')
     throw refused(client, 'NONICKCHANGE', [], 'Your nick is your handle');
   if (names.findAccount(nick)) throw refused(client, 'NICKNAMEINUSE', [nick]);
-  await core.nicknames.take(member.caller, nick).catch(unlessUnfit(client, nick));
-  // The change comes as an event, as it does when the nick is lost to a new account.
-  return [];
+  const take = (): Promise<void> => core.nicknames.take(member.caller, nick).catch(unlessUnfit(client, nick));
+  return answeredByEvent({ ...call, member }, 'NICK', take, { otherwise: () => [] });
 }
 
 function unlessUnfit(client: Client, nick: string): (error: unknown) => never {
@@ -121,8 +127,8 @@ async function register(client: Client): Promise<Reply> {
     const account = applicant.account ?? (pass === undefined ? undefined : await checkPass(client, nick, pass));
     if (!account && failure) throw new Refusal('wrong-password', failure);
     const caller = account ? await open(client, account) : await admitGuest(client, applicant, nick);
-    const lines = await welcome(client, caller);
-    return () => [...aborted, ...lines()];
+    await welcome(client, caller, aborted);
+    return [];
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return () => {

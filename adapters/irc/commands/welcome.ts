@@ -2,9 +2,8 @@ import { DAY, inTurn, type Micros, type Room, type RoomId, type SessionCaller, t
 import { Member, PROTOCOL } from '../network/member.js';
 import { channelOf } from '../network/names.js';
 import type { Network } from '../network/network.js';
-import { tellAlone } from '../network/tell.js';
 import { can } from '../wire/capabilities.js';
-import { line, SERVER } from '../wire/format.js';
+import { joined, line, SERVER } from '../wire/format.js';
 import type { Client } from './command.js';
 import { greeting } from './server.js';
 
@@ -14,42 +13,38 @@ const JOINED = { always: 50, most: 200, quietAfter: 7 * DAY };
 const MANY = 100;
 const MOST_NOTICES = 50;
 
-/** Gives what takes the client live, and gives its first lines. If that is not to be, the session is closed. */
-export async function welcome(client: Client, caller: SessionCaller): Promise<() => string[]> {
-  const { network } = client;
+/** Takes the client live, and sends it its first lines. If that is not to be, the session is closed. */
+export async function welcome(client: Client, caller: SessionCaller, first: readonly string[]): Promise<void> {
+  const { network, outbox } = client;
   const { core, router, channels } = network;
-  const markers = new Map<RoomId, Micros | undefined>();
-  try {
-    for (const room of await roomsToJoin(network, caller)) {
-      await takeTurn('boots');
-      // A large room's people are worked out once, and then kept.
-      channels.peopleIn(caller, room);
-      markers.set(room.id, await channels.readAt({ caller, link: client }, room.id));
-    }
-  } catch (error) {
+  const rooms = await roomsToJoin(network, caller).catch(async (error: unknown) => {
     await core.sessions.close(caller.session);
     throw error;
+  });
+  const others = router.ofUsers([caller.user]).map((other) => other.leavesOff(core.now));
+  const after = Math.max(core.reading.leftOff(caller.user, PROTOCOL), ...others);
+  const member = new Member(caller, client, { after, through: core.head, until: core.now });
+  router.add(member);
+  if (client.isClosing) {
+    router.remove(member);
+    return;
   }
+  router.joinAll(member);
+  [client.member, client.applicant] = [member, undefined];
+  outbox.answer(joined([...first, ...greeting(client)]));
 
-  return () => {
-    const member = new Member(caller, client, {
-      after: core.reading.leftOff(caller.user, PROTOCOL),
-      through: core.head,
-    });
-    router.add(member);
-    if (client.isClosing) {
-      router.remove(member);
-      return [];
-    }
-    router.joinAll(member);
-    [client.member, client.applicant] = [member, undefined];
-    const rooms = core.rooms.of(caller);
-    if (!can(client.capabilities, 'draft/chathistory')) tellOfMissed(network, member, rooms).catch(() => undefined);
-    const joins = rooms
-      .filter(({ id }) => markers.has(id))
-      .flatMap((room) => channels.join(member, room, markers.get(room.id)));
-    return [...greeting(client), ...joins];
-  };
+  // Listing a room's people may mean going through everyone, so each takes a turn.
+  for (const { id } of rooms.sort((a, b) => a.id - b.id)) {
+    const readAt = await channels.readAt(member, id);
+    await outbox.drained();
+    await takeTurn('boots');
+    if (!outbox.isOpen) return;
+    const room = core.directory.findRoom(id);
+    if (room && !member.joined.has(id) && channels.isOpenTo(caller.user, room))
+      outbox.answer(joined(channels.join(member, room, readAt)));
+  }
+  if (can(client.capabilities, 'draft/chathistory')) member.behindIn = new Set();
+  else await tellOfMissed(network, member).catch(() => undefined);
 }
 
 async function roomsToJoin({ core, channels, lately }: Network, caller: SessionCaller): Promise<Room[]> {
@@ -65,9 +60,10 @@ async function roomsToJoin({ core, channels, lately }: Network, caller: SessionC
 }
 
 /** Nothing is replayed unasked, since bots would answer it. */
-async function tellOfMissed({ core, names }: Network, member: Member, rooms: readonly Room[]): Promise<void> {
-  const { caller, link, away, joined } = member;
+async function tellOfMissed({ core, names }: Network, member: Member): Promise<void> {
+  const { caller, link, away } = member;
   if (core.directory.user(caller.user).kind === 'anonymous') return;
+  const [rooms, behindIn] = [core.rooms.of(caller), new Set<RoomId>()];
   const notices: string[] = [];
   for (let start = 0; start < rooms.length && notices.length < MOST_NOTICES; start += MANY) {
     const some = rooms.slice(start, start + MANY);
@@ -81,13 +77,15 @@ async function tellOfMissed({ core, names }: Network, member: Member, rooms: rea
     );
     for (const room of some) {
       const { messages = 0, calls = 0 } = unread.get(room.id) ?? {};
-      const isOpen = joined.has(room.id);
+      const isOpen = member.joined.has(room.id);
       if (messages === 0 || !(isOpen || calls > 0 || (room.pair ?? room.group))) continue;
+      behindIn.add(room.id);
       const target = names.targetOf(room, caller.user);
       const count = `${messages === MANY ? `${MANY}+` : messages} ${messages === 1 ? 'message' : 'messages'}${calls > 0 ? ` (${calls} for you)` : ''}`;
       const text = `You missed ${count} ${room.pair ? 'from' : 'in'} ${target}. To read on: /quote HISTORY ${target}`;
       notices.push(line(SERVER, 'NOTICE', [isOpen ? channelOf(room) : link.nick], text));
     }
   }
-  tellAlone(member, notices);
+  member.behindIn = behindIn;
+  if (notices.length > 0) link.outbox.answer(joined(notices));
 }

@@ -32,6 +32,11 @@ export class Channels {
     return this.core.directory.membership(room, user).hiddenOn?.includes(PROTOCOL) === true;
   }
 
+  /** They are in it, and have not hidden it. */
+  isOpenTo(user: UserId, room: Room): boolean {
+    return this.core.rooms.isIn({ user }, room) && !this.isHidden(user, room.id);
+  }
+
   /** An account is in its rooms whether or not it is connected. A guest goes with their connection, or with `PART`. */
   shows(user: User, room: Room): boolean {
     return this.core.memberships.shows(user, room) && !this.#isGone(user, room);
@@ -79,14 +84,14 @@ export class Channels {
     ];
   }
 
-  /** The time of the last message that the member has read, if their client cares. */
+  /** The moment through which the member has read, if their client cares. */
   async readAt({ caller, link }: Pick<Member, 'caller' | 'link'>, room: RoomId): Promise<Micros | undefined> {
-    const { readThrough } = this.core.directory.membership(room, caller.user);
+    const { readThrough, readAt } = this.core.directory.membership(room, caller.user);
     if (readThrough === undefined || !can(link.capabilities, 'draft/read-marker')) return undefined;
     const page = await this.core.history
       .messages(caller, room, { before: readThrough + 1, limit: 1 })
       .catch(() => undefined);
-    return page?.items[0]?.at;
+    return Math.max(page?.items[0]?.at ?? 0, readAt ?? 0) || undefined;
   }
 
   #look(caller: Caller, room: Room): { people: User[]; count: number } {

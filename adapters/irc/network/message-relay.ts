@@ -60,8 +60,11 @@ export class MessageRelay {
     const room = core.directory.room(event.room);
     const tellOne = telling((able) => [...speech.context(able, message), ...speech.message(able, message)]);
     for (const member of router.inRoom(room.id)) {
-      if (member.caller.session !== origin && (follows(member, room) || this.#wake(member, room, event)))
-        tellOne(member);
+      if (member.caller.session !== origin) {
+        if (follows(member, room) || this.#wake(member, room, event)) tellOne(member);
+      } else if (message.key) {
+        tellAlone(member, member.awaited?.get(message.key)?.(speech.message(member.link.capabilities, message)) ?? []);
+      }
     }
   }
 

@@ -1,9 +1,9 @@
 import { type Change, type Event, nameKey, type SessionId, type User, type UserId } from '../../../core/index.js';
-import { can } from '../wire/capabilities.js';
+import { can, type Capabilities } from '../wire/capabilities.js';
 import type { Member } from './member.js';
 import { Monitors } from './monitors.js';
 import type { Network } from './network.js';
-import { tell } from './tell.js';
+import { tell, tellAlone } from './tell.js';
 
 const OFFLINE = 'Offline';
 
@@ -70,8 +70,14 @@ export class Presence {
         speech.deed(able, { user: id, at }, 'QUIT', [], farewell ?? 'Connection closed'),
       );
     } else if (nickname !== names.nicknames.get(id)) {
-      const everyone = new Set([...this.#knowing(user), ...router.ofUsers([id])]);
-      tell(everyone, (able) => speech.deed(able, { user: id, at }, 'NICK', [], nickname ?? user.handle));
+      const words = (able: Capabilities): string[] => [
+        speech.deed(able, { user: id, at }, 'NICK', [], nickname ?? user.handle),
+      ];
+      tell(this.#knowing(user), words);
+      for (const member of router.ofUsers([id])) {
+        const lines = words(member.link.capabilities);
+        tellAlone(member, member.awaited?.get('NICK')?.(lines) ?? lines);
+      }
     }
     if (nickname === undefined) names.nicknames.delete(id);
     else names.nicknames.set(id, nickname);

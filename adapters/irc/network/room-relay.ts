@@ -1,4 +1,5 @@
 import { announced, type Event, type Micros, type RoomId, type SessionId, type UserId } from '../../../core/index.js';
+import { can } from '../wire/capabilities.js';
 import { line, SERVER } from '../wire/format.js';
 import { type Member, PROTOCOL } from './member.js';
 import { channelOf } from './names.js';
@@ -59,7 +60,7 @@ export class RoomRelay {
   }
 
   #lost(event: Event<'room-lost' | 'room-deleted'>): void {
-    const { core, router, speech, names } = this.network;
+    const { core, router, speech, names, channels } = this.network;
     const { users, by, at, origin } = event;
     const room = core.directory.room(event.room);
     const given = router.find(origin)?.reason;
@@ -89,7 +90,9 @@ export class RoomRelay {
     const leavers = router.ofUsers(users).filter(({ joined }) => joined.delete(room.id));
     for (const member of leavers) if (member.caller.session !== origin) tell([member], wordsFor(member.caller.user));
     const others = this.#joined(room.id, origin);
-    if (others.length > 0) for (const user of announced(event)) tell(others, wordsFor(user));
+    const hasParted = (user: UserId): boolean =>
+      core.directory.user(user).kind === 'anonymous' && channels.isHidden(user, room.id);
+    if (others.length > 0) for (const user of announced(event)) if (!hasParted(user)) tell(others, wordsFor(user));
   }
 
   /** All of one person's connections have the same channels. */
@@ -107,7 +110,7 @@ export class RoomRelay {
       this.#announce(isHidden ? 'PART' : 'JOIN', id, user, at, isHidden ? reason : undefined);
   }
 
-  #changed({ room: id, by, at, origin, changes = [] }: Event<'room-changed'>): void {
+  #changed({ room: id, by, at, origin, changes = [], hasPassword }: Event<'room-changed'>): void {
     const { core, channels, speech } = this.network;
     const room = core.directory.room(id);
     const say = (command: string, params: string[], text?: string): void => {
@@ -118,15 +121,20 @@ export class RoomRelay {
     };
     if (changes.includes('topic') || (changes.includes('title') && !room.topic))
       say('TOPIC', [], channels.topicOf(room));
+    if (hasPassword !== undefined) say('MODE', [hasPassword ? '+k' : '-k', '*']);
     if (changes.includes('archived') || changes.includes('unarchived')) say('MODE', [room.archived ? '+m' : '-m']);
   }
 
   #announce(command: 'JOIN' | 'PART', id: RoomId, user: UserId, at: Micros, reason?: string): void {
-    const { core, speech, channels } = this.network;
+    const { core, speech, channels, presence } = this.network;
     const room = core.directory.room(id);
     if (command === 'JOIN' && !channels.shows(core.directory.user(user), room)) return;
     const others = this.#joined(id).filter(({ caller }) => caller.user !== user);
     tell(others, (able) => speech.deed(able, { user, at }, command, [channelOf(room)], reason));
+    const away = command === 'JOIN' && presence.awayText(core.directory.user(user));
+    if (!away) return;
+    const watchers = others.filter(({ link }) => can(link.capabilities, 'away-notify'));
+    tell(watchers, (able) => speech.deed(able, { user, at }, 'AWAY', [], away));
   }
 
   #joined(room: RoomId, except?: SessionId): Member[] {

@@ -26,7 +26,7 @@ export interface Deed {
   readonly at: Micros;
 }
 
-type Said = Deed & { readonly room: RoomId; readonly id?: Seq; readonly parent?: Seq };
+type Said = Deed & { readonly room?: RoomId; readonly id?: Seq; readonly parent?: Seq };
 export type Reacted = Pick<Event<'message-reacted'>, 'user' | 'at' | 'room' | 'emoji' | 'isAdded'> & {
   readonly message: Pick<Message, 'id' | 'text'>;
 };
@@ -47,6 +47,11 @@ export class Speech {
     const { id, at, room, author: user, parent, key } = message;
     const command = key?.startsWith(NOTICE_KEY) ? 'NOTICE' : 'PRIVMSG';
     return this.#say(able, { user, at, room, id, parent }, command, this.source.site.withLinks(message));
+  }
+
+  /** To oneself. It is in no room. */
+  aside(able: Capabilities, deed: Deed, command: string, text: string): string[] {
+    return this.#say(able, deed, command, text);
   }
 
   /** What a reply is about, for a client that would not show it. */
@@ -122,7 +127,8 @@ export class Speech {
   }
 
   #targetOf({ user, room }: Pick<Said, 'user' | 'room'>): string {
-    return this.names.targetOf(this.source.core.directory.room(room), user);
+    const { directory } = this.source.core;
+    return room ? this.names.targetOf(directory.room(room), user) : this.names.nickOf(directory.user(user));
   }
 
   #tagsOf(able: Capabilities, { user, at }: Deed): Tags {

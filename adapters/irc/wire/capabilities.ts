@@ -1,4 +1,5 @@
-import { MAX_LINES } from './split.js';
+/** In a client's batch. */
+export const MAX_LINES = 4096;
 
 /** Each has a bit, so that what a client has asked for is one number. */
 export const CAN = {

@@ -1,14 +1,16 @@
+import { SERVER } from './format.js';
 import { cut } from './split.js';
 
 // A handle may hold what IRC cannot carry. It then stands as far as it can, with `|` and its id after it.
 
-export const MAX_NAME_BYTES = 64;
+export const MAX_NAME_BYTES = 63;
 const MAPPED = /\|([0-9a-z]{1,11})$/i;
 const UNFIT = { nick: /^[$:#&~+%]|[\s\p{Cc},*?!@]/gu, channel: /[\s\p{Cc},]/gu };
 
 type Kind = keyof typeof UNFIT;
 
 export function isFit(kind: Kind, name: string): boolean {
+  if (kind === 'nick' && name.toLowerCase() === SERVER) return false;
   return name !== '' && name.search(UNFIT[kind]) === -1 && Buffer.byteLength(name) <= MAX_NAME_BYTES;
 }
 

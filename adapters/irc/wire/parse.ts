@@ -42,3 +42,8 @@ function parseTags(text: string): Map<string, string> {
   };
   return new Map(text.split(';').map(entry));
 }
+
+/** In microseconds. NaN unless it is a `timestamp=`. */
+export function momentIn(text: string): number {
+  return Date.parse(/^timestamp=(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{3})?Z)$/.exec(text)?.[1] ?? '') * 1000;
+}

@@ -3,8 +3,8 @@ import { LINE_BREAK, pictureOf } from '../../lines/index.js';
 /** All but tab and IRC's own codes for bold, colours and the like. */
 const CONTROL = /[^\P{Cc}\t\x02\x03\x04\x0f\x11\x16\x1d\x1e\x1f]/gu; // eslint-disable-line no-control-regex
 const BELONGS_TO_LAST = /^[\p{M}\p{Emoji_Modifier}\u200d]/u;
-/** Each line costs a prefix, so a text of more than this is run together. */
-export const MAX_LINES = 4096;
+/** Each line costs a prefix, so a text with more than `free`, and one more for each `length` of it, is run together. */
+const LINES = { free: 100, length: 16 };
 const LOOK_BACK = 40;
 
 const encoder = new TextEncoder();
@@ -26,7 +26,7 @@ export function cut(text: string, maxBytes: number): string {
 export function split(text: string, maxBytes: number): Piece[] {
   const lines = text.split(LINE_BREAK);
   const pieces: Piece[] = [];
-  for (const each of lines.length > MAX_LINES ? [lines.join(' ⏎ ')] : lines) {
+  for (const each of lines.length > LINES.free + text.length / LINES.length ? [lines.join(' ⏎ ')] : lines) {
     let rest = each.replace(CONTROL, pictureOf);
     for (let continues = false; !continues || rest !== ''; continues = true) {
       const end = endOfPiece(rest, cut(rest, maxBytes).length);

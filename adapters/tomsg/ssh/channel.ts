@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
-import type { ServerChannel } from 'ssh2';
+import type { Connection, ServerChannel } from 'ssh2';
 import { ignoreError } from '../../delivery/index.js';
 
 /** A channel that behaves as a socket does. The library's heeds only the client's window, and not whether it reads. */
@@ -8,6 +8,7 @@ export class ChannelStream extends Duplex {
   constructor(
     private readonly channel: ServerChannel,
     private readonly socket: Socket,
+    private readonly client: Connection,
   ) {
     super();
     channel.stderr.on('error', ignoreError);
@@ -28,8 +29,11 @@ export class ChannelStream extends Duplex {
   }
 
   override _write(chunk: Buffer, _: BufferEncoding, done: () => void): void {
+    const before = this.socket.bytesWritten;
     this.channel.write(chunk, () => {
-      if (this.socket.writableNeedDrain) this.socket.once('drain', done);
+      // While keys are exchanged the library keeps all that it is given, and the client may never finish that.
+      if (this.socket.bytesWritten === before && chunk.length > 0) this.client.once('rekey', done);
+      else if (this.socket.writableNeedDrain) this.socket.once('drain', done);
       else done();
     });
   }

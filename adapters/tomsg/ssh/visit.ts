@@ -46,6 +46,7 @@ export class Visit {
     this.#client = client;
     this.socket.on('data', this.#watch.bind(this));
     client
+      .setMaxListeners(2 * MAX_CHANNELS)
       .on('error', () => this.socket.destroy())
       .on('authentication', (attempt) => {
         attempt.accept();
@@ -57,7 +58,7 @@ export class Visit {
       .on('session', (accept, reject) => {
         const { open, ever } = this.#sessions;
         if (this.#isEnding || open >= MAX_CHANNELS || ever >= MAX_CHANNELS_EVER) this.#refuse(accept, reject);
-        else this.#open(accept());
+        else this.#open(accept(), client);
       });
   }
 
@@ -69,7 +70,7 @@ export class Visit {
     this.socket.end();
   }
 
-  #open(session: Session): void {
+  #open(session: Session, client: Connection): void {
     this.#count();
     this.#sessions.open++;
     this.#sessions.ever++;
@@ -78,15 +79,14 @@ export class Visit {
     const start = (accept: () => ServerChannel | undefined, reject: unknown): void => {
       const channel = isStarted ? undefined : accept();
       isStarted = true;
-      if (channel) this.#speak(channel);
+      if (channel) this.#speak(new ChannelStream(channel, this.socket, client));
       else this.#refuse(accept, reject);
     };
     session.on('shell', start).on('subsystem', start);
     for (const request of NEVER_GRANTED) session.on(request, this.#refuse);
   }
 
-  #speak(channel: ServerChannel): void {
-    const stream = new ChannelStream(channel, this.socket);
+  #speak(stream: ChannelStream): void {
     this.#streams.add(stream);
     stream.on('close', () => {
       this.#streams.delete(stream);

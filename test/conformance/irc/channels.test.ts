@@ -135,7 +135,7 @@ test('TOPIC, INVITE, KICK and MODE follow the rules of the core', async () => {
       'ada: KICK #den bob out',
     ],
   ]);
-  expect(await bob.says('JOIN #den')).toEqual(['ada: KICK #den bob out', expect.stringMatching(/^474 #den/)]);
+  expect(await bob.says('JOIN #den')).toEqual(['ada: MODE #den -k *', 'ada: KICK #den bob out', expect.stringMatching(/^474 #den/)]);
   await admin.must('PATCH', '/api/channels/lobby', { topic: 'two\nlines', archived: true });
   expect(await bob.says('PRIVMSG #lobby :x')).toEqual([
     'admin: TOPIC #lobby two ⏎ lines',
@@ -233,5 +233,23 @@ test('AWAY, MONITOR, WHO and WHOIS follow every protocol', async () => {
     expect.stringMatching(/^730 bee!/),
     '732 bee',
     '733 End of MONITOR list',
+  ]);
+});
+
+test('others hear that a newcomer is away, of a new key, and only once that a guest has gone', async () => {
+  const { server } = await withIrc([], { guests: 'trusted' });
+  const [a, b] = [await server.ircGuest('a', MODERN), await server.ircGuest('b', MODERN)];
+  await a.ask('JOIN #c');
+  await b.ask('AWAY :out', 'JOIN #c');
+  expect(await a.says('MODE #c +k key', 'MODE #c -k key')).toEqual(
+    expect.arrayContaining(['b: JOIN #c', 'b: AWAY out']),
+  );
+  expect((await b.says('PART #c')).slice(0, 2)).toEqual(['a: MODE #c +k *', 'a: MODE #c -k *']);
+  expect(commandsOf(await a.ask('INVITE b #c'))).toBe('PART 341');
+  expect(commandsOf(await b.ask('LEAVE #c'))).toBe('INVITE PART');
+  expect(await a.ask()).toEqual([]);
+  expect(await b.ask('@label=n NICK c', 'NICK IRC.trivium')).toMatchObject([
+    { tags: { label: 'n' }, short: 'b: NICK c' },
+    { command: '432' },
   ]);
 });

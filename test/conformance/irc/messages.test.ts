@@ -137,7 +137,7 @@ test('a modern client replies, reacts, types, pastes and deletes, and each answe
     answers
       .map(({ tags, command, params }) => `${tags.label ?? ''}${command}${command === 'FAIL' ? params[1] : ''}`)
       .join(' '),
-  ).toBe('0TAGMSG 1TAGMSG 2TAGMSG 3FAILREDACT_FORBIDDEN 4REDACT 5FAILUNKNOWN_MSGID 6ACK 7BATCH 401 318 BATCH 8404');
+  ).toBe('0TAGMSG 1TAGMSG 2TAGMSG 3FAILREDACT_FORBIDDEN 4REDACT 5FAILUNKNOWN_MSGID 6ACK 7BATCH 401 318 BATCH 8PRIVMSG');
   for (const event of ['added', 'removed', 'started', 'deleted']) await web.next({ event });
   web.close();
 });
@@ -170,7 +170,7 @@ test("a message to a nick is in their direct room, and shows on one's other conn
   for (const client of [second, modern])
     expect(await client.says()).toEqual(['ada: PRIVMSG bob psst', 'bob: PRIVMSG ada yes?']);
   await bob.must('PUT', '/api/blocks/ada');
-  expect(commandsOf(await plain.ask('PRIVMSG bob :again', 'PRIVMSG ada :me'))).toBe('PRIVMSG 531 531');
+  expect(commandsOf(await plain.ask('PRIVMSG bob :again', 'PRIVMSG ada :me'))).toBe('PRIVMSG 531 PRIVMSG');
 });
 
 test('CHATHISTORY pages by id and by time', async () => {
@@ -233,13 +233,20 @@ test('a plain client is told what it missed, and reads just that on request', as
   await server.restart();
   await admin.send('lobby', 'missed, @ada');
   await admin.send((await admin.must('POST', '/api/direct', { user: 'ada' })).id, 'directly');
+  const noticesOf = ({ welcome }) => welcome.filter(({ command }) => command === 'NOTICE').map(({ short }) => short);
+  const visit = async () => {
+    const { sessions } = server.core.sessions.statusOf('ada');
+    const client = await server.ircAs('ada');
+    await client.close();
+    await expect.poll(() => server.core.sessions.statusOf('ada').sessions).toBe(sessions);
+    return noticesOf(client);
+  };
+  expect(await visit(), 'a connection that is lost at once').toHaveLength(2);
   const back = await server.ircAs('ada');
-  await expect
-    .poll(() => back.lines.all.filter(({ command }) => command === 'NOTICE').map(({ short }) => short))
-    .toEqual([
-      'NOTICE #lobby You missed 1 message (1 for you) in #lobby. To read on: /quote HISTORY #lobby',
-      'NOTICE ada You missed 1 message from admin. To read on: /quote HISTORY admin',
-    ]);
+  expect(noticesOf(back)).toEqual([
+    'NOTICE #lobby You missed 1 message (1 for you) in #lobby. To read on: /quote HISTORY #lobby',
+    'NOTICE ada You missed 1 message from admin. To read on: /quote HISTORY admin',
+  ]);
   const texts = async (line) =>
     (await back.ask(line))
       .filter(({ command }) => command === 'PRIVMSG')
@@ -249,6 +256,9 @@ test('a plain client is told what it missed, and reads just that on request', as
     ['directly'],
     ['seen', 'missed, @ada'],
   ]);
+  await admin.send('lobby', 'seen by the first');
+  await back.ask();
+  expect(await visit(), 'a second connection').toEqual([]);
 });
 
 test('a line that starts with a nick calls on that person, and is shown as typed', async () => {
@@ -260,4 +270,51 @@ test('a line that starts with a nick calls on that person, and is shown as typed
     ['Admin, @admin too', [admin.user.id]],
     ['admin: lunch?', [admin.user.id]],
   ]);
+});
+
+test('a read marker keeps the moment that it was given, but never one that is yet to come', async () => {
+  const { server, modern } = await twoClients();
+  const [early, late, future] = [2020, 2021, 2999].map(
+    (year) => `MARKREAD #lobby timestamp=${year}-01-01T00:00:00.000Z`,
+  );
+  const other = await server.ircAs('bob', MODERN);
+  expect(await modern.says(early, late, early, 'MARKREAD #lobby')).toEqual([early, late, late, late]);
+  await other.next('MARKREAD', '2021');
+  expect(await modern.says(future)).toEqual([expect.stringContaining(`=${new Date().getUTCFullYear()}-`)]);
+});
+
+test('an echo has its label, and its place in the one order', async () => {
+  const { server, modern } = await twoClients();
+  const other = await server.ircAs('ada', MODERN);
+  const lines = Array.from({ length: 40 }, (_, n) => `@label=${n} ${n % 2 ? 'NOTICE' : 'PRIVMSG'} #lobby :${n}`);
+  const write = (n) => [modern, other].forEach((client) => client.send(lines[n]));
+  for (const n of lines.keys()) await new Promise((resolve) => setImmediate(() => resolve(write(n))));
+  await Promise.all([modern.ask(), other.ask()]);
+  for (const client of [modern, other]) {
+    await client.ask();
+    const ids = client.lines.all.flatMap(({ tags }) => (tags.msgid ? Number(tags.msgid) : []));
+    expect([ids.length, ids]).toEqual([80, ids.toSorted((a, b) => a - b)]);
+    expect(client.lines.all.flatMap(({ tags, text }) => (tags.label ? [[tags.label, text]] : []))).toEqual(
+      lines.map((_, n) => [`${n}`, `${n}`]),
+    );
+  }
+});
+
+test('a channel named twice gets one message, and one to oneself is shown but not stored', async () => {
+  const { admin, plain, ada } = await twoClients();
+  expect(await plain.says('PRIVMSG #lobby,#LOBBY :once', 'PRIVMSG ada :a note')).toContain('ada: PRIVMSG ada a note');
+  expect(await textsOf(admin, '/channels/lobby/messages')).toEqual(['once']);
+  expect((await ada.boot()).channels).toHaveLength(1);
+});
+
+test('very short lines cannot multiply a text, and a page of history has a limit in lines', async () => {
+  const { admin, plain, modern } = await twoClients();
+  await admin.send('lobby', 'a\n'.repeat(4000));
+  expect((await plain.ask()).length).toBeLessThan(100);
+  for (let n = 0; n < 60; n++) await admin.send('lobby', `${n}${'\na'.repeat(97)}`);
+  await modern.ask();
+  const numbersIn = async (query) =>
+    messagesIn(await modern.ask(`CHATHISTORY ${query} 60`)).map(({ text }) => parseInt(text));
+  const [latest, after] = [await numbersIn('LATEST #lobby *'), await numbersIn('AFTER #lobby msgid=1')];
+  expect([latest.length, latest[0], latest.at(-1), after[1], after.length]).toEqual([50, 10, 59, 0, 50]);
 });

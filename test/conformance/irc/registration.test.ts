@@ -107,7 +107,7 @@ test('capabilities are negotiated whole or not at all', async () => {
       'CAP * NAK batch nothing',
       'CAP * ACK batch sasl',
       'CAP * ACK -batch',
-      'CAP * LIST sasl',
+      'CAP * LIST sasl cap-notify',
       '410 WHAT Invalid CAP command',
     ],
     ...['451 You have not registered', '908 PLAIN are available SASL mechanisms', '904 SASL authentication failed'],
