@@ -13,6 +13,9 @@ const ON_EVERY_STORE = [
 export default defineConfig({
   test: {
     maxWorkers: 3,
+    globalSetup: 'test/support/command-setup.ts',
+    // The provider of single sign-on warns that it is set up for development.
+    onConsoleLog: (text) => !text.startsWith('oidc-provider'),
     projects: [
       {
         test: { ...patience, name: 'sqlite', include: ['test/**/*.test.ts'], exclude: ['test/{postgres,package}/**'] },

@@ -66,7 +66,7 @@ function placeOf(file) {
  * @param {boolean} isType
  * @returns {string | undefined} Why the file may not import that.
  */
-export function faultOf(file, specifier, isType) {
+function faultOf(file, specifier, isType) {
   const from = placeOf(file);
   if (!specifier.startsWith('.')) {
     if (from.part !== 'core') return undefined;

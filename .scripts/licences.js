@@ -1,5 +1,5 @@
 // The notices that must go with other people's code when it is built into ours.
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 /**
@@ -27,6 +27,9 @@ function noticeOf(folder) {
   const texts = readdirSync(folder, { withFileTypes: true })
     .filter((entry) => entry.isFile() && /^(licen[cs]e|copying|notice|copyright)/i.test(entry.name))
     .map((entry) => readFileSync(join(folder, entry.name), 'utf8'));
+  const readme = join(folder, 'README.md');
+  if (texts.length === 0 && existsSync(readme))
+    texts.push(...(/^#+ *licen[cs]e\b.*Permission is hereby.*/ims.exec(readFileSync(readme, 'utf8')) ?? []));
   const terms = license ?? licenses?.[0].type;
   if (texts.length === 0 && !terms) throw new Error(`${name} names no licence.`);
   const by = author ? ` It is by ${author.name ?? author}.` : '';

@@ -19,6 +19,14 @@ import { notice, noticesFor } from './licences.js';
 import { npm, ROOT, run } from './programs.js';
 
 const SOURCES = ['core', 'store', 'adapters'];
+const OTHER_INPUTS = [
+  'package-lock.json',
+  'tsconfig.base.json',
+  'tsconfig.json',
+  'LICENSE',
+  '.scripts/ready.js',
+  '.scripts/licences.js',
+];
 const BUILD_STAMP = '.build/.sources';
 const SHORTCODES = 'node_modules/emojibase-data/en/shortcodes/iamcal.json';
 const WEB_MODULES = '.build/web-modules';
@@ -68,7 +76,7 @@ function hasPackages() {
 function fingerprint() {
   const files = SOURCES.flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)));
   const hash = createHash('sha256');
-  for (const file of ['package-lock.json', 'tsconfig.base.json', 'tsconfig.json', ...files.sort()]) {
+  for (const file of [...OTHER_INPUTS, ...files.sort()]) {
     if (statSync(file).isFile()) hash.update(file).update(readFileSync(file));
   }
   return hash.digest('hex');

@@ -3,7 +3,7 @@ import { changeAccess } from './access/access-changes.js';
 import { sharedRooms } from './access/access.js';
 import { Audiences } from './access/audiences.js';
 import { checkUserPosition, type Position } from './catch-up/positions.js';
-import { RoomReplay } from './catch-up/replay.js';
+import { RoomReplay } from './catch-up/room-replay.js';
 import { Snapshot, type SnapshotSize } from './catch-up/snapshot.js';
 import { Tail } from './catch-up/tail.js';
 import { UserReplay, type UserReplayOptions } from './catch-up/user-replay.js';

@@ -1,25 +1,13 @@
 import type { Batch } from './ledger/batch.js';
-import { paginate } from './ledger/pages.js';
-import type { MessageQuery, StoreReader } from './ledger/store.js';
+import { oldestMessages } from './ledger/pages.js';
 import { expireMessage } from './messages/messages.js';
 import { likelyDate } from './model/dates.js';
 import type { Seq } from './model/ids.js';
-import type { CoreLimits } from './model/limits.js';
-import type { Message } from './model/message.js';
 import type { Room } from './model/records.js';
 import { LEAP, type Micros } from './model/time.js';
 import { deleteRoom } from './rooms/rooms.js';
 
 // What retention takes, a step at a time.
-
-export async function oldestMessages(
-  store: StoreReader,
-  limits: CoreLimits,
-  query: Omit<MessageQuery, 'from'>,
-): Promise<Message[]> {
-  const found = await store.findMessages({ ...query, deleted: false, from: 'oldest' });
-  return store.messages(paginate(found, limits)[0] ?? []);
-}
 
 /**
  * Expires some messages, and gives the last. They go in their order, so one that a wrong clock dated in the future goes

@@ -90,7 +90,9 @@ export async function purgeRoom(batch: Batch, room: Room): Promise<void> {
 
 /** An anonymous guest who never wrote, and has stayed away. */
 export function isAbandoned(directory: Directory, { id, seenAt = Infinity }: User, now: Micros): boolean {
-  return now - seenAt > PURGE_AFTER && directory.sessionsByUser.count(id) === 0;
+  if (now - seenAt <= PURGE_AFTER || directory.sessionsByUser.count(id) > 0) return false;
+  // In format 1, the operator could open a guest's room without that introducing them.
+  return [...directory.roomsByHost.get(id)].every(({ access }) => access === 'private');
 }
 
 export function removeGuest(batch: Batch, user: User): void {

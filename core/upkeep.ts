@@ -1,19 +1,20 @@
 import { isNoLongerWatched } from './access/presence.js';
-import { expireMessages, expireRoom, oldestMessages } from './expiry.js';
+import { expireMessages, expireRoom } from './expiry.js';
 import { doomAbandoned, eraseDoomed } from './files/erasure.js';
 import type { Uploads } from './files/uploads.js';
+import { isStale } from './identity/tickets.js';
 import type { Batch } from './ledger/batch.js';
 import type { Command } from './ledger/jobs.js';
 import type { Ledger } from './ledger/ledger.js';
+import { oldestMessages } from './ledger/pages.js';
 import type { Directory } from './model/directory.js';
 import type { Seq } from './model/ids.js';
 import type { RecordKind, Records, Room } from './model/records.js';
 import type { Micros } from './model/time.js';
-import { isStale } from './identity/tickets.js';
 import { dropCredential, isDueToLapse, lapse } from './people/credentials.js';
 import type { Erasures } from './people/erasures.js';
-import { hasExpired } from './people/lapses.js';
 import { isOutdated } from './people/invitations.js';
+import { hasExpired } from './people/lapses.js';
 import {
   FLEETING,
   isAbandoned,
@@ -66,8 +67,6 @@ export class Upkeep {
       for (let last; (last = await this.#step(expire));) this.#expiredThrough = last;
       await this.#each('room', mayExpire, (batch, room) => expireRoom(batch, room, retention));
     }
-    await doomAbandoned(this.ledger, this.uploads);
-    await eraseDoomed(this.ledger);
     while (await this.#step((batch) => purgeMessages(batch, STEP)));
     await this.#purgeRooms();
     for (const type of FLEETING) while (await this.#step((batch) => purgeEvents(batch, type, STEP * 10)));
@@ -88,6 +87,9 @@ export class Upkeep {
       },
     );
     await this.erasures.finish();
+    // Last, so that a file which cannot be erased holds up nothing else.
+    await doomAbandoned(this.ledger, this.uploads);
+    await eraseDoomed(this.ledger);
   }
 
   async #purgeRooms(): Promise<void> {

@@ -1,5 +1,6 @@
 import type { Change, Message, Sink, Stamp, StoredFile } from '../core/index.js';
-import { type Reading, type Sql, type StoreLog, StoreSetupError, type Value, type WholeShelf } from './database.js';
+import { type Reading, type Sql, type StoreLog, type Value, type WholeShelf } from './database.js';
+import { StoreSetupError } from './failures.js';
 import { type FileRow, SELECT_FILES, toFile } from './files.js';
 import { lacksBytes } from './pieces.js';
 import { Reader, SELECT_EVENTS } from './reader.js';

@@ -1,4 +1,4 @@
-import { type FileId, type GatewayId, Refusal, type Seq, type Shelf } from '../core/index.js';
+import { type FileId, type GatewayId, type Seq, type Shelf } from '../core/index.js';
 import type { IndexQuery } from './search-index.js';
 
 export type Value = string | number | null;
@@ -76,23 +76,4 @@ export interface Database {
 export interface StoreLog {
   info(line: string): void;
   warn(line: string): void;
-}
-
-/** A fault of the operator's set-up. Its message says what to do, so it needs no stack trace. */
-export class StoreSetupError extends Error {}
-
-export function unavailable(cause: unknown, why = 'The database is unavailable'): Refusal {
-  return new Refusal('unavailable', `${why}; nothing was changed, try again`, { cause, retryAfterMs: 1000 });
-}
-
-export function messageOf(error: unknown): string {
-  if (error instanceof AggregateError) return messageOf(error.errors[0]);
-  if (error instanceof Refusal && error.cause !== undefined) return messageOf(error.cause);
-  return error instanceof Error ? error.message : String(error);
-}
-
-export function tooNew(version: number, known: number): StoreSetupError {
-  return new StoreSetupError(
-    `The database has format ${version}, and this version of Trivium knows only up to ${known}. Upgrade Trivium.`,
-  );
 }

@@ -1,11 +1,12 @@
 export type { ArchiveEntry } from './archive.js';
-export { messageOf, type StoreLog, StoreSetupError } from './database.js';
+export { type StoreLog } from './database.js';
 export type { Examination } from './examination.js';
-export { examinePostgres } from './postgres/examine.js';
-export { examineSqlite } from './sqlite/examine.js';
+export { messageOf, StoreSetupError } from './failures.js';
 export { openPostgres } from './postgres/database.js';
+export { examinePostgres } from './postgres/examine.js';
 export type { SqlStore } from './sql-store.js';
 export { backUpSqlite, restoreSqlite } from './sqlite/backup.js';
 export { holdsDatabase, isPartOfDatabase } from './sqlite/data-folder.js';
 export { openSqlite } from './sqlite/database.js';
+export { examineSqlite } from './sqlite/examine.js';
 export { databaseFile } from './sqlite/files.js';

@@ -38,7 +38,7 @@ import {
   toMessage,
   toOnline,
 } from './rows.js';
-import { indexQuery, startOfStretch } from './search-index.js';
+import { indexQuery, SELECT_CANDIDATES, startOfStretch } from './search-index.js';
 import { findTraces } from './traces.js';
 
 const SELECT_MESSAGES = `
@@ -46,7 +46,6 @@ const SELECT_MESSAGES = `
     (SELECT p.author FROM messages p WHERE p.id = messages.parent) AS parent_author,
     (SELECT substr(p.text, 1, ${QUOTED_LENGTH}) FROM messages p WHERE p.id = messages.parent) AS quoted
   FROM messages LEFT JOIN threads ON root = id`;
-const SELECT_CANDIDATES = 'SELECT id AS seq, room, author, at, files, octet_length(text) AS bytes FROM messages';
 export const SELECT_EVENTS = `SELECT ${EVENT_COLUMNS.join(', ')} FROM events`;
 
 /** The store's reads, in SQL that both databases take. */

@@ -132,7 +132,7 @@ export function toOnline(value: string | null | undefined): UserId[] | undefined
     .map((id) => Number(id) as UserId);
 }
 
-export function toFiles(value: string | null): Attachment[] | undefined {
+function toFiles(value: string | null): Attachment[] | undefined {
   return value === null ? undefined : (JSON.parse(value) as Attachment[]);
 }
 

@@ -1,4 +1,4 @@
-import { indexKeys, type Message, type RoomId, type SearchKey, searchedText, type Seq } from '../core/index.js';
+import { indexKeys, type Message, type RoomId, searchedText, type SearchKey, type Seq } from '../core/index.js';
 
 // Each key in the index starts with the stretch of the sequence that its message lies in. One look at the index
 // therefore costs no more than one stretch holds, however common the key or short the prefix, on either database.
@@ -6,6 +6,8 @@ import { indexKeys, type Message, type RoomId, type SearchKey, searchedText, typ
 const STRETCH_LENGTH = 2 ** 15;
 /** With more rooms than this, asking the index for them costs more than passing over the other rooms' hits. */
 const MAX_ROOM_KEYS = 32;
+
+export const SELECT_CANDIDATES = 'SELECT id AS seq, room, author, at, files, octet_length(text) AS bytes FROM messages';
 
 /** A message has all of `keys`, and one of `anyRoom` unless that is empty. */
 export interface IndexQuery {

@@ -19,6 +19,9 @@ const STAND_INS = [
   [/^(bufferutil|utf-8-validate|pg-native|supports-color|cpu-features)$|sshcrypto\.node$/, 'absent.cjs'],
 ];
 
+/** Its script has a stand-in, and the package of its add-on has no licence file. */
+const ARGON2 = join(ROOT, 'node_modules/@node-rs/argon2');
+
 const folder = join(ROOT, '.binary');
 const work = join(folder, 'work');
 
@@ -34,7 +37,7 @@ const web = webFiles();
 const worker = await bundle('store/sqlite/worker.js', 'worker.cjs');
 const main = await bundle('adapters/gateway/main.js', 'trivium.cjs');
 const native = addOns();
-const licences = allLicences([...worker.inputs, ...main.inputs, ...Object.values(native)]);
+const licences = allLicences([...worker.inputs, ...main.inputs, ...Object.values(native), ARGON2]);
 if (!licences) refuse("Node's LICENSE file must go into it, and is not beside Node. Give its path as NODE_LICENSE.");
 const texts = assetsOf([...web, ['licences.txt', licences]]);
 const blob = makeBlob(main.file, { 'worker.cjs': worker.file, ...native, ...texts });

@@ -13,7 +13,7 @@ const NODE_LICENCES = ['../LICENSE', '../share/doc/nodejs/LICENSE'];
  */
 export function allLicences(files) {
   const places = NODE_LICENCES.map((path) => join(dirname(process.execPath), path));
-  const node = [process.env.NODE_LICENSE ?? [], places].flat().find(existsSync);
+  const node = (process.env.NODE_LICENSE ? [process.env.NODE_LICENSE] : places).find(existsSync);
   return (
     node &&
     licences() +

@@ -1,8 +1,10 @@
+import type { FastifyReply } from 'fastify';
 import { STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
-import type { FastifyReply } from 'fastify';
 import type { Refusal, RefusalCode } from '../../core/index.js';
 import { hangUp } from '../delivery/index.js';
+
+export const PLAIN_TEXT = 'text/plain; charset=utf-8';
 
 /** `unavailable` is not 503, which web clients take to mean that the server awaits its set-up. */
 export const HTTP_STATUS: Record<RefusalCode, number> = {
@@ -34,12 +36,12 @@ export function retryAfter({ retryAfterMs }: Refusal): Record<string, string> {
   return retryAfterMs === undefined ? {} : { 'retry-after': String(Math.ceil(retryAfterMs / 1000)) };
 }
 
+export function sendLine(reply: FastifyReply, status: number, line: string): FastifyReply {
+  return reply.code(status).type(PLAIN_TEXT).send(`${line}\n`);
+}
+
 export function sendRefusal(reply: FastifyReply, refusal: Refusal): FastifyReply {
-  return reply
-    .code(HTTP_STATUS[refusal.code])
-    .headers(retryAfter(refusal))
-    .type('text/plain; charset=utf-8')
-    .send(`${refusal.message}\n`);
+  return sendLine(reply.headers(retryAfter(refusal)), HTTP_STATUS[refusal.code], refusal.message);
 }
 
 /** Refuses a request on a bare socket, before the HTTP server has it or after it has given it up, and closes it. */
@@ -47,7 +49,7 @@ export function refuseOnSocket(socket: Duplex, refusal: Refusal, status = HTTP_S
   const body = `${refusal.message}\n`;
   const headers = {
     connection: 'close',
-    'content-type': 'text/plain; charset=utf-8',
+    'content-type': PLAIN_TEXT,
     'content-length': Buffer.byteLength(body),
     ...retryAfter(refusal),
   };

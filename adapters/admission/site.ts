@@ -1,7 +1,8 @@
+import ipaddr from 'ipaddr.js';
 import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import { TLSSocket } from 'node:tls';
-import ipaddr from 'ipaddr.js';
+import { urlToHttpOptions } from 'node:url';
 import proxyaddr from 'proxy-addr';
 import type { FileId, Message } from '../../core/index.js';
 
@@ -123,8 +124,9 @@ export class Site {
   isLocal(request: IncomingMessage): boolean {
     if (this.isProxied) return false;
     if (this.isForeign(request) || FORWARDING_HEADERS.some((header) => header in request.headers)) return false;
-    const host = (request.headers.host ?? '').replace(/:\d+$/, '').replace(/^\[(.*)]$/, '$1');
-    return isLoopback(request.socket.remoteAddress ?? '') && (host.toLowerCase() === 'localhost' || isLoopback(host));
+    return (
+      isLoopback(request.socket.remoteAddress ?? '') && isLocalHost((request.headers.host ?? '').replace(/:\d+$/, ''))
+    );
   }
 
   #forwarded(request: IncomingMessage, header: string): string | undefined {
@@ -141,6 +143,15 @@ function addressIn(hop: string): string | undefined {
 
 export function isLoopback(address: string): boolean {
   return ipaddr.isValid(address) && ipaddr.process(address).range() === 'loopback';
+}
+
+export function isLocalHost(host: string): boolean {
+  return host.toLowerCase() === 'localhost' || isLoopback(host.replace(/^\[(.*)]$/, '$1'));
+}
+
+/** An IPv6 address comes without its brackets. */
+export function hostOf(url: string): string {
+  return urlToHttpOptions(new URL(url)).hostname ?? '';
 }
 
 export function bearerToken({ headers }: IncomingMessage): string | undefined {

@@ -40,7 +40,7 @@ export class Files {
   /** Gives its id. */
   async upload(file: NewFile): Promise<string> {
     const [name, body] = typeof file === 'string' ? [basename(file), await blobAt(file)] : [file.name, blobOf(file)];
-    for (let failures = 0; ; failures++) {
+    for (const failures: unknown[] = []; ;) {
       try {
         const response = await this.#fetch(`?${new URLSearchParams({ name }).toString()}`, { method: 'POST', body });
         return ((await response.json()) as WireFile).id;
@@ -68,12 +68,14 @@ export class Files {
   }
 
   async *#read(id: string, size: number): AsyncGenerator<Uint8Array> {
-    for (let [start, failures] = [0, 0]; start < size; failures++) {
+    const failures: unknown[] = [];
+    for (let start = 0; start < size;) {
       let isWithReader = false;
       try {
-        const { body } = await this.#fetch(`/${id}`, {}, { range: `bytes=${start}-` });
+        const { body, status } = await this.#fetch(`/${id}`, {}, { range: `bytes=${start}-` });
+        if (start > 0 && status !== 206) throw new BotError('bad-content', 'The download could not be resumed');
         for await (const piece of (body ?? []) as AsyncIterable<Uint8Array>) {
-          [start, failures, isWithReader] = [start + piece.length, 0, true];
+          [start, failures.length, isWithReader] = [start + piece.length, 0, true];
           yield piece;
           isWithReader = false;
         }
@@ -96,18 +98,22 @@ export class Files {
     });
     if (response.ok) return response;
     const { status } = response;
-    const reason = (await response.text()).trim().split('\n', 1).join();
+    const [line] = (await response.text()).trim().split('\n', 1);
+    // A proxy's page says nothing in its first line.
+    const reason = (response.headers.get('content-type')?.startsWith('text/plain') && line) || `HTTP status ${status}`;
     throw new BotError(status >= 500 ? 'internal' : (REFUSALS[status] ?? 'bad-request'), reason);
   }
 
-  /** Throws what another try would not cure. */
-  async #waitOut(error: unknown, failures: number): Promise<void> {
+  /** Adds it to the `failures` so far, and throws what another try would not cure. */
+  async #waitOut(error: unknown, failures: unknown[]): Promise<void> {
     const { signal, report } = this.options;
-    const passing = failures + 1 < TRIES_ON_SERVER_FAULTS ? ['disconnected', 'internal'] : ['disconnected'];
+    failures.push(error);
+    const faults = failures.filter((each) => each instanceof BotError && each.code === 'internal').length;
+    const passing = faults < TRIES_ON_SERVER_FAULTS ? ['disconnected', 'internal'] : ['disconnected'];
     if (error instanceof BotError && !passing.includes(error.code)) throw error;
     const reason = error instanceof Error ? error.message : String(error);
     report(new BotError('disconnected', `Could not move a file (${reason}). Trying again.`, { cause: error }));
-    await sleep(backoff(failures), undefined, { signal }).catch(() => {
+    await sleep(backoff(failures.length - 1), undefined, { signal }).catch(() => {
       throw new BotError('not-running', 'The bot has stopped');
     });
   }

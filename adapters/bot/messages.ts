@@ -1,7 +1,7 @@
 import { BotError } from './error.js';
 import type { Files } from './files.js';
 import type { Message, User } from './message.js';
-import { type NewFile, type SendOptions } from './options.js';
+import { type NewFile, type SendOptions, warnOfUnknown } from './options.js';
 import type { Turns } from './turns.js';
 import { type Ask, PAGE_SIZE, type WireMessage, type WireUser } from './wire.js';
 
@@ -98,7 +98,10 @@ export class Messages {
       isEdited: edited ?? false,
       files: files.map((file) => this.files.from(file)),
       reactions,
-      reply: (text, options) => this.send(room, text, { parent: id, files: options?.files }),
+      reply: (text, options) => {
+        warnOfUnknown(options ?? {}, ['files']);
+        return this.send(room, text, { parent: id, files: options?.files });
+      },
       edit: async (text) => this.from(room, (await this.ask('edit', { ...target, content: text })).message),
       delete: async () => {
         await this.ask('delete', target);

@@ -1,7 +1,7 @@
 export { catchUp } from './catch-up.js';
 export { type Answer, CommandQueue, type CommandSource, type Task } from './command-queue.js';
 export { Frame } from './frame.js';
-export { acceptsGzip } from './gzip.js';
+export { acceptsGzip, isCompressed, NOT_COMPRESSED } from './gzip.js';
 export { discardInput, hangUp, ignoreError, limitLinger } from './hang-up.js';
 export { fitting, jsonBytes, jsonLine } from './json.js';
 export { optional } from './optional.js';

@@ -1,16 +1,15 @@
+import { type ConnectionError, fastify, type FastifyInstance } from 'fastify';
 import { createServer, IncomingMessage, maxHeaderSize, type Server } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
 import type { Socket } from 'node:net';
-import { type ConnectionError, fastify, type FastifyInstance } from 'fastify';
 import { firstValueFrom, from, timeout } from 'rxjs';
 import { Refusal } from '../../core/index.js';
-import { isUnhurried, refusalFor, refuseOnSocket } from '../admission/index.js';
+import { isUnhurried, PLAIN_TEXT, refusalFor, refuseOnSocket } from '../admission/index.js';
 import type { AdapterContext } from '../contract/index.js';
 import { SOCKET_OPTIONS } from './port.js';
 import { addSecurityHeaders } from './security-headers.js';
 import type { Certificate } from './tls.js';
 
-const TEXT = 'text/plain; charset=utf-8';
 /** A name may be 63 characters of four bytes, each percent-encoded. */
 const MAX_PARAMETER_LENGTH = 1024;
 
@@ -56,7 +55,7 @@ export function createHttp(context: AdapterContext, certificate: Certificate | u
     return503OnClosing: false,
     clientErrorHandler: refuseUnreadable,
     frameworkErrors: (_, __, reply) => {
-      reply.raw.writeHead(400, { 'content-type': TEXT }).end('The URL is malformed or too long\n');
+      reply.raw.writeHead(400, { 'content-type': PLAIN_TEXT }).end('The URL is malformed or too long\n');
     },
   });
   limitConnections(app.server, context);
@@ -64,7 +63,7 @@ export function createHttp(context: AdapterContext, certificate: Certificate | u
   answerInTurn(app, limits.queuedCommands);
 
   app.get('/healthz', async (_, reply) => {
-    reply.type(TEXT).header('cache-control', 'no-store');
+    reply.type(PLAIN_TEXT).header('cache-control', 'no-store');
     return firstValueFrom(from(core.sync()).pipe(timeout(HEALTH_WAIT_MS))).then(
       () => 'ok\n',
       () => reply.code(503).send('The database is unavailable\n'),
@@ -98,7 +97,11 @@ function answerInTurn(app: FastifyInstance, limit: number): void {
       done();
     } else if ((waiting.get(socket) ?? 0) >= limit) {
       // Node stops reading from a connection whose answers pile up.
-      void reply.code(429).type(TEXT).header('retry-after', 1).send(`Over the limit of ${limit} waiting requests\n`);
+      void reply
+        .code(429)
+        .type(PLAIN_TEXT)
+        .header('retry-after', 1)
+        .send(`Over the limit of ${limit} waiting requests\n`);
     } else {
       count(1);
       reply.raw.once('socket', () => {

@@ -1,8 +1,8 @@
-import { monitorEventLoopDelay } from 'node:perf_hooks';
 import type { FastifyInstance } from 'fastify';
+import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { sameSecret } from '../../core/index.js';
-import { bearerToken } from '../admission/index.js';
+import { bearerToken, sendLine } from '../admission/index.js';
 import { type Adapter, type AdapterContext, setting } from '../contract/index.js';
 import type { Pusher } from '../push/index.js';
 
@@ -92,10 +92,7 @@ export class Metrics {
     app.get('/metrics', async ({ raw }, reply) => {
       const hasToken = token !== undefined && sameSecret(setting.tidy(bearerToken(raw) ?? ''), token);
       if (!hasToken && !site.isLocal(raw)) {
-        return reply
-          .code(403)
-          .type('text/plain; charset=utf-8')
-          .send('Metrics need the bearer token set by --metrics-token\n');
+        return sendLine(reply, 403, 'Metrics need the bearer token set by --metrics-token');
       }
       dropped.reset();
       for (const adapter of adapters) {

@@ -1,7 +1,7 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { extname } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { refusalFor, sendRefusal } from '../admission/index.js';
+import { refusalFor, sendLine, sendRefusal } from '../admission/index.js';
 import type { AdapterContext } from '../contract/index.js';
 import { acceptsGzip } from '../delivery/index.js';
 
@@ -37,7 +37,7 @@ export function serveWebClient(
       return sendRefusal(reply, refusalFor(error, log));
     }
     const body = files.get(path);
-    if (!body) return reply.code(404).type('text/plain; charset=utf-8').send('There is nothing here\n');
+    if (!body) return sendLine(reply, 404, 'There is nothing here');
     reply.type(TYPES[extname(path)] ?? 'application/octet-stream').header('vary', 'accept-encoding');
     // The name of an asset holds the hash of its content.
     reply.header('cache-control', path.startsWith('/assets/') ? 'public, max-age=31536000, immutable' : 'no-cache');

@@ -1,8 +1,10 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Caller } from '../../core/index.js';
+import { PLAIN_TEXT } from '../admission/index.js';
 import type { Adapter, AdapterContext } from '../contract/index.js';
+import { isCompressed, NOT_COMPRESSED } from '../delivery/index.js';
 import { readPost } from './body.js';
-import { HookError, noSuchHook, sendError, TEXT } from './errors.js';
+import { HookError, noSuchHook, sendError } from './errors.js';
 import { guide } from './guide.js';
 import { Queues } from './queues.js';
 
@@ -43,7 +45,7 @@ export class HooksAdapter implements Adapter {
       });
       routes.all<{ Body: Buffer }>('/hooks/*', async (request, reply) => {
         await this.#post(request);
-        return reply.type(TEXT).send('ok');
+        return reply.type(PLAIN_TEXT).send('ok');
       });
       done();
     });
@@ -67,9 +69,7 @@ export class HooksAdapter implements Adapter {
       guard.countFailure(site.addressOf(raw));
       throw noSuchHook();
     }
-    if (/gzip|deflate|compress|br|zstd/i.test(headers['content-encoding'] ?? '')) {
-      throw new HookError(415, 'The body must not be compressed: send it without a Content-Encoding');
-    }
+    if (isCompressed(headers)) throw new HookError(415, NOT_COMPRESSED);
     return { caller, contentType: headers['content-type'] ?? '' };
   }
 

@@ -1,9 +1,8 @@
 import type { FastifyError, FastifyReply } from 'fastify';
 import { isRefusal, OutcomeUnknown, type RefusalCode } from '../../core/index.js';
-import { HTTP_STATUS, logFailure, refusalFor, retryAfter } from '../admission/index.js';
+import { HTTP_STATUS, logFailure, refusalFor, retryAfter, sendLine } from '../admission/index.js';
 import type { AdapterContext } from '../contract/index.js';
 
-export const TEXT = 'text/plain; charset=utf-8';
 /** As Slack has them. A 401 would ask the sender for a password. */
 const STATUS: Record<RefusalCode, number> = { ...HTTP_STATUS, banned: 403, 'no-room': 410 };
 
@@ -23,9 +22,6 @@ export function noSuchHook(): HookError {
 
 /** Every error is a status and one line of plain text. */
 export function sendError({ log, limits }: AdapterContext, thrown: unknown, reply: FastifyReply): void {
-  const send = (status: number, line: string): void => {
-    void reply.code(status).type(TEXT).send(`${line}\n`);
-  };
   const error = isRefusal(thrown, 'signed-out') ? noSuchHook() : thrown;
   const { code, statusCode = 500 } = error as Partial<FastifyError>;
   if (error instanceof OutcomeUnknown) {
@@ -33,16 +29,16 @@ export function sendError({ log, limits }: AdapterContext, thrown: unknown, repl
     reply.hijack().raw.destroy();
   } else if (error instanceof HookError) {
     if (error.status === 405) reply.header('allow', 'POST');
-    send(error.status, error.message);
+    sendLine(reply, error.status, error.message);
   } else if (code === 'FST_ERR_CTP_BODY_TOO_LARGE') {
     // Fastify would close the connection, and a client that is still sending might get a reset and not this line.
     reply.removeHeader('connection');
-    send(413, `The body is over the limit of ${limits.inputBytes} bytes`);
+    sendLine(reply, 413, `The body is over the limit of ${limits.inputBytes} bytes`);
   } else if (statusCode < 500) {
-    send(statusCode, 'The body did not arrive whole');
+    sendLine(reply, statusCode, 'The body did not arrive whole');
   } else {
     const refusal = refusalFor(error, log);
     reply.headers(retryAfter(refusal));
-    send(STATUS[refusal.code], refusal.message);
+    sendLine(reply, STATUS[refusal.code], refusal.message);
   }
 }

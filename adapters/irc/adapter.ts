@@ -2,7 +2,8 @@ import type { Adapter, AdapterContext, Count, OwnPort } from '../contract/index.
 import { Connections } from '../lines/index.js';
 import { Connection, errorLine, type Patience } from './connection.js';
 import { guide } from './guide.js';
-import { Network, PROTOCOL } from './network/network.js';
+import { PROTOCOL } from './network/member.js';
+import { Network } from './network/network.js';
 
 /** Speaks IRC on its ports. */
 export class IrcAdapter implements Adapter {

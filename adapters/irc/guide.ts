@@ -1,7 +1,8 @@
+import { hostOf } from '../admission/index.js';
 import { type Endpoint, type Guide, ONLY_LOCAL, type Reader } from '../contract/index.js';
 
 export function guide({ site, handle }: Reader, endpoints: readonly Endpoint[]): Guide {
-  const host = new URL(site).hostname.replace(/^\[|\]$/g, '');
+  const host = hostOf(site);
   const { secure = false, port = 0, local } = endpoints.find((each) => each.secure) ?? endpoints[0] ?? {};
   const weechat = [
     `/server add trivium ${host}/${port} ${secure ? '-tls' : '-notls'} -sasl_username=${handle} -sasl_password=PASSWORD -autoconnect`,

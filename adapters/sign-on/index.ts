@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { isLoopback } from '../admission/index.js';
+import { isLocalHost } from '../admission/index.js';
 import { defineProtocol, setting } from '../contract/index.js';
 
 const { oneOf, text } = setting;
@@ -7,8 +7,7 @@ const { oneOf, text } = setting;
 function isSafe(url: string): boolean {
   if (!URL.canParse(url)) return false;
   const { protocol, hostname, username, password } = new URL(url);
-  const isLocal = hostname === 'localhost' || isLoopback(hostname.replace(/^\[|]$/g, ''));
-  return (protocol === 'https:' || (protocol === 'http:' && isLocal)) && username + password === '';
+  return (protocol === 'https:' || (protocol === 'http:' && isLocalHost(hostname))) && username + password === '';
 }
 
 const issuer = text
@@ -47,6 +46,7 @@ export const signOn = defineProtocol({
       issuer === undefined
         ? undefined
         : new (await import('./provider.js')).Provider({ issuer, id, secret, required }, context.log);
+    // Off at once, before any port opens; on only once all are open.
     if (passwords === 'off') await context.core.singleSignOn.setPolicy(provider?.issuer, false);
     return new SignOnAdapter(context, provider, passwords === 'on');
   },

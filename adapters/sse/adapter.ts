@@ -1,7 +1,7 @@
-import { setImmediate } from 'node:timers/promises';
 import { fastifyCookie } from '@fastify/cookie';
 import type { FastifyInstance } from 'fastify';
 import { validatorCompiler } from 'fastify-type-provider-zod';
+import { setImmediate } from 'node:timers/promises';
 import type { Adapter, AdapterContext, Count } from '../contract/index.js';
 import type { Api, RouteContext, SseSettings } from './api.js';
 import { compressJson } from './compression.js';
@@ -28,6 +28,7 @@ import { reactionRoutes } from './routes/reactions.js';
 import { readingRoutes } from './routes/reading.js';
 import { serverRoutes } from './routes/server.js';
 import { SETUP_PATH, signInRoutes } from './routes/sign-in.js';
+import { typingRoutes } from './routes/typing.js';
 import { uploadRoutes } from './routes/uploads.js';
 import { PROTOCOL, Streams } from './streams.js';
 
@@ -41,6 +42,7 @@ const SIGNED_IN_ROUTES = [
   peopleRoutes,
   messageRoutes,
   reactionRoutes,
+  typingRoutes,
   uploadRoutes,
   historyRoutes,
   readingRoutes,

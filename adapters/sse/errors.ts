@@ -1,6 +1,6 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { OutcomeUnknown, type Refusal } from '../../core/index.js';
-import { HTTP_STATUS, logFailure, refusalFor, retryAfter } from '../admission/index.js';
+import { HTTP_STATUS, logFailure, refusalFor, retryAfter, sendLine } from '../admission/index.js';
 import type { AdapterContext } from '../contract/index.js';
 import { EVENT_STREAM, EVENTS_PATH } from './framing.js';
 
@@ -19,9 +19,6 @@ export class HttpError extends Error {
 
 /** Every error is a status and one line of plain text. */
 export function sendError({ log, limits }: AdapterContext, error: unknown, reply: FastifyReply): void {
-  const send = (status: number, line: string): void => {
-    void reply.code(status).type('text/plain; charset=utf-8').send(`${line}\n`);
-  };
   const { statusCode = 500, code, validation, validationContext, message } = error as Partial<FastifyError>;
   if (error instanceof OutcomeUnknown) {
     logFailure(error, log);
@@ -30,19 +27,19 @@ export function sendError({ log, limits }: AdapterContext, error: unknown, reply
     const faults = validation.map(
       (fault) => `${validationContext ?? ''}${fault.instancePath.replace(/\/$/, '')}: ${fault.message ?? ''}`,
     );
-    send(validationContext === 'body' ? 422 : 400, faults.join('; '));
+    sendLine(reply, validationContext === 'body' ? 422 : 400, faults.join('; '));
   } else if (code === 'FST_ERR_CTP_BODY_TOO_LARGE') {
     // Fastify would close the connection, and a client that is still sending might get a reset and not this line.
     reply.removeHeader('connection');
-    send(413, `The body is over the limit of ${limits.inputBytes} bytes`);
+    sendLine(reply, 413, `The body is over the limit of ${limits.inputBytes} bytes`);
   } else if (code === 'FST_ERR_CTP_INVALID_MEDIA_TYPE') {
-    send(415, ONLY_JSON);
+    sendLine(reply, 415, ONLY_JSON);
   } else if (error instanceof HttpError || statusCode < 500) {
-    send(statusCode, message ?? 'Bad request');
+    sendLine(reply, statusCode, message ?? 'Bad request');
   } else {
     const refusal = refusalFor(error, log);
     reply.headers(retryAfter(refusal));
-    if (!mustComeBack(reply.request, refusal)) send(HTTP_STATUS[refusal.code], refusal.message);
+    if (!mustComeBack(reply.request, refusal)) sendLine(reply, HTTP_STATUS[refusal.code], refusal.message);
     else void reply.type(EVENT_STREAM).send(`: ${refusal.message}\nretry: ${refusal.retryAfterMs ?? RETRY_MS}\n\n`);
   }
 }

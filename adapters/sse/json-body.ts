@@ -1,5 +1,6 @@
-import { isUtf8 } from 'node:buffer';
 import type { FastifyRequest } from 'fastify';
+import { isUtf8 } from 'node:buffer';
+import { isCompressed, NOT_COMPRESSED } from '../delivery/index.js';
 import type { Api } from './api.js';
 import { HttpError, ONLY_JSON } from './errors.js';
 
@@ -38,9 +39,7 @@ function isRightlyEmpty({ routeOptions }: FastifyRequest, body: Buffer): boolean
 }
 
 export function refuseIfCompressed(headers: FastifyRequest['headers']): void {
-  if (/gzip|deflate|compress|br|zstd/i.test(headers['content-encoding'] ?? '')) {
-    throw new HttpError(415, 'The body must not be compressed: send it without a Content-Encoding');
-  }
+  if (isCompressed(headers)) throw new HttpError(415, NOT_COMPRESSED);
 }
 
 function parse({ headers }: FastifyRequest, body: Buffer): unknown {

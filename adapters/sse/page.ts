@@ -2,8 +2,9 @@ import { z } from 'zod';
 import type { Caller, Message, Page } from '../../core/index.js';
 import type { Source } from '../contract/index.js';
 import { fitting, jsonBytes } from '../delivery/index.js';
+import { count } from './parameters.js';
 import { renderExtendedMessage } from './render.js';
-import { count, EXCERPT_LENGTH, type ExtendedMessage, type MessagePage } from './shapes.js';
+import { EXCERPT_LENGTH, type ExtendedMessage, type MessagePage } from './shapes.js';
 
 export const limit = count(Infinity, 50).describe('At most one page');
 export const before = z.string().optional().describe('A message id, which need not exist any more');

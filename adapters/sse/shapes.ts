@@ -265,15 +265,3 @@ export const WholeReading = Reading.extend(Preferences.shape);
 
 export const Id = z.object({ id });
 export const Nothing = z.undefined().describe('No content');
-export const IdParams = z.object({ id });
-
-export function count(most: number, usual: number): z.ZodType<number> {
-  return z.coerce
-    .number()
-    .int()
-    .min(0)
-    .default(usual)
-    .transform((wanted) => Math.min(wanted, most));
-}
-
-export const Extended = z.stringbool().default(false).describe('Adds the fields and events of our extensions');

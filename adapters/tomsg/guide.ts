@@ -1,8 +1,9 @@
+import { hostOf } from '../admission/index.js';
 import { type Endpoint, type Guide, ONLY_LOCAL, type Reader } from '../contract/index.js';
 
 export function guide({ site, handle, room }: Reader, endpoints: readonly Endpoint[]): Guide {
   const { hostname } = new URL(site);
-  const host = hostname.replace(/^\[|\]$/g, '');
+  const host = hostOf(site);
   const ways = endpoints.flatMap(({ secure, port = 0, local, fingerprint }) => {
     const note = local ? ONLY_LOCAL : undefined;
     if (fingerprint) {

@@ -5,17 +5,11 @@ import { type Buckets, type Guard, logFailure, refusalFor } from '../admission/i
 import type { AdapterContext } from '../contract/index.js';
 import { type Answer, CommandQueue, type CommandSource, limitLinger, Outbox, type Router } from '../delivery/index.js';
 import type { AuthClient } from './command.js';
+import { ProtocolError, wireError } from './errors.js';
 import { execute, isWrite } from './execute.js';
+import { eventFrame, replyFrame } from './frames.js';
 import type { Handshake } from './handshake.js';
-import {
-  type CommandPacket,
-  eventFrame,
-  type GoodbyeReason,
-  parsePacket,
-  ProtocolError,
-  replyFrame,
-  wireError,
-} from './packets.js';
+import { type CommandPacket, type GoodbyeReason, parsePacket } from './packets.js';
 import { type Link, Roamer } from './roamer.js';
 
 export const PROTOCOL = 'websocket';

@@ -1,7 +1,9 @@
 import { ACCOUNT_COMMANDS } from './account-commands.js';
 import { AUTH_COMMANDS } from './auth-commands.js';
 import type { AuthClient, Client, Command, RoamClient } from './command.js';
-import { bytesAroundData, type CommandPacket, ProtocolError } from './packets.js';
+import { ProtocolError } from './errors.js';
+import { bytesAroundData } from './frames.js';
+import { type CommandPacket } from './packets.js';
 import type { Roamer } from './roamer.js';
 import { ROOM_COMMANDS } from './room-commands.js';
 

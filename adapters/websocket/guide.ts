@@ -4,7 +4,7 @@ export function guide({ site, room, isAdmin }: Reader, path: string, takesGuests
   const program = [
     `import { Bot } from 'trivium-chat/bot';`,
     '',
-    `const bot = new Bot({ url: '${site}', token: 'TOKEN' });`,
+    `const bot = new Bot({ url: '${site}', token: 'TOKEN', rooms: [${JSON.stringify(room)}] });`,
     `bot.command('ping', (message) => message.reply('pong'));`,
     'await bot.start();',
   ];

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Core, Room, Seq, User } from '../../core/index.js';
 import type { RoamClient } from './command.js';
-import { EncodedList } from './packets.js';
+import { EncodedList } from './frames.js';
 import { maxListBytes } from './pages.js';
 import { renderUser } from './render.js';
 

@@ -12,8 +12,8 @@ import {
 } from '../../core/index.js';
 import type { Source } from '../contract/index.js';
 import { timestamp } from '../delivery/index.js';
+import { eventFrame } from './frames.js';
 import { formatId } from './ids.js';
-import { eventFrame } from './packets.js';
 
 const flag = (isSet: boolean): true | undefined => isSet || undefined;
 

@@ -10,7 +10,9 @@ import {
 } from '../../core/index.js';
 import type { Source } from '../contract/index.js';
 import { catchUp, type Listener, type Outbox, type Router } from '../delivery/index.js';
-import { eventFrame, type GoodbyeReason, ProtocolError } from './packets.js';
+import { ProtocolError } from './errors.js';
+import { eventFrame } from './frames.js';
+import { type GoodbyeReason } from './packets.js';
 import { hiddenFrom, roomEventFrame } from './render.js';
 
 const GOODBYES: Record<EndReason, GoodbyeReason> = {

@@ -1,11 +1,8 @@
-import { inside } from '../access/access.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { readEvents } from '../ledger/pages.js';
 import type { EventQuery } from '../ledger/store.js';
-import type { Caller } from '../model/caller.js';
-import { type Event, type EventType, isEvent, type RoomLogEvent } from '../model/events.js';
+import { type Event, type EventType, isEvent } from '../model/events.js';
 import type { RoomId, Seq } from '../model/ids.js';
-import { checkRoomPosition } from './positions.js';
 import type { Heading, Tail } from './tail.js';
 
 /** What one client has missed, a page at a time. */
@@ -24,7 +21,7 @@ interface Filter<Type extends EventType> extends Pick<EventQuery<Type>, 'types' 
   messagesIn?(): RoomId[];
 }
 
-async function readPage<Type extends EventType>(
+async function nextPage<Type extends EventType>(
   ledger: Ledger,
   after: Seq,
   filter: Filter<Type>,
@@ -63,40 +60,9 @@ export async function readOn<Type extends EventType>(
     }
   });
   try {
-    const { events, last } = await readPage(ledger, after, filter);
+    const { events, last } = await nextPage(ledger, after, filter);
     return last === undefined ? { events: [...events, ...meanwhile], through: ledger.head } : { events, through: last };
   } finally {
     subscription.unsubscribe();
-  }
-}
-
-/** One room's log after a position. It is refused from the moment the caller loses the room. */
-export class RoomReplay implements Replay<RoomLogEvent> {
-  /** A purge matters only if it takes what the client has yet to see, and nothing can be missed from the start. */
-  readonly #baseline: Seq;
-
-  constructor(
-    private readonly ledger: Ledger,
-    private readonly caller: Caller,
-    private readonly room: RoomId,
-    private position: Seq,
-    /** Asked for each page, since the client may change its mind. */
-    private readonly types: () => readonly RoomLogEvent['type'][],
-  ) {
-    checkRoomPosition(ledger, room, position);
-    this.#baseline = position === 0 ? ledger.head : position;
-  }
-
-  get caughtUp(): boolean {
-    return this.position === this.ledger.head;
-  }
-
-  async next(): Promise<RoomLogEvent[]> {
-    const { ledger, room } = this;
-    const { events, through } = await readOn(ledger, this.position, { room, types: this.types() });
-    inside(ledger.directory, this.caller, room);
-    checkRoomPosition(ledger, room, Math.max(this.position, this.#baseline));
-    this.position = through;
-    return events;
   }
 }

@@ -2,8 +2,7 @@ import type { Batch } from '../ledger/batch.js';
 import { type Attachment, previewOf, type StoredFile } from '../model/file.js';
 import type { FileId, UserId } from '../model/ids.js';
 import { Refusal } from '../model/refusal.js';
-
-export const MAX_FILES = 10;
+import { MAX_FILES } from '../syntax/index.js';
 
 /** The uploads that a message is about to take. Only their uploader can send them, and only once. */
 export async function attachments(batch: Batch, author: UserId, ids: readonly FileId[]): Promise<Attachment[]> {

@@ -6,14 +6,13 @@ import type { FileId } from '../model/ids.js';
 import { Refusal } from '../model/refusal.js';
 import { newToken } from '../model/secrets.js';
 import { boundedText } from '../model/text.js';
+import { MAX_SMALL_IMAGE_BYTES } from '../syntax/index.js';
 import { noSuchFile, unsentOf } from './attachments.js';
 import { doom, eraseDoomedIfAble } from './erasure.js';
 import type { Incoming, Uploads } from './uploads.js';
 
 const MAX_NAME_BYTES = 1024;
 const LOOK_AGAIN_BYTES = 4 * 1024 * 1024;
-/** Of a preview, and of an account's picture. */
-export const MAX_SMALL_IMAGE_BYTES = 256 * 1024;
 
 /** Uploading and fetching. A file can be read by whoever can read its message and, until it has one, by its uploader. */
 export class Files {

@@ -25,7 +25,8 @@ export class Batch {
   constructor(
     readonly directory: Directory,
     readonly limits: CoreLimits,
-    readonly now: Micros,
+    /** As of the start of the command that is running. */
+    public now: Micros,
     private last: Stamp,
     private readonly transaction: StoreTransaction,
   ) {}
@@ -61,13 +62,16 @@ export class Batch {
   }
 
   async messageWithKey(author: UserId, room: RoomId, key: string): Promise<Message | undefined> {
-    const id = this.#keys.get(`${author}/${room}/${key}`);
+    const id = this.#keys.get(sendKey({ author, room, key }));
     if (id !== undefined) return this.#messages.get(id);
     const stored = await this.transaction.messageWithKey(author, room, key);
     return stored && (this.#messages.get(stored.id) ?? stored);
   }
 
-  /** Appends everything so far, and gives the transaction, in which it can now be read. */
+  /**
+   * Appends everything so far, and gives the transaction, in which it can now be read.
+   * `revision` misses what is written to that, so make every check first.
+   */
   async stored(): Promise<StoreTransaction> {
     while (this.#changes.size > 0) {
       const changes = [...this.#changes.values()];
@@ -104,6 +108,10 @@ export class Batch {
 
   #remember(message: Message): void {
     this.#messages.set(message.id, message);
-    if (message.key !== undefined) this.#keys.set(`${message.author}/${message.room}/${message.key}`, message.id);
+    if (message.key !== undefined) this.#keys.set(sendKey(message), message.id);
   }
+}
+
+function sendKey({ author, room, key = '' }: Pick<Message, 'author' | 'room' | 'key'>): string {
+  return `${author}/${room}/${key}`;
 }

@@ -1,4 +1,5 @@
 import { isRefusal } from '../model/refusal.js';
+import type { Clock } from '../model/time.js';
 import type { Batch } from './batch.js';
 import { Line } from './line.js';
 
@@ -44,7 +45,7 @@ export class Jobs {
   }
 
   /** Runs jobs until the batch is full. Each is put in `taken` first. Gives how to answer them should it commit. */
-  async fill(batch: Batch, taken: Job[]): Promise<(() => void)[]> {
+  async fill(batch: Batch, clock: Clock, taken: Job[]): Promise<(() => void)[]> {
     const answers: (() => void)[] = [];
     const deadline = performance.now() + MAX_DECIDING_MS;
     let weight = 0;
@@ -57,6 +58,7 @@ export class Jobs {
     for (let job; !isFull() && (job = this.#next());) {
       taken.push(job);
       weight += job.weight;
+      batch.now = clock.now();
       answers.push(await run(job, batch));
     }
     return answers;
@@ -79,7 +81,8 @@ async function run({ command, resolve, reject }: Job, batch: Batch): Promise<() 
   try {
     return resolve.bind(undefined, await command(batch));
   } catch (error) {
-    if (isRefusal(error, 'unavailable')) throw error;
+    // Only the store's own refusals have a cause, and after one of those the transaction is lost.
+    if (isRefusal(error, 'unavailable') && error.cause !== undefined) throw error;
     if (batch.revision !== revision) throw new Error('A command failed halfway', { cause: error });
     return reject.bind(undefined, error);
   }

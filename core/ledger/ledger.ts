@@ -126,7 +126,7 @@ export class Ledger {
       await this.store.write(async (transaction: StoreTransaction) => {
         await this.#follow(transaction);
         batch = new Batch(this.#draft, this.limits, this.clock.now(), this.#head, transaction);
-        answers = await this.#jobs.fill(batch, taken);
+        answers = await this.#jobs.fill(batch, this.clock, taken);
         await batch.stored();
       });
     } catch (error) {

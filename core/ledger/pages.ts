@@ -1,7 +1,8 @@
 import { type Event, type EventType, isEvent } from '../model/events.js';
 import type { Seq } from '../model/ids.js';
 import type { CoreLimits } from '../model/limits.js';
-import type { EventQuery, Found, StoreReader } from './store.js';
+import type { Message } from '../model/message.js';
+import type { EventQuery, Found, MessageQuery, StoreReader } from './store.js';
 import { takeTurn } from './turns.js';
 
 const MERGED_AT_ONCE = 20_000;
@@ -73,4 +74,13 @@ export function readEvents<Type extends EventType>(
 
 export function bySeq(a: { readonly seq: Seq }, b: { readonly seq: Seq }): number {
   return a.seq - b.seq;
+}
+
+export async function oldestMessages(
+  store: StoreReader,
+  limits: CoreLimits,
+  query: Omit<MessageQuery, 'from'>,
+): Promise<Message[]> {
+  const found = await store.findMessages({ ...query, deleted: false, from: 'oldest' });
+  return store.messages(paginate(found, limits)[0] ?? []);
 }

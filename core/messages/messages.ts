@@ -6,6 +6,7 @@ import { attachments } from '../files/attachments.js';
 import { eraseDoomedIfAble } from '../files/erasure.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
+import { oldestMessages } from '../ledger/pages.js';
 import { type Caller, OPERATOR, signedIn } from '../model/caller.js';
 import { ABOUT_MESSAGES, isEvent } from '../model/events.js';
 import type { FileId, MessageId, RoomRef, UserId } from '../model/ids.js';
@@ -131,9 +132,8 @@ export class Messages {
   async clear(ref: RoomRef): Promise<void> {
     const clearSome = async (batch: Batch, after: number): Promise<Message | undefined> => {
       const { room } = managed(batch.directory, OPERATOR, ref);
-      const store = await batch.stored();
-      const query = { room: room.id, deleted: false, after, from: 'oldest', limit: CLEARED_PER_BATCH } as const;
-      const messages = await store.messages((await store.findMessages(query)).map(({ seq }) => seq));
+      const query = { room: room.id, after, limit: CLEARED_PER_BATCH };
+      const messages = await oldestMessages(await batch.stored(), batch.limits, query);
       for (const message of messages) expireMessage(batch, message);
       return messages.at(-1);
     };

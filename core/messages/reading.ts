@@ -3,13 +3,14 @@ import type { Ledger } from '../ledger/ledger.js';
 import { type Page, readPage } from '../ledger/pages.js';
 import type { CallsQuery, Unread } from '../ledger/store.js';
 import { type Caller, signedIn } from '../model/caller.js';
+import { bookmarkKey } from '../model/directory.js';
 import type { RoomId, RoomRef, Seq, UserId } from '../model/ids.js';
 import type { Message } from '../model/message.js';
 import type { Bookmark, Membership, User } from '../model/records.js';
 import type { Micros } from '../model/time.js';
 import { preferencesOf } from '../rooms/preferences.js';
+import { MAX_COUNTED } from '../syntax/index.js';
 
-const MAX_COUNTED = 100;
 const MAX_INBOX_PAGE = 100;
 
 /** How far each person has read, and what calls on them. */
@@ -50,7 +51,7 @@ export class Reading {
   }
 
   leftOff(user: UserId, via: string): Seq {
-    return this.ledger.directory.tables.bookmark.get(`${user}/${via}`)?.seq ?? 0;
+    return this.ledger.directory.tables.bookmark.get(bookmarkKey({ user, via }))?.seq ?? 0;
   }
 
   /** Nothing up to here is news to them. */
@@ -82,8 +83,11 @@ export class Reading {
       (limit) => store.findCalls({ ...query, limit }),
       (ids) => store.messages(ids),
     );
-    const now = signedIn(this.ledger.directory, caller);
-    return { items: items.filter(({ room, deleted }) => !deleted && mayRead(this.ledger.directory, now, room)), more };
+    const current = signedIn(this.ledger.directory, caller);
+    return {
+      items: items.filter(({ room, deleted }) => !deleted && mayRead(this.ledger.directory, current, room)),
+      more,
+    };
   }
 
   #query(user: User, rooms: readonly RoomId[], from: typeof markerOf): Omit<CallsQuery, 'before' | 'limit'> {

@@ -31,24 +31,24 @@ export interface Hits extends Page<Message> {
 /** Finds messages in short turns: the index offers some from one stretch of the log, and their text decides. */
 export class Searches {
   /** A user's searches run one at a time, so that many at once take no more turns than one. */
-  readonly #lanes = new Map<UserId, { last: Promise<unknown>; size: number }>();
+  readonly #queues = new Map<UserId, { last: Promise<unknown>; size: number }>();
 
   constructor(private readonly ledger: Ledger) {}
 
   /** The newest hits. A search that has read too much in vain stops with those that it has, which may be none. */
   async find(caller: Caller, query: string, options: SearchOptions): Promise<Hits> {
     const search = new Search(boundedText(query, 'The search', MAX_QUERY_BYTES));
-    const lane = this.#lanes.get(caller.user) ?? { last: Promise.resolve(), size: 0 };
+    const lane = this.#queues.get(caller.user) ?? { last: Promise.resolve(), size: 0 };
     if (lane.size >= MAX_WAITING_PER_USER) {
       throw new Refusal('rate-limited', `Over the limit of ${MAX_WAITING_PER_USER} waiting searches`, {
         retryAfterMs: 1000,
       });
     }
-    this.#lanes.set(caller.user, lane);
+    this.#queues.set(caller.user, lane);
     lane.size++;
     const result = lane.last.then(() => this.#run(caller, search, options));
     lane.last = result.catch(() => undefined);
-    return result.finally(() => --lane.size === 0 && this.#lanes.delete(caller.user));
+    return result.finally(() => --lane.size === 0 && this.#queues.delete(caller.user));
   }
 
   async #run(caller: Caller, search: Search, { limit, before = Infinity, ...around }: SearchOptions): Promise<Hits> {

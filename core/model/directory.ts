@@ -3,6 +3,7 @@ import type { RoomId, RoomRef, UserId, UserRef } from './ids.js';
 import { NameIndex } from './name-index.js';
 import { lookOf } from './names.js';
 import type { Access, Change, Identity, Membership, RecordKind, Records, Room, Server, User } from './records.js';
+import { type Bookmark } from './records.js';
 import { Standings } from './standings.js';
 import { Table } from './table.js';
 
@@ -10,6 +11,7 @@ const NEW_SERVER: Server = { guests: 'limited', purgedThrough: 0, skipped: [] };
 
 const pairKey = ({ room, user }: Membership): string => `${room}/${user}`;
 
+export const bookmarkKey = ({ user, via }: Pick<Bookmark, 'user' | 'via'>): string => `${user}/${via}`;
 export const identityKey = ({ issuer, subject }: Identity): string => JSON.stringify([issuer, subject]);
 
 /** An access that stands by itself is one by which everyone with the role is in. */
@@ -31,7 +33,7 @@ export class Directory {
     subscription: new Table((subscription) => subscription.id),
     round: new Table(() => 'round'),
     key: new Table((key) => key.purpose),
-    bookmark: new Table(({ user, via }) => `${user}/${via}`),
+    bookmark: new Table<Bookmark>(bookmarkKey),
     ticket: new Table((ticket) => ticket.hash),
     erasure: new Table((erasure) => erasure.user),
   };

@@ -5,6 +5,7 @@ import type { Change, Stamp } from './records.js';
 export type LossReason = 'left' | 'removed' | 'access';
 export const ROOM_CHANGES = ['topic', 'title', 'archived', 'unarchived'] as const;
 export type RoomChange = (typeof ROOM_CHANGES)[number];
+/** `lapsed`: its gateway died or fell behind, so the client may resume. A lapsed single sign-on ends as `revoked`. */
 export type EndReason = 'login' | 'logout' | 'password' | 'revoked' | 'ban' | 'lapsed';
 
 /** How a user is connected, over all their sessions. */

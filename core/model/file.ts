@@ -20,10 +20,10 @@ export interface Attachment extends Content {
 }
 
 /** A file is `coming` while its bytes arrive, then `unsent`, then `sent` or a `picture`, and `doomed` until they are erased. */
-export const FILE_STATES = ['coming', 'unsent', 'sent', 'picture', 'doomed'] as const;
+type FileState = 'coming' | 'unsent' | 'sent' | 'picture' | 'doomed';
 
 export interface StoredFile extends Omit<Attachment, 'hasPreview'> {
-  readonly state: (typeof FILE_STATES)[number];
+  readonly state: FileState;
   readonly owner: UserId;
   readonly at: Micros;
   /** While it is coming: where to. */

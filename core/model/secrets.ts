@@ -12,7 +12,7 @@ export interface PasswordHasher {
   verify(hash: string | undefined, password: string): Promise<boolean>;
 }
 
-export function checkPassword(password: string): string {
+export function checkNewPassword(password: string): string {
   if (password === '') throw new Refusal('bad-request', 'A password cannot be empty');
   return boundedText(password, 'The password', MAX_PASSWORD_BYTES);
 }

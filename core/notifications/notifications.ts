@@ -6,7 +6,7 @@ import type { Message } from '../model/message.js';
 import type { Owed, Round, Subscription } from '../model/records.js';
 import { Index } from '../model/table.js';
 import { isLive } from '../people/lapses.js';
-import { candidatesFor, isAway, isNewsTo } from './recipients.js';
+import { isAway, isNewsTo, possibleRecipients } from './recipients.js';
 
 /** About as many pairs of a person and a message as are looked at in one turn. */
 const PAIRS_AT_ONCE = 2000;
@@ -93,7 +93,7 @@ export class Notifications {
 
   async #findIn(room: RoomId, messages: readonly Message[], onFound: OnFound): Promise<void> {
     let pairs = Infinity;
-    for (const user of candidatesFor(this.ledger.directory, messages)) {
+    for (const user of possibleRecipients(this.ledger.directory, messages)) {
       if ((pairs += PAIRS_PER_PERSON + messages.length) > PAIRS_AT_ONCE) {
         await takeTurn('notifications');
         pairs = 0;

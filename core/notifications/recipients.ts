@@ -15,7 +15,7 @@ import { preferencesOf } from '../rooms/preferences.js';
 export const NEWS_LASTS = DAY;
 
 /** Those who may want to hear of some of these messages of one room. An `@here` must have its `online`. */
-export function candidatesFor(directory: Directory, messages: readonly Message[]): Set<UserId> {
+export function possibleRecipients(directory: Directory, messages: readonly Message[]): Set<UserId> {
   const room = messages[0] && directory.findRoom(messages[0].room);
   if (!room) return new Set();
   if (messages.some(({ callsAll }) => callsAll === 'room')) return new Set(directory.subscriptionsByUser.groups());

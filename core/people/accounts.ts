@@ -9,7 +9,7 @@ import type { UserId } from '../model/ids.js';
 import { ANONYMOUS_PREFIX, checkDisplayName, checkName, lookOf, refuseTwins } from '../model/names.js';
 import type { Role, Session, User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
-import { checkPassword, type PasswordHasher, randomWord } from '../model/secrets.js';
+import { checkNewPassword, type PasswordHasher, randomWord } from '../model/secrets.js';
 import { handleOf, isAscii, nameKey, normalize } from '../syntax/index.js';
 import { issueCredential, requirePasswords, type SignIn, signOutEverywhere } from './credentials.js';
 
@@ -98,7 +98,7 @@ export class Accounts {
   ): Promise<(batch: Batch) => User> {
     permitted(this.ledger.directory);
     freeName(this.ledger.directory, name);
-    const passwordHash = await this.passwords.hash(checkPassword(password));
+    const passwordHash = await this.passwords.hash(checkNewPassword(password));
     return (batch) => {
       permitted(batch.directory);
       return createUser(batch, name, { role, kind: 'person', passwordHash });
@@ -112,7 +112,7 @@ export class Accounts {
   ): Promise<Result> {
     requirePerson(accountHolder(this.ledger.directory, caller));
     requirePasswords(this.ledger.directory);
-    const passwordHash = await this.passwords.hash(checkPassword(password));
+    const passwordHash = await this.passwords.hash(checkNewPassword(password));
     return this.ledger.submit((batch) => {
       const user = batch.save('user', { ...signedIn(batch.directory, caller), passwordHash });
       signOutEverywhere(batch, user, 'password', { session: caller.session, appPasswords: true });
@@ -126,8 +126,7 @@ export function rename(batch: Batch, old: User, name: string | undefined): User 
   const chosen = name === undefined ? old.name : checkDisplayName(directory, old, name);
   const displayName = chosen === old.name ? undefined : chosen;
   if (displayName === old.displayName) return old;
-  const user = batch.save('user', { ...old, displayName });
-  if (user.introduced) batch.emit({ type: 'user-changed', user: user.id });
+  const user = changeUser(batch, { ...old, displayName });
   for (const room of roomsOf(directory, user)) {
     if (!isReceiving(directory, user.id, room)) continue;
     const { alias } = directory.membership(room.id, user.id);
@@ -200,4 +199,9 @@ function createAnonymous(batch: Batch): User {
   const id = batch.next.seq as UserId;
   batch.emit({ type: 'guest-admitted', user: id });
   return batch.save('user', { id, name, handle: name, role: 'guest', kind: 'anonymous', seenAt: batch.now });
+}
+
+export function changeUser(batch: Batch, user: User): User {
+  if (user.introduced) batch.emit({ type: 'user-changed', user: user.id });
+  return batch.save('user', user);
 }

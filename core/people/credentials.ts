@@ -55,7 +55,7 @@ export class Credentials {
     if (hasLapsed(directory, signedIn(directory, caller), clock.now()) && !clock.isInDoubt) {
       throw new Refusal('forbidden', 'Sign in on the web again, and this app password will work once more');
     }
-    if (clock.now() - credential.usedAt > RECORD_USE_EVERY) this.#recordUse(credential);
+    this.#recordUse(credential);
     return caller;
   }
 
@@ -84,7 +84,7 @@ export class Credentials {
     if (!isLive(directory, credential, clock.now()) && !clock.isInDoubt) return undefined;
     const caller = { user: credential.user, credential: credential.hash };
     if (signedIn(directory, caller).kind === 'anonymous' && directory.server.guests === 'off') return undefined;
-    if (clock.now() - credential.usedAt > RECORD_USE_EVERY) this.#recordUse(credential);
+    this.#recordUse(credential);
     return caller;
   }
 
@@ -118,7 +118,8 @@ export class Credentials {
     });
   }
 
-  #recordUse({ hash }: Credential): void {
+  #recordUse({ hash, usedAt }: Credential): void {
+    if (this.ledger.clock.now() - usedAt <= RECORD_USE_EVERY) return;
     const record = (batch: Batch): void => {
       const credential = batch.directory.tables.credential.get(hash);
       if (credential) batch.save('credential', { ...credential, usedAt: batch.now });

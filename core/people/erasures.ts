@@ -9,8 +9,9 @@ import type { Directory } from '../model/directory.js';
 import type { UserId, UserRef } from '../model/ids.js';
 import type { Erasure, User } from '../model/records.js';
 import { randomWord } from '../model/secrets.js';
+import { changeUser } from './accounts.js';
 import { signOutEverywhere } from './credentials.js';
-import { ban, requireAnotherAdmin, update } from './moderation.js';
+import { ban, requireAnotherAdmin } from './moderation.js';
 import { withoutNames } from './traces.js';
 
 /** Small enough that the messages which share a batch with one step hardly wait. */
@@ -71,7 +72,7 @@ async function takeName(batch: Batch, id: UserId): Promise<void> {
   await doom(batch, user.picture ? [...unsent, user.picture] : unsent);
   const name = user.erased ? user.name : neutralName(directory);
   const { kind, role, introduced, seenAt } = user;
-  update(batch, {
+  changeUser(batch, {
     id,
     name,
     handle: name,

@@ -8,8 +8,8 @@ import type { Directory } from '../model/directory.js';
 import type { UserRef } from '../model/ids.js';
 import type { Role, User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
-import { checkPassword, type PasswordHasher } from '../model/secrets.js';
-import { createUser, requirePerson } from './accounts.js';
+import { checkNewPassword, type PasswordHasher } from '../model/secrets.js';
+import { changeUser, createUser, requirePerson } from './accounts.js';
 import { issueCredential, type SignIn, signOutEverywhere } from './credentials.js';
 import { endSessions } from './sessions.js';
 
@@ -39,7 +39,7 @@ export class Moderation {
       if (role === user.role) return user;
       requireAnotherAdmin(batch.directory, user);
       const changed = { ...user, role };
-      changeAccess(batch, { users: [user], rooms: sharedRooms(batch.directory) }, {}, () => update(batch, changed));
+      changeAccess(batch, { users: [user], rooms: sharedRooms(batch.directory) }, {}, () => changeUser(batch, changed));
       if (role === 'guest') voidInvitations(batch, user);
       return changed;
     });
@@ -53,7 +53,7 @@ export class Moderation {
   unban(authority: Authority, ref: UserRef): Promise<User> {
     return this.#moderate(authority, ref, (batch, user) => {
       if (!user.banned) return user;
-      const unbanned = update(batch, { ...user, banned: undefined });
+      const unbanned = changeUser(batch, { ...user, banned: undefined });
       announceListing(batch, [user.id], shownIn(batch, unbanned), true);
       return unbanned;
     });
@@ -62,7 +62,7 @@ export class Moderation {
   /** Ends every session and token of the account, its app passwords, and its link to a provider. */
   async resetPassword(authority: Authority, ref: UserRef, password: string): Promise<User> {
     requireAdmin(this.ledger.directory, authority);
-    const passwordHash = await this.passwords.hash(checkPassword(password));
+    const passwordHash = await this.passwords.hash(checkNewPassword(password));
     return this.#moderate(authority, ref, (batch, user) => {
       requirePerson(user);
       signOutEverywhere(batch, user, 'password');
@@ -113,12 +113,7 @@ export function ban(batch: Batch, user: User): User {
   endSessions(batch, user.id, 'ban');
   voidInvitations(batch, user);
   announceListing(batch, [user.id], shownIn(batch, user), false);
-  return update(batch, { ...batch.directory.user(user.id), banned: true });
-}
-
-export function update(batch: Batch, user: User): User {
-  if (user.introduced) batch.emit({ type: 'user-changed', user: user.id });
-  return batch.save('user', user);
+  return changeUser(batch, { ...batch.directory.user(user.id), banned: true });
 }
 
 /** A server without an admin would offer its set-up to whoever came next. */

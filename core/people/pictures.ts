@@ -1,11 +1,13 @@
 import { doom, eraseDoomedIfAble } from '../files/erasure.js';
-import { MAX_SMALL_IMAGE_BYTES, newFileId, requireImage } from '../files/files.js';
+import { newFileId, requireImage } from '../files/files.js';
 import type { Incoming, Uploads } from '../files/uploads.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Caller, signedIn } from '../model/caller.js';
 import type { FileId } from '../model/ids.js';
 import type { User } from '../model/records.js';
+import { MAX_SMALL_IMAGE_BYTES } from '../syntax/index.js';
+import { changeUser } from './accounts.js';
 
 /** An account's picture is a small file that anyone who is signed in may read. */
 export class Pictures {
@@ -41,7 +43,5 @@ async function replace(batch: Batch, caller: Caller, picture: FileId | undefined
   const old = signedIn(batch.directory, caller);
   if (old.picture === picture) return old;
   if (old.picture) await doom(batch, [old.picture]);
-  const user = batch.save('user', { ...old, picture });
-  if (user.introduced) batch.emit({ type: 'user-changed', user: user.id });
-  return user;
+  return changeUser(batch, { ...old, picture });
 }

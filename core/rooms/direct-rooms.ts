@@ -7,10 +7,9 @@ import type { Directory } from '../model/directory.js';
 import type { UserId, UserRef } from '../model/ids.js';
 import { directPeople, type Room, type User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
+import { MAX_DIRECT_PEOPLE } from '../syntax/index.js';
 
 // What sets a direct room apart from a private one.
-
-const MAX_PEOPLE = 9;
 
 /** Each once, and oneself first. */
 export function peopleToTalk(directory: Directory, self: User, refs: readonly UserRef[]): UserId[] {
@@ -20,8 +19,11 @@ export function peopleToTalk(directory: Directory, self: User, refs: readonly Us
     if (!other || other.banned || !(other.introduced ?? nicknameOf(directory, other.id) ?? other === self)) {
       throw noSuchUser(refs.length > 1 ? ` as number ${n + 1} of those named` : '');
     }
-    if (people.add(other.id).size > MAX_PEOPLE) {
-      throw new Refusal('bad-request', `Over the limit of ${MAX_PEOPLE} people in a direct room; make a private room`);
+    if (people.add(other.id).size > MAX_DIRECT_PEOPLE) {
+      throw new Refusal(
+        'bad-request',
+        `Over the limit of ${MAX_DIRECT_PEOPLE} people in a direct room; make a private room`,
+      );
     }
   }
   if (people.size < 2) throw new Refusal('bad-request', 'A direct room needs another person');

@@ -1,5 +1,6 @@
 import { changeAccess } from '../access/access-changes.js';
 import { isTrusted, managed } from '../access/access.js';
+import { introduce } from '../access/announcements.js';
 import { refuseIfBlocked } from '../access/writing.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Authority, callerOf } from '../model/caller.js';
@@ -9,7 +10,7 @@ import type { RoomRef } from '../model/ids.js';
 import { checkName, refuseTwins } from '../model/names.js';
 import { type Access, directPeople, type Room, type User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
-import { checkPassword, type PasswordHasher } from '../model/secrets.js';
+import { checkNewPassword, type PasswordHasher } from '../model/secrets.js';
 import { boundedText } from '../model/text.js';
 import { forgetJoining, keepIn, Writers } from './optional-rooms.js';
 
@@ -42,6 +43,9 @@ export async function configure(
     const room = { ...old, ...changes };
     if (changes.title !== undefined && changes.title !== old.title)
       refuseAnothersName(batch.directory, room, changes.title);
+    // A guest who is never introduced is removed in the end, and their rooms with them.
+    if (room.host && (room.access !== 'private' || room.passwordHash))
+      introduce(batch, batch.directory.user(room.host));
     const becomesOptional = room.optional && !old.optional;
     if (becomesOptional) await writers.readRest(batch);
     const isSameAudience = room.access === old.access && wayInto(room) === wayInto(old);
@@ -99,7 +103,7 @@ async function checked(settings: RoomSettings, passwords: PasswordHasher): Promi
     ...(title !== undefined && { title: title ? checkName(title, 'A title') : undefined }),
     ...(topic !== undefined && { topic: boundedText(topic, 'The topic', MAX_TOPIC_BYTES) }),
     ...(password !== undefined && {
-      passwordHash: password === null ? undefined : await passwords.hash(checkPassword(password)),
+      passwordHash: password === null ? undefined : await passwords.hash(checkNewPassword(password)),
     }),
   };
 }

@@ -11,5 +11,6 @@ export function qualified(emoji: string): string {
 export function oneEmoji(text: string): string | undefined {
   if (text.length > LONGEST) return undefined;
   const emoji = qualified(text);
+  // Made only now, since the web client loads this in browsers that lack the flag.
   return new RegExp(String.raw`^\p{RGI_Emoji}$`, 'v').test(emoji) ? emoji : undefined;
 }

@@ -1,5 +1,7 @@
 import pg from 'pg';
-import { type Dialect, type Parameter, type Sql, unavailable, type Value } from '../database.js';
+import { type Parameter, type Sql, type Value } from '../database.js';
+import { unavailable } from '../failures.js';
+import { dialect } from './dialect.js';
 
 /** "Triv", as the number of an advisory lock. */
 const WRITE_LOCK = 0x54726976;
@@ -11,38 +13,6 @@ export const BEGIN_WRITE = `
   SET LOCAL idle_in_transaction_session_timeout = '10s';
   SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off';
   SELECT pg_advisory_xact_lock(${WRITE_LOCK})`;
-
-const inList = (column: string): string => `${column} = ANY(?)`;
-
-const markers = `
-  SELECT room, after AS seq, "isMuted" AS is_muted
-  FROM json_to_recordset(?::json) AS given (room bigint, after bigint, "isMuted" boolean)`;
-
-export const dialect: Dialect = {
-  inList,
-  markers,
-  forEachMarker: (select) => `SELECT message FROM (${markers}) AS marker, LATERAL (${select}) AS found`,
-  candidates({ keys, anyRoom }) {
-    const all = keys.map(({ key, isPrefix }) => `'${key}'${isPrefix ? ':*' : ''}`);
-    if (anyRoom.length > 0) all.push(`(${anyRoom.map((room) => `'${room}'`).join(' | ')})`);
-    // OFFSET keeps the planner from walking the messages in their order, and working out the keys of each.
-    return [
-      `SELECT id AS seq, room, author, at, files, octet_length(text) AS bytes FROM messages
-       WHERE array_to_tsvector(string_to_array(terms, ' ')) @@ ?::tsquery OFFSET 0`,
-      all.join(' & '),
-    ];
-  },
-  setTerms: (sql, ids, terms) =>
-    sql.run(
-      `UPDATE messages SET terms = given.terms FROM unnest(?::bigint[], ?::text[]) AS given (id, terms)
-       WHERE messages.id = given.id`,
-      ids,
-      terms,
-    ),
-  index: () => Promise.resolve(),
-  unindex: () => Promise.resolve(),
-  clearIndex: () => Promise.resolve(),
-};
 
 // PostgreSQL's text cannot hold NUL, and a message can. The non-character U+FFFF escapes it, and itself.
 function escape(value: unknown): unknown {

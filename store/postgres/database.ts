@@ -1,16 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type GatewayId, newToken, OutcomeUnknown, Refusal, type Shelf } from '../../core/index.js';
-import {
-  type Database,
-  messageOf,
-  type Reading,
-  type Sql,
-  type StoreLog,
-  StoreSetupError,
-  type WholeShelf,
-} from '../database.js';
+import { type GatewayId, newToken, OutcomeUnknown, type Shelf } from '../../core/index.js';
+import { type Database, type Reading, type Sql, type StoreLog, type WholeShelf } from '../database.js';
 import { SqlStore } from '../sql-store.js';
-import { BEGIN_WRITE, dialect, type PostgresConnection } from './connection.js';
+import { BEGIN_WRITE, type PostgresConnection } from './connection.js';
+import { dialect } from './dialect.js';
 import { Dialer } from './dialer.js';
 import { CHANNEL, Lease, liveGateways, requireNoGateway } from './lease.js';
 import { migrate } from './migrate.js';

@@ -1,6 +1,6 @@
 import { Socket } from 'node:net';
 import pg from 'pg';
-import { messageOf } from '../database.js';
+import { messageOf } from '../failures.js';
 import { types } from './connection.js';
 import type { Target } from './url.js';
 

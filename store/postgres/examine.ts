@@ -1,7 +1,9 @@
-import { type StoreLog, tooNew } from '../database.js';
+import { type StoreLog } from '../database.js';
 import { type Examination, examineContents } from '../examination.js';
+import { tooNew } from '../failures.js';
 import { PostgresConnection } from './connection.js';
 import { Dialer } from './dialer.js';
+import { requireUtf8 } from './migrate.js';
 import { MIGRATIONS } from './migrations.js';
 import { cannotUse } from './remedies.js';
 import { RowShelf } from './shelf.js';
@@ -16,6 +18,7 @@ export async function examinePostgres(url: string, log: StoreLog): Promise<Exami
   const client = await new Dialer(targetOf(url, log)).connect().catch(cannotUse);
   try {
     const sql = new PostgresConnection(client);
+    await requireUtf8(sql);
     await sql.script('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
     const [{ bytes = 0, isDurable = true, now = 0, isOurs = false } = {}] = await sql.all<{
       bytes: number;

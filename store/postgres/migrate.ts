@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { messageOf, StoreSetupError, tooNew } from '../database.js';
+import { messageOf, StoreSetupError, tooNew } from '../failures.js';
 import { BEGIN_WRITE, PostgresConnection } from './connection.js';
 import { requireNoGateway } from './lease.js';
 
@@ -7,8 +7,7 @@ import { requireNoGateway } from './lease.js';
 export async function migrate(client: pg.Client, migrations: readonly string[]): Promise<void> {
   try {
     const sql = new PostgresConnection(client);
-    const [database] = await sql.all<{ encoding: string }>("SELECT current_setting('server_encoding') AS encoding");
-    if (database?.encoding !== 'UTF8') throw new StoreSetupError("Create the database with ENCODING 'UTF8'.");
+    await requireUtf8(sql);
     await sql.script(`${BEGIN_WRITE}; CREATE TABLE IF NOT EXISTS migrations (version integer PRIMARY KEY)`);
     const done = (await sql.all('SELECT version FROM migrations')).length;
     if (done > migrations.length) throw tooNew(done, migrations.length);
@@ -27,4 +26,9 @@ export async function migrate(client: pg.Client, migrations: readonly string[]):
   } finally {
     await client.end();
   }
+}
+
+export async function requireUtf8(sql: PostgresConnection): Promise<void> {
+  const [database] = await sql.all<{ encoding: string }>("SELECT current_setting('server_encoding') AS encoding");
+  if (database?.encoding !== 'UTF8') throw new StoreSetupError("Create the database with ENCODING 'UTF8'.");
 }

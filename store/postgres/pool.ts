@@ -1,6 +1,6 @@
 import type pg from 'pg';
 import { Pool as Tarn } from 'tarn';
-import { unavailable } from '../database.js';
+import { unavailable } from '../failures.js';
 import { PostgresConnection } from './connection.js';
 import { CONNECT_WAIT_MS, type Dialer } from './dialer.js';
 

@@ -1,5 +1,5 @@
 import { Refusal } from '../../core/index.js';
-import { messageOf, StoreSetupError } from '../database.js';
+import { messageOf, StoreSetupError } from '../failures.js';
 import { lacksTls } from './dialer.js';
 
 const NO_PRIVILEGE = '42501';

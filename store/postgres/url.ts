@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { ConnectionOptions, SecureVersion } from 'node:tls';
-import { messageOf, type StoreLog, StoreSetupError } from '../database.js';
+import { type StoreLog } from '../database.js';
+import { messageOf, StoreSetupError } from '../failures.js';
 
 // A database URL as psql would read it. The driver gives `sslmode` other meanings, and passes over what it does not know.
 

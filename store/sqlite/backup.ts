@@ -1,5 +1,6 @@
 import { accessSync, constants, existsSync, renameSync, rmSync, statSync } from 'node:fs';
-import { messageOf, type StoreLog, StoreSetupError } from '../database.js';
+import { type StoreLog } from '../database.js';
+import { messageOf, StoreSetupError } from '../failures.js';
 import { SqlStore } from '../sql-store.js';
 import { connect, type Connection, hasCode, pragmaOf } from './connect.js';
 import { lockFolder, prepareFolder, SUFFIXES } from './data-folder.js';

@@ -1,10 +1,8 @@
-import { once } from 'node:events';
-import type { Worker } from 'node:worker_threads';
 import Sqlite from 'better-sqlite3';
-import { unavailable } from '../database.js';
+import { unavailable } from '../failures.js';
 import { type Connection, hasCode } from './connect.js';
 import { Executor, type Step } from './executor.js';
-import { startWorker } from './start-worker.js';
+import { putAside, takeThread } from './spare-threads.js';
 import type { Assignment, Reply, Request } from './worker.js';
 
 /** The way to one connection. Its answers come in the order of the calls, and every failure is `unavailable`. */
@@ -35,28 +33,35 @@ export class LocalChannel implements Channel {
 
 /** A connection on a thread of its own. Should that thread die, so does the process, as it would of any other bug. */
 export class ThreadChannel implements Channel {
-  readonly #worker: Worker;
+  readonly #worker = takeThread();
   readonly #waiting: ((reply: Reply) => void)[] = [];
+  #isClosed = false;
 
-  constructor(workerData: Assignment) {
-    // What it allocates is garbage by the next request, so a small nursery will do.
-    this.#worker = startWorker({ workerData, execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 6 } });
+  constructor(assignment: Assignment) {
     this.#worker.on('message', (reply: Reply) => this.#waiting.shift()?.(reply));
+    void this.#ask(assignment);
   }
 
   execute(steps: readonly Step[]): Promise<unknown> {
+    return this.#ask(steps);
+  }
+
+  /** After it has answered all that it was asked. */
+  async close(): Promise<void> {
+    const closed = this.#ask(null);
+    this.#isClosed = true;
+    await closed;
+    putAside(this.#worker);
+  }
+
+  #ask(request: Request): Promise<unknown> {
+    if (this.#isClosed) return Promise.reject(unavailable(new Error('The database is closed')));
     return new Promise((resolve, reject) => {
-      this.#worker.postMessage(steps satisfies Request);
+      this.#worker.postMessage(request);
       this.#waiting.push((reply) => {
         if ('result' in reply) resolve(reply.result);
         else reject(refusalOf(new Sqlite.SqliteError(reply.message, reply.code)));
       });
     });
-  }
-
-  /** After it has answered all that it was asked. */
-  async close(): Promise<void> {
-    this.#worker.postMessage(null satisfies Request);
-    await once(this.#worker, 'exit');
   }
 }

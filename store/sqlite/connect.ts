@@ -3,12 +3,14 @@ import Sqlite from 'better-sqlite3';
 /** Without `pragma`, whose statements would slip past `connect`. */
 export type Connection = Omit<Sqlite.Database, 'pragma'>;
 
-/** Node 24.19 to 24.21 abort when they collect a connection or a statement (nodejs/node#65446). We make only a few. */
+/** Node 24.19 and later ones of 24 may abort when they collect a connection or a statement (nodejs/node#65446). */
+const ABORTS = /^24\.(19|[2-9]\d)\./.test(process.versions.node);
 const neverCollected: object[] = [];
 
 /** The one way to open a SQLite file. */
 export function connect(file: string, options?: Sqlite.Options): Connection {
   const connection = new Sqlite(file, options);
+  if (!ABORTS) return connection;
   const prepare = connection.prepare.bind(connection);
   neverCollected.push(connection);
   return Object.assign(connection, {

@@ -1,6 +1,6 @@
 import { accessSync, chmodSync, constants, mkdirSync, type Stats, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { messageOf, StoreSetupError } from '../database.js';
+import { messageOf, StoreSetupError } from '../failures.js';
 import { connect } from './connect.js';
 import { createPrivate, databaseFile, handOver, heirIn, isShared, SHELF_SUFFIX } from './files.js';
 

@@ -1,16 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type GatewayId, Refusal } from '../../core/index.js';
-import {
-  type Clause,
-  type Database,
-  messageOf,
-  type Reading,
-  type Sql,
-  type StoreLog,
-  unavailable,
-  type WholeShelf,
-} from '../database.js';
+import { type Clause, type Database, type Reading, type Sql, type StoreLog, type WholeShelf } from '../database.js';
+import { messageOf, unavailable } from '../failures.js';
 import { SqlStore } from '../sql-store.js';
 import { type Channel, LocalChannel, ThreadChannel } from './channels.js';
 import { connect, hasCode } from './connect.js';

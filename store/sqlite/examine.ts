@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
-import { messageOf } from '../database.js';
 import { type Examination, examineContents } from '../examination.js';
+import { messageOf } from '../failures.js';
 import { connect, hasCode } from './connect.js';
 import { databaseFile } from './files.js';
 import { formatVersion } from './migrate.js';
@@ -11,7 +11,9 @@ import { FolderShelf } from './shelf.js';
 export async function examineSqlite(folder: string): Promise<Examination> {
   const file = databaseFile(folder);
   const outside = { latestFormat: MIGRATIONS.length, bytes: statSync(file).size };
-  const connection = connect(file, { readonly: true });
+  const shelf = new FolderShelf(file);
+  // Or a file that is erased meanwhile would count as lost.
+  const [connection, hold] = [connect(file, { readonly: true }), shelf.hold()];
   try {
     connection.exec('BEGIN');
     const format = formatVersion(connection, MIGRATIONS.length);
@@ -19,12 +21,13 @@ export async function examineSqlite(folder: string): Promise<Examination> {
       (line) => line !== 'ok',
     );
     const sql = { all: <Row>(text: string) => Promise.resolve(connection.prepare(text).all() as Row[]) };
-    const contents = await examineContents(sql, new FolderShelf(file), format);
+    const contents = await examineContents(sql, shelf, format);
     return { ...outside, ...contents, format, damage: [...faults, ...contents.damage] };
   } catch (error) {
     if (!hasCode(error, 'SQLITE_CORRUPT') && !hasCode(error, 'SQLITE_NOTADB')) throw error;
     return { ...outside, format: MIGRATIONS.length, damage: [messageOf(error)], lostFiles: [] };
   } finally {
     connection.close();
+    hold?.close();
   }
 }

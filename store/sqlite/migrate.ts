@@ -1,5 +1,6 @@
 import { rmSync } from 'node:fs';
-import { messageOf, type StoreLog, StoreSetupError, tooNew } from '../database.js';
+import { type StoreLog } from '../database.js';
+import { messageOf, StoreSetupError, tooNew } from '../failures.js';
 import { type Connection, pragmaOf } from './connect.js';
 import { copyTo } from './files.js';
 

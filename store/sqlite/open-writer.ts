@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
-import { messageOf, type StoreLog, StoreSetupError } from '../database.js';
+import { type StoreLog } from '../database.js';
+import { messageOf, StoreSetupError } from '../failures.js';
 import { connect, type Connection } from './connect.js';
 import { type FolderLock, lockFolder } from './data-folder.js';
 import { databaseFile, flush } from './files.js';

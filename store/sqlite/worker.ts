@@ -1,5 +1,5 @@
 // The whole of a thread that holds one connection. It imports little, so that it starts fast.
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { connect } from './connect.js';
 import { Executor, type Step } from './executor.js';
 
@@ -9,25 +9,29 @@ export interface Assignment {
   readonly pragmas?: string;
 }
 
-/** `null` asks it to close. */
-export type Request = readonly Step[] | null;
+/** An assignment opens a connection, and `null` closes it. Each request gets one reply. */
+export type Request = Assignment | readonly Step[] | null;
 export type Reply = { readonly result: unknown } | { readonly message: string; readonly code: string };
 
-const { file, pragmas } = workerData as Assignment;
-const executor = new Executor(connect(file, { readonly: pragmas === undefined }).exec(pragmas ?? ''));
+let executor: Executor | undefined;
 
-parentPort?.on('message', (steps: Request) => {
-  if (!steps) {
-    executor.connection.close();
-    parentPort?.close();
-    return;
-  }
-  let reply: Reply;
+function execute(steps: readonly Step[]): Reply {
   try {
-    reply = { result: executor.execute(steps) };
+    return { result: executor?.execute(steps) };
   } catch (error) {
     const { message, code = '' } = error as NodeJS.ErrnoException;
-    reply = { message, code };
+    return { message, code };
   }
-  parentPort?.postMessage(reply);
-});
+}
+
+function answer(request: Request): Reply {
+  if (request === null) executor?.connection.close();
+  else if (!('file' in request)) return execute(request);
+  else {
+    const { file, pragmas } = request;
+    executor = new Executor(connect(file, { readonly: pragmas === undefined }).exec(pragmas ?? ''));
+  }
+  return { result: undefined };
+}
+
+parentPort?.on('message', (request: Request) => parentPort?.postMessage(answer(request)));

@@ -11,6 +11,24 @@ async function create(tab, name, access) {
 const countsOf = (tab, room) => () => tab.room(room).locator('.count').allTextContents();
 
 inBrowser('rooms', () => {
+  test('a topic of several lines outlasts other settings, a shortcut outlasts Caps Lock, and an action has the handle', async () => {
+    const { server } = await busyServer();
+    const admin = await browseAs(server, 'admin');
+    await server.admin.must('PATCH', '/api/channels/lobby', { topic: 'one\ntwo' });
+    await admin.sees(/one\s+two/);
+    await admin.press('Room settings');
+    await admin.submit('Save', { Title: 'Hall' });
+    await admin.heading('Hall');
+    expect(server.core.directory.findRoom('lobby').topic).toBe('one\ntwo');
+
+    const tom = await server.pilcrowAs('tom');
+    await tom.must('PATCH', '/api/profile', { display_name: 'The boss' });
+    await tom.send('lobby', '/me waves');
+    await admin.sees('@tom', admin.message('waves').locator('.body'));
+    await admin.composer.dispatchEvent('keydown', { key: 'K', ctrlKey: true });
+    await admin.dialog.waitFor();
+  });
+
   test('a room is made, given a topic, left, joined again and deleted', async () => {
     const { ada, grace } = await fullLobby();
     await create(ada, 'Tea room', /^Members/);

@@ -49,6 +49,17 @@ inBrowser('accounts', () => {
     await ada.say('goodbye');
     await admin.message('goodbye').waitFor();
     await ada.composer.fill('a draft');
+    await ada.page
+      .locator('input[type=file]')
+      .setInputFiles({ name: 'a', mimeType: 'text/plain', buffer: Buffer.from('a') });
+    const keptFiles = () =>
+      ada.page.evaluate(async () => {
+        const resultOf = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+        const database = await resultOf(indexedDB.open('keyval-store'));
+        return resultOf(database.transaction('keyval').objectStore('keyval').count());
+      });
+    await ada.page.getByText('1 B').waitFor();
+    expect(await keptFiles()).toBe(1);
     await ada.goTo('Settings');
     await ada.press('End', ada.page.getByRole('listitem', { name: 'tomsg' }));
     await terminal.closed;
@@ -58,6 +69,7 @@ inBrowser('accounts', () => {
     await ada.submit('Erase for good', { 'Type the name to confirm': 'ada' });
     await ada.heading('Sign in to Trivium');
     expect(await ada.page.evaluate(() => JSON.stringify(localStorage))).not.toContain('a draft');
+    expect(await keptFiles()).toBe(0);
     await admin.sees(/deleted-\w{6}/, admin.message('goodbye'));
 
     await tom.send('lobby', 'spam');

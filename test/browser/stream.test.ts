@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { backoff } from '../../adapters/web/api/backoff.js';
-import { EventParser } from '../../adapters/web/stream/event-parser.js';
+import { createParser } from 'eventsource-parser';
 
 const LINES = [
   ...[': a comment', ''],
@@ -14,8 +14,10 @@ test.each(['\n', '\r\n', '\r'])('a stream whose lines end in %j gives the same e
   const text = LINES.map((line) => line + end).join('');
   const cuts = Array.from(text, (_, at) => [text.slice(0, at), '', text.slice(at)]);
   for (const pieces of [...cuts, [...text]]) {
-    const parser = new EventParser();
-    expect(pieces.flatMap((piece) => parser.push(piece))).toEqual([
+    const events = [];
+    const parser = createParser({ onEvent: (event) => events.push(event) });
+    for (const piece of pieces) parser.feed(piece);
+    expect(events).toEqual([
       { id: '1', data: '{"a":"b: c"}' },
       { id: '2', data: 'two\n\n lines\u2028' },
       { id: undefined, data: 'no id' },

@@ -1,7 +1,9 @@
-import { copyFileSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { DETAILS, Event, File, Message, RECORDS } from '../../adapters/gateway/archive/format.js';
 import { databaseFile } from '../../store/index.js';
+import { MIGRATIONS } from '../../store/sqlite/migrations.js';
 import { operator } from '../operator/operator.js';
 import { Forst } from '../support/forst.js';
 import { Pilcrow } from '../support/pilcrow.js';
@@ -43,10 +45,12 @@ describe.each(FORMATS)('what was stored in format %s opens whole', (format) => {
     ).toBe(hit.id);
     expect((await admin.must('GET', `/api/messages/${hit.id}/thread`)).messages).toMatchObject([{ body: 'a reply' }]);
     expect(hit.replies).toMatchObject({ count: 1 });
-    expect((await admin.must('GET', '/api/inbox')).messages).toMatchObject([{ body: 'a reply' }]);
-    expect((await (await server.pilcrowAs('Zoë Q')).must('GET', '/api/inbox')).messages).toMatchObject([
-      { id: hit.id },
-    ]);
+    expect((await admin.must('GET', '/api/inbox')).messages).toContainEqual(
+      expect.objectContaining({ body: 'a reply' }),
+    );
+    expect((await (await server.pilcrowAs('Zoë Q')).must('GET', '/api/inbox')).messages).toContainEqual(
+      expect.objectContaining({ id: hit.id }),
+    );
     expect((await admin.must('GET', `/api/invite/${secrets.invitation}`)).issuer).toBe('admin');
 
     const { events } = await (await server.forstAsBot(secrets.botToken, 'lobby')).must('get-events', { room: 'lobby' });
@@ -68,7 +72,10 @@ describe.each(FORMATS)('what was stored in format %s opens whole', (format) => {
 
   test('the database', async () => {
     const storage = await newStorage();
-    if (storage.data) copyFileSync(fixture('sqlite.db'), databaseFile(storage.data));
+    const parts = ['', '-files'].filter((part) => existsSync(fixture(`sqlite.db${part}`)));
+    if (storage.data)
+      for (const part of parts)
+        cpSync(fixture(`sqlite.db${part}`), databaseFile(storage.data) + part, { recursive: true });
     else await query(storage.databaseUrl, readFileSync(fixture('postgres.sql'), 'utf8'));
     expect(await expectWhole(storage), 'the departures of those who were connected').toContain('exit');
   });
@@ -78,4 +85,27 @@ describe.each(FORMATS)('what was stored in format %s opens whole', (format) => {
     await operator(storage).must(['import', fixture('export.jsonl')]);
     await expectWhole(storage);
   });
+});
+
+test('the latest format is frozen, with every field that can be stored', () => {
+  const lines = jsonLines(join(import.meta.dirname, String(MIGRATIONS.length), 'export.jsonl'));
+  const changes = lines.flatMap(({ record, event }) => record ?? event?.details?.changes ?? []);
+  const lacking = (name, schema, samples) =>
+    Object.keys(schema.shape ?? {}).flatMap((field) =>
+      samples.some((each) => each?.[field] !== undefined) ? [] : `${name}.${field}`,
+    );
+  const recordsOf = (wanted) => changes.flatMap(({ kind, record }) => (kind === wanted ? [record] : []));
+  const detailsOf = (wanted) => lines.flatMap(({ event }) => (event?.type === wanted ? [event.details] : []));
+  expect([
+    ...Object.entries(RECORDS).flatMap(([kind, schema]) => lacking(kind, schema, recordsOf(kind))),
+    ...Object.entries(DETAILS).flatMap(([type, schema]) => lacking(type, schema, detailsOf(type))),
+    ...Object.entries({ file: File, message: Message, event: Event }).flatMap(([name, schema]) =>
+      lacking(
+        name,
+        schema,
+        lines.map((line) => line[name]),
+      ),
+    ),
+    // These two share their schema with events that have the field.
+  ]).toEqual(['room-created.unlisted', 'room-deleted.unlisted']);
 });

@@ -6,7 +6,6 @@ import { inspect } from '../../adapters/gateway/inspect.js';
 import { OperatorError } from '../../adapters/gateway/operator-error.js';
 import { parseSettings, SETTING_NAMES } from '../../adapters/gateway/settings.js';
 import { withoutLocation } from '../../adapters/web/images/location.js';
-import { EventParser } from '../../adapters/web/stream/event-parser.js';
 import { Refusal } from '../../core/index.js';
 import { checkName } from '../../core/model/names.js';
 import { findMentions, indexKeys, oneEmoji, parseMarkup, Search } from '../../core/syntax/index.js';
@@ -110,12 +109,4 @@ describe.each(SEEDS)('seed %i', (seed) => {
       expect((await withoutLocation(new Blob([bytes]))).size).toBeLessThanOrEqual(bytes.length);
     });
   });
-
-  test('an event stream reads alike wherever it is cut', () =>
-    forAny(textOf('data:', 'id: ', '\n', '\r', '\r\n', '\n\n', ':'), fc.nat(), (text, at) => {
-      const [parser, cut] = [new EventParser(), at % (text.length + 1)];
-      expect([...parser.push(text.slice(0, cut)), ...parser.push(text.slice(cut))]).toEqual(
-        new EventParser().push(text),
-      );
-    }));
 });

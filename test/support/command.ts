@@ -9,7 +9,9 @@ export const BUILT_COMMAND = [
   fileURLToPath(new URL('../../.build/adapters/gateway/main.js', import.meta.url)),
 ];
 
-function start(args, { command = BUILT_COMMAND, input, ...options } = {}) {
+const QUICK_COMMAND = process.env.TEST_COMMAND && [process.execPath, process.env.TEST_COMMAND];
+
+function start(args, { command = QUICK_COMMAND ?? BUILT_COMMAND, input, ...options } = {}) {
   const child = spawn(command[0], [...command.slice(1), ...args], options);
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));

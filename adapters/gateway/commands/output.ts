@@ -9,6 +9,8 @@ import { OperatorError } from '../operator-error.js';
 
 const STDOUT = 1;
 
+type Pieces = AsyncIterable<string | Buffer> | Iterable<string>;
+
 /** Where a command writes: an ordinary file, which is replaced, or something to stream to. */
 export type Output = { readonly name: string } & (
   | { readonly file: string; readonly stream?: undefined }
@@ -40,14 +42,14 @@ function endOfLinks(path: string): string {
   return isLink ? endOfLinks(resolve(realpathSync(dirname(path)), readlinkSync(path))) : path;
 }
 
-export async function write({ name, file, stream }: Output, pieces: AsyncIterable<string | Buffer>): Promise<void> {
+export async function write({ name, file, stream }: Output, pieces: Pieces): Promise<void> {
   await (stream ? pipeline(pieces, stream()) : writeWhole(file, pieces)).catch((error: unknown) => {
     throw error instanceof Error && 'syscall' in error ? cannotWrite(name, error) : error;
   });
 }
 
 /** The file holds password hashes, so it is closed to other users. It appears whole or not at all. */
-async function writeWhole(file: string, pieces: AsyncIterable<string | Buffer>): Promise<void> {
+async function writeWhole(file: string, pieces: Pieces): Promise<void> {
   const partial = `${file}.${process.pid}.partial`;
   const target = await open(partial, 'wx', 0o600);
   try {

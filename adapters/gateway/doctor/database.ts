@@ -7,7 +7,7 @@ import {
   type StoreLog,
 } from '../../../store/index.js';
 import type { Settings } from '../settings.js';
-import { type Finding, orElse, problem, sizeOf, warning } from './finding.js';
+import { type Finding, findingsOrOk, problem, sizeOf, warning } from './finding.js';
 
 const CLOCK_SLACK_MS = 60_000;
 const SET_THE_CLOCK = 'Keep the clock set, with timedatectl set-ntp true or the like.';
@@ -28,7 +28,7 @@ export function checkDatabase(found: Examination | undefined): Finding[] {
     ];
   }
   const { format, latestFormat, bytes, damage, lostFiles, server } = found;
-  return orElse(
+  return findingsOrOk(
     [
       damage.length > 0 &&
         problem(
@@ -42,8 +42,8 @@ export function checkDatabase(found: Examination | undefined): Finding[] {
         ),
       format < latestFormat &&
         warning(
-          `It has format ${format}. Any other command upgrades it to ${latestFormat}, which the old version cannot open.`,
-          'Take a backup first.',
+          `It has format ${format}. The next start upgrades it to ${latestFormat}, which the old version cannot open.`,
+          'Take a backup first, with the old version.',
         ),
       server?.isDurable === false &&
         problem('PostgreSQL has fsync off, so a crash can lose messages.', 'Set fsync = on in postgresql.conf.'),
@@ -56,7 +56,7 @@ export function checkDatabase(found: Examination | undefined): Finding[] {
 export function checkClock({ lastAt = 0, server }: Partial<Examination> = {}): Finding[] {
   const [now, last] = [new Date(), new Date(lastAt / MILLISECOND)];
   const apart = Math.abs(server?.aheadMs ?? 0);
-  return orElse(
+  return findingsOrOk(
     [
       last.getTime() - now.getTime() > CLOCK_SLACK_MS &&
         problem(
@@ -66,6 +66,6 @@ export function checkClock({ lastAt = 0, server }: Partial<Examination> = {}): F
       apart > CLOCK_SLACK_MS &&
         warning(`It is ${Math.round(apart / 1000)} s off PostgreSQL's.`, `${SET_THE_CLOCK} Do so on both machines.`),
     ],
-    `It says ${now.toISOString()}, and nothing stored is dated later.`,
+    `It says ${now.toISOString()}${lastAt ? ', and nothing stored is dated later' : ''}.`,
   );
 }

@@ -2,7 +2,7 @@ import { messageOf, type StoreLog } from '../../../store/index.js';
 import type { Settings } from '../settings.js';
 import { checkCertificate } from './certificate.js';
 import { checkClock, checkDatabase, examine } from './database.js';
-import { type Finding, orElse, problem, warning } from './finding.js';
+import { type Finding, findingsOrOk, problem, warning } from './finding.js';
 import { checkPermissions, checkSpace } from './folder.js';
 import { checkPublicUrl } from './public-url.js';
 
@@ -18,7 +18,7 @@ export async function* diagnose(
   const ofFolder = { Permissions: () => checkPermissions(settings), 'Free space': () => checkSpace(settings) };
   const checks: Record<string, Check> = {
     Settings: () =>
-      orElse(
+      findingsOrOk(
         slips.map((slip) => warning(slip)),
         'Every TRIVIUM_ variable is a setting.',
       ),

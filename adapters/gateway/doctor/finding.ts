@@ -16,11 +16,16 @@ export function problem(text: string, remedy?: string): Finding {
   return { verdict: 'problem', text, remedy };
 }
 
-export function orElse(findings: readonly (Finding | false | undefined)[], allIsWell: string): Finding[] {
+export function findingsOrOk(findings: readonly (Finding | false | undefined)[], allIsWell: string): Finding[] {
   const found = findings.filter((each) => each !== false && each !== undefined);
   return found.length > 0 ? found : [ok(allIsWell)];
 }
 
 export function sizeOf(bytes: number): string {
   return bytes < 2 ** 30 ? `${Math.ceil(bytes / 2 ** 20)} MiB` : `${(bytes / 2 ** 30).toFixed(1)} GiB`;
+}
+
+/** For a command that is there to be pasted. */
+export function forShell(path: string): string {
+  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`;
 }

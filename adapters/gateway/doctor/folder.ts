@@ -2,7 +2,7 @@ import { accessSync, constants, existsSync, readdirSync, statfsSync, statSync } 
 import { dirname, join, resolve } from 'node:path';
 import { databaseFile } from '../../../store/index.js';
 import type { Settings } from '../settings.js';
-import { type Finding, ok, orElse, problem, sizeOf, warning } from './finding.js';
+import { type Finding, findingsOrOk, forShell, ok, problem, sizeOf, warning } from './finding.js';
 
 /** Room for the write-ahead log, a few times over. */
 const LEAST_FREE_BYTES = 64 * 2 ** 20;
@@ -31,10 +31,15 @@ function partsIn(folder: string): string[] {
 
 export function checkPermissions({ data }: Settings): Finding[] {
   const [folder, there] = [resolve(data), nearest(resolve(data))];
+  const quoted = forShell(folder);
   if (!statSync(there).isDirectory()) return [problem(`${there} is not a folder.`, 'Choose another with --data.')];
   const barred = mayUse(there) ? (there === folder ? partsIn(folder) : []).find((path) => !mayUse(path)) : there;
   if (barred !== undefined) {
-    const remedy = `Run this as the user who runs the server. If that is you: sudo chown -R $(id -u) ${folder}, then chmod -R u+rwX ${folder}`;
+    const mend =
+      there === folder
+        ? `sudo chown -R $(id -u) ${quoted} && chmod -R u+rwX ${quoted}`
+        : `sudo install -d -m 700 -o $(id -u) ${quoted}`;
+    const remedy = `Run this as the user who runs the server. If that is you: ${mend}`;
     return [problem(`This user may not read and write ${barred}.`, remedy)];
   }
   if (there !== folder) return [ok(`This user may make ${folder}.`)];
@@ -45,14 +50,14 @@ export function checkPermissions({ data }: Settings): Finding[] {
   const uid = parts.find(({ path }) => path === databaseFile(folder))?.uid || ofFolder;
   const stray = uid === 0 ? undefined : parts.find((part) => part.uid !== uid);
   const open = mode & OTHERS ? parts.find((part) => part.mode & OTHERS && !part.path.endsWith('.lock')) : undefined;
-  return orElse(
+  return findingsOrOk(
     [
       stray &&
         problem(
           `${stray.path} does not belong to user ${uid}, as the rest does.`,
-          `Run: sudo chown -R ${uid} ${folder}`,
+          `Run: sudo chown -R ${uid} ${quoted}`,
         ),
-      open && warning(`Other users of this machine may read ${open.path}.`, `Run: chmod -R go= ${folder}`),
+      open && warning(`Other users of this machine may read ${open.path}.`, `Run: chmod -R go= ${quoted}`),
     ],
     `This user may use ${folder}, and other users cannot read the database.`,
   );
@@ -64,7 +69,7 @@ export function checkSpace({ data, maxStorage }: Settings): Finding[] {
   const stored = existsSync(databaseFile(data)) ? statSync(databaseFile(data)).size : 0;
   const remedy = 'Make room, or move the folder to a larger disk with the server stopped.';
   if (free < LEAST_FREE_BYTES) return [problem(`Only ${sizeOf(free)} is free, so writes will soon fail.`, remedy)];
-  return orElse(
+  return findingsOrOk(
     [
       free < 2 * stored &&
         warning(`${sizeOf(free)} is free. An upgrade, or erasing deleted text, needs ${sizeOf(2 * stored)}.`, remedy),

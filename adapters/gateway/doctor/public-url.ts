@@ -1,24 +1,21 @@
 import { once } from 'node:events';
 import { WebSocket } from 'ws';
 import { messageOf } from '../../../store/index.js';
-import { isLoopback } from '../../admission/index.js';
+import { isLocalHost } from '../../admission/index.js';
 import { ignoreError } from '../../delivery/index.js';
 import { siteOf } from '../context.js';
 import type { Settings } from '../settings.js';
-import { type Finding, orElse, problem, warning } from './finding.js';
+import { type Finding, findingsOrOk, problem, warning } from './finding.js';
 
 const WAIT_MS = 5000;
 
-function isLocal(host: string): boolean {
-  return host === 'localhost' || isLoopback(host.replace(/^\[|\]$/g, ''));
-}
-
 export async function checkPublicUrl(settings: Settings): Promise<Finding[]> {
-  const { host, tlsCert, trustProxy } = settings;
+  const { host, tomsgHost, ircHost, tlsCert, trustProxy } = settings;
   const { publicUrl: url, publicAddress: address } = siteOf(settings);
   if (!url || !address) {
-    const isReached = !isLocal(host) || trustProxy !== undefined;
-    return orElse(
+    const isReached =
+      [host, tomsgHost ?? host, ircHost ?? host].some((each) => !isLocalHost(each)) || trustProxy !== undefined;
+    return findingsOrOk(
       [
         isReached &&
           warning(
@@ -30,10 +27,10 @@ export async function checkPublicUrl(settings: Settings): Promise<Finding[]> {
     );
   }
   const isSecure = url.protocol === 'https:';
-  return orElse(
+  return findingsOrOk(
     [
       !isSecure &&
-        !isLocal(url.hostname) &&
+        !isLocalHost(url.hostname) &&
         warning(
           'It is not https, so passwords travel in the clear, and browsers offer no notifications.',
           'Use --tls-cert, or a proxy with a certificate.',
@@ -54,7 +51,10 @@ export async function checkPublicUrl(settings: Settings): Promise<Finding[]> {
 async function tryHttp(address: string): Promise<Finding | undefined> {
   try {
     const answer = await fetch(`${address}/healthz`, { redirect: 'manual', signal: AbortSignal.timeout(WAIT_MS) });
-    if ((await answer.text()) === 'ok\n') return undefined;
+    const said = await answer.text();
+    if (said === 'ok\n') return undefined;
+    if (said.startsWith('The database'))
+      return problem('The server runs, but cannot use its database.', 'See its log.');
     const remedy =
       answer.status >= 500
         ? 'Start the server, and see that the proxy passes requests to its port.'

@@ -10,7 +10,8 @@ export const ANSWERED: readonly string[] = Object.freeze([]);
 
 /**
  * Lets the event that `work` causes be the command's answer, so that it keeps its place in the order. Whoever
- * tells of that event finds the command under `key`. If nobody does, `otherwise` answers.
+ * tells of that event finds the command under `key`. If nobody does, `otherwise` answers. The refusal of a later
+ * message in the same batch may come first.
  */
 export async function answeredByEvent<Result>(
   call: MemberCall,

@@ -6,6 +6,7 @@ import { fail, numeric, Refused, refused } from '../wire/numerics.js';
 import {
   type Commands,
   eachOf,
+  joinableRoom,
   linesOf,
   MAX_TARGETS,
   type MemberCall,
@@ -69,13 +70,13 @@ export function cannotSend({ client }: MemberCall, target: string): (why: string
 
 export function channelToWrite(call: MemberCall, channel: string): Room {
   const {
-    network: { core, names, channels },
+    network: { names, channels },
     member: { caller, joined },
     client,
   } = call;
   const room = names.findRoom(channel);
   if (room && (joined.has(room.id) || channels.isOpenTo(caller.user, room))) return room;
-  const isKnown = room && (core.rooms.isIn(caller, room) || core.rooms.joinable(caller).includes(room));
+  const isKnown = ownRoom(call, channel) ?? joinableRoom(call, channel);
   throw isKnown
     ? refused(client, 'CANNOTSENDTOCHAN', [channel], 'Join the channel first')
     : refused(client, 'NOSUCHCHANNEL', [channel]);

@@ -1,3 +1,4 @@
+import { Refusal } from '../../../core/index.js';
 import { can } from '../wire/capabilities.js';
 import { Refused } from '../wire/numerics.js';
 import { type Commands, type MemberCall, type Reply, unless, userNamed } from './command.js';
@@ -46,13 +47,12 @@ async function sendTags(call: MemberCall, target: string): Promise<Reply> {
     );
   }
   if (!room || typing === undefined) return [];
-  // A client sends these unasked, so an error would only puzzle its user.
-  if (typing === 'active')
-    await Promise.resolve()
-      .then(() => {
-        core.typing.announce(caller, room.id);
-      })
-      .catch(() => undefined);
+  try {
+    if (typing === 'active') core.typing.announce(caller, room.id);
+  } catch (error) {
+    // A client sends these unasked, so an error would only puzzle its user.
+    if (!(error instanceof Refusal)) throw error;
+  }
   return echo(
     speech.tags(client.capabilities, { user: caller.user, at: core.now, room: room.id }, { '+typing': typing }),
   );

@@ -1,17 +1,15 @@
-import { DAY, inTurn, type Micros, type Room, type RoomId, type SessionCaller, takeTurn } from '../../../core/index.js';
+import { DAY, type Micros, type Room, type SessionCaller, takeTurn } from '../../../core/index.js';
+import { refusalFor } from '../../admission/index.js';
 import { Member, PROTOCOL } from '../network/member.js';
-import { channelOf } from '../network/names.js';
 import type { Network } from '../network/network.js';
 import { can } from '../wire/capabilities.js';
-import { joined, line, SERVER } from '../wire/format.js';
+import { joined } from '../wire/format.js';
 import type { Client } from './command.js';
+import { tellOfMissed } from './missed.js';
 import { greeting } from './server.js';
 
 /** Up to `always` channels are joined however quiet they are, and up to `most` if they are not. */
 const JOINED = { always: 50, most: 200, quietAfter: 7 * DAY };
-/** Counts stop at this. */
-const MANY = 100;
-const MOST_NOTICES = 50;
 
 /** Takes the client live, and sends it its first lines. If that is not to be, the session is closed. */
 export async function welcome(client: Client, caller: SessionCaller, first: readonly string[]): Promise<void> {
@@ -44,7 +42,7 @@ export async function welcome(client: Client, caller: SessionCaller, first: read
       outbox.answer(joined(channels.join(member, room, readAt)));
   }
   if (can(client.capabilities, 'draft/chathistory')) member.behindIn = new Set();
-  else await tellOfMissed(network, member).catch(() => undefined);
+  else await tellOfMissed(network, member).catch((error: unknown) => refusalFor(error, network.context.log));
 }
 
 async function roomsToJoin({ core, channels, lately }: Network, caller: SessionCaller): Promise<Room[]> {
@@ -57,35 +55,4 @@ async function roomsToJoin({ core, channels, lately }: Network, caller: SessionC
     core.preferences.of(caller.user, room.id).starred ||
     (at > since ? n < JOINED.most : n < JOINED.always && !room.group);
   return (await lately.rank(caller, rooms)).filter(isWanted).map(({ room }) => room);
-}
-
-/** Nothing is replayed unasked, since bots would answer it. */
-async function tellOfMissed({ core, names }: Network, member: Member): Promise<void> {
-  const { caller, link, away } = member;
-  if (core.directory.user(caller.user).kind === 'anonymous') return;
-  const [rooms, behindIn] = [core.rooms.of(caller), new Set<RoomId>()];
-  const notices: string[] = [];
-  for (let start = 0; start < rooms.length && notices.length < MOST_NOTICES; start += MANY) {
-    const some = rooms.slice(start, start + MANY);
-    const unread = await inTurn('boots', () =>
-      core.reading.unread(
-        caller,
-        some.map(({ id }) => id),
-        away.through,
-        away.after,
-      ),
-    );
-    for (const room of some) {
-      const { messages = 0, calls = 0 } = unread.get(room.id) ?? {};
-      const isOpen = member.joined.has(room.id);
-      if (messages === 0 || !(isOpen || calls > 0 || (room.pair ?? room.group))) continue;
-      behindIn.add(room.id);
-      const target = names.targetOf(room, caller.user);
-      const count = `${messages === MANY ? `${MANY}+` : messages} ${messages === 1 ? 'message' : 'messages'}${calls > 0 ? ` (${calls} for you)` : ''}`;
-      const text = `You missed ${count} ${room.pair ? 'from' : 'in'} ${target}. To read on: /quote HISTORY ${target}`;
-      notices.push(line(SERVER, 'NOTICE', [isOpen ? channelOf(room) : link.nick], text));
-    }
-  }
-  member.behindIn = behindIn;
-  if (notices.length > 0) link.outbox.answer(joined(notices));
 }

@@ -11,8 +11,6 @@ import { Presence } from './presence.js';
 import { RoomRelay } from './room-relay.js';
 import { Speech } from './speech.js';
 
-export { PROTOCOL } from './member.js';
-
 /** The server as IRC sees it: what all connections share, and the core's events on their way to them. */
 export class Network {
   readonly core: Core;

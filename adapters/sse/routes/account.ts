@@ -7,8 +7,9 @@ import type { Routes } from '../api.js';
 import { HttpError } from '../errors.js';
 import { forget, welcome } from '../identity.js';
 import { userRef } from '../ids.js';
+import { IdParams } from '../parameters.js';
 import { renderExtendedUser } from '../render.js';
-import { AccountWays, ExtendedUser, IdParams, Nothing, User } from '../shapes.js';
+import { AccountWays, ExtendedUser, Nothing, User } from '../shapes.js';
 
 const tags = ['Account'];
 /** A longer erasure goes on after the answer. */

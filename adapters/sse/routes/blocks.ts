@@ -1,7 +1,8 @@
 import type { Routes } from '../api.js';
 import { userRef } from '../ids.js';
+import { IdParams } from '../parameters.js';
 import { renderExtendedUser } from '../render.js';
-import { ExtendedUser, IdParams, Users } from '../shapes.js';
+import { ExtendedUser, Users } from '../shapes.js';
 
 const tags = ['People'];
 const aboutUser = { tags, params: IdParams, response: { 200: ExtendedUser } };

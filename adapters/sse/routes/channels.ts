@@ -3,8 +3,9 @@ import { ACCESS_LEVELS } from '../../../core/index.js';
 import { optional } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { formatId, roomRef, userRef } from '../ids.js';
+import { IdParams } from '../parameters.js';
 import { renderChannel, renderExtendedChannel } from '../render.js';
-import { Channel, Channels, ExtendedChannel, Id, IdParams } from '../shapes.js';
+import { Channel, Channels, ExtendedChannel, Id } from '../shapes.js';
 
 const tags = ['Channels'];
 const MOST_NAMED = 100;

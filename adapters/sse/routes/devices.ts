@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { type Credential, type Place, publicIdOf } from '../../../core/index.js';
 import { timestamp } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
-import { AppPassword, IdParams, Nothing, type Of, SignIn } from '../shapes.js';
+import { IdParams } from '../parameters.js';
+import { AppPassword, Nothing, type Of, SignIn } from '../shapes.js';
 
 const tags = ['Account'];
 const ending = { tags, params: IdParams, response: { 204: Nothing } };

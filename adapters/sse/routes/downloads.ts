@@ -1,6 +1,6 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { once } from 'node:events';
 import { Readable } from 'node:stream';
-import type { FastifyReply, FastifyRequest } from 'fastify';
 import parseRange from 'range-parser';
 import { z } from 'zod';
 import { isRefusal, mediumOf, type StoredFile } from '../../../core/index.js';
@@ -8,7 +8,7 @@ import type { Routes } from '../api.js';
 import { HttpError } from '../errors.js';
 import { identify } from '../identity.js';
 import { fileId } from '../ids.js';
-import { IdParams } from '../shapes.js';
+import { IdParams } from '../parameters.js';
 
 const Bytes = { content: { 'application/octet-stream': { schema: z.string().meta({ format: 'binary' }) } } };
 /** Whatever a browser makes of the bytes, nothing runs and nothing else is loaded. */

@@ -4,7 +4,8 @@ import { Refusal } from '../../../core/index.js';
 import type { Routes } from '../api.js';
 import { boot } from '../boot.js';
 import { parsePosition } from '../ids.js';
-import { Boot, count, Extended } from '../shapes.js';
+import { count, Extended } from '../parameters.js';
+import { Boot } from '../shapes.js';
 import type { StreamOptions } from '../stream.js';
 
 const tags = ['Events'];

@@ -3,8 +3,9 @@ import { MINUTE } from '../../../core/index.js';
 import type { Routes } from '../api.js';
 import { anchor, formatId, messageId, roomRef } from '../ids.js';
 import { before, limit, renderPage } from '../page.js';
+import { IdParams } from '../parameters.js';
 import { renderExtendedMessage, renderNotice } from '../render.js';
-import { ExtendedMessage, History, Hits, IdParams, MessagePage } from '../shapes.js';
+import { ExtendedMessage, History, Hits, MessagePage } from '../shapes.js';
 import { waitForTurn } from '../turn.js';
 
 const tags = ['History'];

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Hook } from '../../../core/index.js';
 import type { Routes } from '../api.js';
 import { roomRef, userRef } from '../ids.js';
+import { IdParams } from '../parameters.js';
 import { renderExtendedChannel, renderExtendedUser } from '../render.js';
 import * as shapes from '../shapes.js';
 
@@ -49,7 +50,7 @@ export const hookRoutes: Routes = (api, { core: { hooks } }) => {
         tags,
         operationId: 'revokeHook',
         summary: 'Revoke a webhook †',
-        params: shapes.IdParams,
+        params: IdParams,
         response: { 200: shapes.Hook },
       },
     },

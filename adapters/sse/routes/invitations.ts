@@ -3,7 +3,8 @@ import { expiryOf, publicIdOf, SECOND } from '../../../core/index.js';
 import { optional, timestamp } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { formatId } from '../ids.js';
-import { IdParams, Invitation, Invitations, Nothing } from '../shapes.js';
+import { IdParams } from '../parameters.js';
+import { Invitation, Invitations, Nothing } from '../shapes.js';
 
 const tags = ['Invitations'];
 

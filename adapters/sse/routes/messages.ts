@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { optional } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { fileId, messageId, roomRef } from '../ids.js';
+import { IdParams } from '../parameters.js';
 import { renderOwnMessage } from '../render.js';
-import { Id, IdParams, OwnMessage } from '../shapes.js';
+import { Id, OwnMessage } from '../shapes.js';
 
 const tags = ['Messages'];
 

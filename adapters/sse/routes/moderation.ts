@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { ROLES } from '../../../core/index.js';
 import type { Routes } from '../api.js';
 import { userRef } from '../ids.js';
+import { IdParams } from '../parameters.js';
 import { renderExtendedUser } from '../render.js';
-import { ExtendedUser, IdParams } from '../shapes.js';
+import { ExtendedUser } from '../shapes.js';
 
 const tags = ['Admins'];
 const aboutUser = { tags, params: IdParams, response: { 200: ExtendedUser } };

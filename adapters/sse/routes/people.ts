@@ -4,8 +4,9 @@ import { unlockRoom } from '../../admission/index.js';
 import { optional } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { formatId, roomRef, userRef } from '../ids.js';
+import { count, IdParams } from '../parameters.js';
 import { renderExtendedChannel, renderExtendedUser, renderStatus } from '../render.js';
-import { count, ExtendedChannel, Id, IdParams, Nothing, type Of, People, Users } from '../shapes.js';
+import { ExtendedChannel, Id, Nothing, type Of, People, Users } from '../shapes.js';
 import { waitForTurn } from '../turn.js';
 
 const tags = ['People'];

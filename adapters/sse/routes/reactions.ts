@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { type MessageId, Refusal } from '../../../core/index.js';
-import { optional } from '../../delivery/index.js';
+import { Refusal } from '../../../core/index.js';
 import type { Routes } from '../api.js';
-import { anchor, messageId, roomRef, userRef } from '../ids.js';
+import { messageId, userRef } from '../ids.js';
+import { count, IdParams } from '../parameters.js';
 import { renderExtendedUser, renderReaction } from '../render.js';
-import { count, IdParams, Nothing, Reaction, Reactors } from '../shapes.js';
+import { Reaction, Reactors } from '../shapes.js';
 
 const tags = ['Messages'];
 const url = '/messages/:id/reactions/:emoji';
@@ -45,25 +45,6 @@ export const reactionRoutes: Routes = (api, { core }) => {
       const paging = { limit, after: last };
       const { items, more, isMine } = await core.reactions.reactors(caller, messageId(id), emoji, paging);
       return { users: items.map((user) => renderExtendedUser(core.directory.user(user))), more, mine: isMine };
-    },
-  );
-
-  api.post(
-    '/channels/:id/typing',
-    {
-      config: { mayLackBody: true },
-      schema: {
-        tags,
-        operationId: 'showTyping',
-        summary: 'Tell a channel that the caller is typing, for the next six seconds †',
-        params: IdParams,
-        body: z.object({ thread: optional(z.string()) }).nullish(),
-        response: { 204: Nothing },
-      },
-    },
-    ({ caller, params: { id }, body }, reply) => {
-      core.typing.announce(caller, roomRef(id), anchor(body?.thread) as MessageId | undefined);
-      return reply.code(204).send(undefined);
     },
   );
 };

@@ -4,8 +4,9 @@ import { optional } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { anchor, roomRef } from '../ids.js';
 import { before, limit, renderPage } from '../page.js';
+import { IdParams } from '../parameters.js';
 import { readingsOf } from '../reading.js';
-import { IdParams, MessagePage, type Of, WholeReading, Preferences } from '../shapes.js';
+import { MessagePage, type Of, Preferences, WholeReading } from '../shapes.js';
 import { waitForTurn } from '../turn.js';
 
 const tags = ['Reading'];

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { directPeople } from '../../../core/index.js';
 import type { Routes } from '../api.js';
 import { Guides, Server } from '../shapes.js';
 
@@ -34,7 +35,7 @@ export const serverRoutes: Routes = (api, { core, site, about }) => {
     },
     ({ caller, query }) => {
       const { handle, role } = core.directory.user(caller.user);
-      const room = core.rooms.of(caller)[0]?.handle ?? 'lobby';
+      const room = core.rooms.of(caller).find((each) => !each.archived && !directPeople(each))?.handle ?? 'lobby';
       const reader = { site: site.publicAddress ?? query.origin, handle, isAdmin: role === 'admin', room };
       return { version: about.version, guides: about.guides(reader) };
     },

@@ -4,7 +4,8 @@ import { browserOf } from '../../admission/index.js';
 import { optional, timestamp } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { welcome } from '../identity.js';
-import { Account, IdParams, Invitation, User, Ways } from '../shapes.js';
+import { IdParams } from '../parameters.js';
+import { Account, Invitation, User, Ways } from '../shapes.js';
 
 export const SETUP_PATH = '/api/setup';
 

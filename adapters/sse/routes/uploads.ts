@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { Api, Routes } from '../api.js';
 import { fileId } from '../ids.js';
+import { IdParams } from '../parameters.js';
 import { acceptRawBodies, receive } from '../raw-body.js';
 import { renderExtendedUser, renderFile } from '../render.js';
-import { ExtendedUser, File, IdParams, Nothing } from '../shapes.js';
+import { ExtendedUser, File, Nothing } from '../shapes.js';
 
 const tags = ['Files'];
 const config = { takesBytes: true };

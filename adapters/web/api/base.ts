@@ -6,3 +6,8 @@ const script =
 export const BASE = new URL('..', script).pathname.slice(0, -1);
 
 export const ICON = `${BASE}/icon.svg`;
+
+/** Where people reach the server, without a final slash. */
+export function siteOf({ public_url }: { readonly public_url?: string }): string {
+  return public_url ?? location.origin + BASE;
+}

@@ -15,7 +15,7 @@ export type AccountWays = Of<'AccountWays'>;
 export type AppPassword = Of<'AppPassword'>;
 export type SignIn = Of<'SignIn'>;
 export type Invitations = Of<'Invitations'>;
-export type Reading = Of<'Reading'>;
+export type Reading = Omit<Of<'Reading'>, 'mentions'>;
 export type Preferences = Of<'Preferences'>;
 export type Channels = Of<'Channels'>;
 /** The browser has a `File` of its own. */

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { reasonOf } from '../api/failure.js';
-import { Failed, Loading } from './notices.js';
+import { Failed, Loading } from './placeholders.js';
 
 interface AnswerProps<Value> {
   /** Called once, and at each `askAgain`. */

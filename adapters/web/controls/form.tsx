@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
 import { reasonOf } from '../api/failure.js';
-import { Reason } from './notices.js';
+import { Reason } from './placeholders.js';
 
 interface FormProps {
   action: string;

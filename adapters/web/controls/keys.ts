@@ -10,8 +10,10 @@ export function handleKey(event: KeyboardEvent, handlers: Record<string, (() => 
   const { key, ctrlKey, metaKey, altKey, shiftKey } = event;
   // A character already tells whether Shift was held.
   const isShifted = shiftKey && key.length > 1;
+  // Caps Lock changes nothing.
+  const name = key.length === 1 && !shiftKey ? key.toLowerCase() : key;
   const handler =
-    handlers[`${ctrlKey || metaKey ? 'Ctrl+' : ''}${altKey ? 'Alt+' : ''}${isShifted ? 'Shift+' : ''}${key}`];
+    handlers[`${ctrlKey || metaKey ? 'Ctrl+' : ''}${altKey ? 'Alt+' : ''}${isShifted ? 'Shift+' : ''}${name}`];
   if (!handler) return;
   event.preventDefault();
   handler();

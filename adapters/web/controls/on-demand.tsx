@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
 import type { ComponentType, JSX } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { Failed, Loading } from './notices.js';
 import { Page } from './page.js';
+import { Failed, Loading } from './placeholders.js';
 
 /** A page whose code is fetched when it is first shown. */
 export function onDemand<Props extends object>(

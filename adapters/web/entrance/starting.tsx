@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { Failed, Loading } from '../controls/notices.js';
+import { Failed, Loading } from '../controls/placeholders.js';
 import { bootFailure, retryNow } from '../state/session.js';
 import { Entrance } from './entrance.js';
 

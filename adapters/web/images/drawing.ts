@@ -1,10 +1,9 @@
+import { MAX_SMALL_IMAGE_BYTES } from '../../../core/syntax/index.js';
 // Small copies of an image. A canvas applies its orientation, and keeps none of its metadata.
 
 /** Twice the space that an image has among messages. */
 const PREVIEW = { width: 800, height: 600 };
 const PICTURE_SIDE = 256;
-/** The server's limit for both. */
-const MAX_BYTES = 256 * 1024;
 /** An image this small is its own preview. An animation would stand still in one, so it is allowed more. */
 const SMALL_BYTES = { still: 100 * 1024, moving: 1024 * 1024 };
 
@@ -51,7 +50,7 @@ async function draw(image: ImageBitmap, { width, height }: Sides, scale: number)
     ['image/jpeg', 0.3],
   ] as const) {
     const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, type, quality));
-    if (blob && blob.size <= MAX_BYTES) return blob;
+    if (blob && blob.size <= MAX_SMALL_IMAGE_BYTES) return blob;
   }
   return undefined;
 }

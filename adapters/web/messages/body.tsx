@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { actionIn } from '../../../core/syntax/index.js';
 import type { Message } from '../api/shapes.js';
+import { Name } from '../people/person.js';
 import { roomsByHandle } from '../state/joinable.js';
 import { userById } from '../state/users.js';
 import { markNames, markWords } from './markers.js';
@@ -25,7 +26,7 @@ export function Body({ message, words = '', hasFiles }: BodyProps): JSX.Element 
   const action = actionIn(body);
   const text = action ?? body;
   const [isUnfolded, setUnfolded] = useState(false);
-  const beginning = BEGINNING.exec(text.slice(0, BEGINNING_LENGTH))?.[0] ?? '';
+  const beginning = BEGINNING.exec(text.slice(0, BEGINNING_LENGTH).replace(/[\ud800-\udbff]$/, ''))?.[0] ?? '';
   const isLong = beginning.length < text.trimEnd().length;
   const shown = isLong && !isUnfolded ? `${beginning} …` : text;
   const content = useMemo(
@@ -43,7 +44,12 @@ export function Body({ message, words = '', hasFiles }: BodyProps): JSX.Element 
   return (
     <>
       <div class={ONLY_EMOJI.test(body) ? 'body emoji' : 'body'} dir="auto" data-action={action !== undefined}>
-        {action && [<bdi class="strong">{alias ?? userById(sender).display_name ?? userById(sender).name}</bdi>, ' ']}
+        {action && [
+          <span class="strong">
+            <Name user={userById(sender)} alias={alias} />
+          </span>,
+          ' ',
+        ]}
         {content}
       </div>
       {isLong && (

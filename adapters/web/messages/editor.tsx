@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { reasonOf } from '../api/failure.js';
 import { request } from '../api/request.js';
-import { Reason } from '../controls/notices.js';
+import { Reason } from '../controls/placeholders.js';
 import { changeEdit, type Edit, editIn, endEdit } from '../state/editing.js';
 import { isTouch } from '../state/screen.js';
 import { askToDelete } from './actions.js';

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { handleKey, isTyping } from '../controls/keys.js';
-import { Failed, Loading } from '../controls/notices.js';
+import { Failed, Loading } from '../controls/placeholders.js';
 import { whenLive } from '../state/live.js';
 import { type Conversation, elementId, focusComposer, focusLastMessage } from './conversation.js';
 import { rowsOf } from './rows.js';

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Message } from '../api/shapes.js';
 import { Icon, IconButton } from '../controls/icon.js';
 import { handleKey } from '../controls/keys.js';
+import { formatClock, formatMoment, formatRecent } from '../controls/times.js';
 import { showPerson } from '../people/person-dialog.js';
 import { Avatar, Name } from '../people/person.js';
 import type { Edit } from '../state/editing.js';
@@ -16,7 +17,6 @@ import { Editor } from './editor.js';
 import { Files } from './files.js';
 import { Quote } from './quote.js';
 import { QuickReactions, Reactions } from './reactions.js';
-import { formatClock, formatMoment, formatRecent } from './times.js';
 
 interface RowProps {
   message: Message;

@@ -1,9 +1,9 @@
 import type { ComponentChild, JSX } from 'preact';
 import type { Notice, Room } from '../api/shapes.js';
+import { formatMoment } from '../controls/times.js';
 import type { Stretch } from '../state/message-window.js';
 import { rooms } from '../state/rooms.js';
 import { userById } from '../state/users.js';
-import { formatMoment } from './times.js';
 
 const MOST_NAMED = 3;
 

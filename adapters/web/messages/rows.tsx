@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Message } from '../api/shapes.js';
+import { formatDay, midnightBefore } from '../controls/times.js';
 import { editIn } from '../state/editing.js';
 import type { Stretch } from '../state/message-window.js';
 import { outbox } from '../state/outbox.js';
@@ -7,7 +8,6 @@ import { me } from '../state/users.js';
 import { type Conversation, placeOf } from './conversation.js';
 import { MessageRow } from './message-row.js';
 import { NoticeRow, noticesAmong, summarized } from './notice-row.js';
-import { formatDay, midnightBefore } from './times.js';
 import { UnsentRow } from './unsent-row.js';
 
 const GROUP_MS = 5 * 60_000;

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { siteOf } from '../api/base.js';
 import { get, request } from '../api/request.js';
 import type { ServerDetails, User } from '../api/shapes.js';
 import { Answer } from '../controls/answer.js';
@@ -76,6 +77,6 @@ async function issueToken(name: string): Promise<void> {
   );
 }
 
-function botUrl({ public_url = location.origin }: ServerDetails, token: string): string {
-  return `${public_url.replace('http', 'ws')}/ws?token=${token}`;
+function botUrl(server: ServerDetails, token: string): string {
+  return `${siteOf(server).replace('http', 'ws')}/ws?token=${token}`;
 }

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { BASE } from '../api/base.js';
+import { siteOf } from '../api/base.js';
 import { get, request } from '../api/request.js';
 import type { Hook, ServerDetails } from '../api/shapes.js';
 import { Answer } from '../controls/answer.js';
@@ -83,7 +83,7 @@ function HookRow({ hook, refresh }: { hook: Hook; refresh: () => void }): JSX.El
 
 async function issueAddress(name: string, channel: string): Promise<void> {
   // The token is given only once, so nothing that can fail comes after it.
-  const { public_url: site = location.origin + BASE } = await get<ServerDetails>('/server');
+  const site = siteOf(await get<ServerDetails>('/server'));
   const { token } = await request<{ token: string }>('POST', '/hooks', { name, channel });
   const address = `${site}/hooks/${token}`;
   openDialog(

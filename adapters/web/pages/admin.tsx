@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { Empty } from '../controls/notices.js';
 import { Page } from '../controls/page.js';
+import { Empty } from '../controls/placeholders.js';
 import { me } from '../state/users.js';
 import { AdminBots } from './admin-bots.js';
 import { AdminHooks } from './admin-hooks.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { Empty } from '../controls/notices.js';
 import { Page } from '../controls/page.js';
+import { Empty } from '../controls/placeholders.js';
 import { filePath } from '../state/route.js';
 
 /** Where a link to a file leads until its reader has signed in. A download leaves this page in place. */

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { Empty } from '../controls/notices.js';
 import { Page } from '../controls/page.js';
+import { Empty } from '../controls/placeholders.js';
 import { FindingList } from '../room/findings.js';
 import { Inbox } from '../state/findings.js';
 import { isUnread } from '../state/readings.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import { Empty } from '../controls/notices.js';
 import { Page } from '../controls/page.js';
+import { Empty } from '../controls/placeholders.js';
 import { AddRoomButton } from '../room/no-room.js';
 import { rooms } from '../state/rooms.js';
 import { navigate, pagePath, roomPath } from '../state/route.js';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { Empty } from '../controls/notices.js';
 import { Page } from '../controls/page.js';
+import { Empty } from '../controls/placeholders.js';
 import { FindingList } from '../room/findings.js';
 import { Search } from '../state/findings.js';
 import { sortedRooms, titleOf } from '../state/rooms.js';

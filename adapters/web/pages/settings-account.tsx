@@ -4,8 +4,8 @@ import type { AccountWays, Ways } from '../api/shapes.js';
 import { Answer } from '../controls/answer.js';
 import { openDialog } from '../controls/dialog.js';
 import { Field, Form } from '../controls/form.js';
-import { momentOf } from '../controls/moment.js';
 import { Section } from '../controls/page.js';
+import { formatMoment } from '../controls/times.js';
 import { EraseDialog } from '../people/erase-dialog.js';
 import { signOnPath } from '../state/route.js';
 import { changePassword } from '../state/session.js';
@@ -40,7 +40,7 @@ function SingleSignOn({
       <p>
         {linked ? `Your account is linked to ${provider}.` : `Link your account, and you can sign in with ${provider}.`}
         {lapses_at &&
-          ` Unless you go through it again before ${momentOf(lapses_at)}, you are signed out then, and your app passwords rest until you do.`}
+          ` Unless you go through it again before ${formatMoment(lapses_at)}, you are signed out then, and your app passwords rest until you do.`}
       </p>
       <div class="buttons">
         {linked && has_password ? (

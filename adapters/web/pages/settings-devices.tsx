@@ -5,8 +5,8 @@ import { Answer } from '../controls/answer.js';
 import { Copyable } from '../controls/copy.js';
 import { confirmFirst, Dialog, openDialog } from '../controls/dialog.js';
 import { Field, Form } from '../controls/form.js';
-import { momentOf } from '../controls/moment.js';
 import { Section } from '../controls/page.js';
+import { formatMoment } from '../controls/times.js';
 import { protocolName } from '../people/person.js';
 import { attempt } from '../state/toast.js';
 import { me } from '../state/users.js';
@@ -40,7 +40,7 @@ function Device({ signIn, refresh }: { signIn: SignIn; refresh: () => void }): J
       <span class="grows">
         <bdi class="clipped">{name}</bdi>
         {label && via !== 'sse' && <span class="tag">{protocolName(via)}</span>}
-        <span class="quiet">{connections > 0 || !used_at ? 'connected' : `last used ${momentOf(used_at)}`}</span>
+        <span class="quiet">{connections > 0 || !used_at ? 'connected' : `last used ${formatMoment(used_at)}`}</span>
       </span>
       {current ? (
         <span class="tag">this browser</span>
@@ -69,7 +69,7 @@ export function AppPasswords(): JSX.Element {
                     <bdi class="clipped">{each.name}</bdi>
                     {each.used_at && (
                       <span class="quiet">
-                        {each.used_at === each.created_at ? 'made' : 'last used'} {momentOf(each.used_at)}
+                        {each.used_at === each.created_at ? 'made' : 'last used'} {formatMoment(each.used_at)}
                       </span>
                     )}
                   </span>

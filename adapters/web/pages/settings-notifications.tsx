@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
-import { momentOf } from '../controls/moment.js';
 import { Section } from '../controls/page.js';
+import { formatMoment } from '../controls/times.js';
+import { hidesText, wantsNotifications } from '../state/browser-settings.js';
 import { canNotify, isNotifying, needsHomeScreen, turnNotificationsOn } from '../state/notifications.js';
-import { hidesText, wantsNotifications } from '../state/preferences.js';
 import { reach, sendTest } from '../state/push.js';
 import { attempt, toast } from '../state/toast.js';
 import { isPaused, pause, pausedUntil } from '../state/wishes.js';
@@ -72,7 +72,7 @@ function Pause(): JSX.Element {
     <fieldset>
       <legend>
         {isPaused()
-          ? `Paused on all your devices until ${momentOf(pausedUntil.value ?? '')}`
+          ? `Paused on all your devices until ${formatMoment(pausedUntil.value ?? '')}`
           : 'Pause them on all your devices for'}
       </legend>
       <div class="buttons">

@@ -6,7 +6,7 @@ import { Field, Form } from '../controls/form.js';
 import { Page, Section } from '../controls/page.js';
 import { pictureFrom } from '../images/drawing.js';
 import { Avatar, Name } from '../people/person.js';
-import { type Theme, theme } from '../state/preferences.js';
+import { type Theme, theme } from '../state/browser-settings.js';
 import { signOut } from '../state/session.js';
 import { attempt } from '../state/toast.js';
 import { me, userById } from '../state/users.js';

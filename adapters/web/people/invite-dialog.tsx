@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { BASE } from '../api/base.js';
+import { siteOf } from '../api/base.js';
 import { get, request } from '../api/request.js';
 import type { Invitations, ServerDetails, Ways } from '../api/shapes.js';
 import { Answer } from '../controls/answer.js';
@@ -8,7 +8,7 @@ import { Choice } from '../controls/choice.js';
 import { Copyable } from '../controls/copy.js';
 import { Dialog } from '../controls/dialog.js';
 import { Field, Form } from '../controls/form.js';
-import { momentOf } from '../controls/moment.js';
+import { formatMoment } from '../controls/times.js';
 import { attempt } from '../state/toast.js';
 import { me, userById } from '../state/users.js';
 
@@ -24,13 +24,13 @@ export function InviteDialog(): JSX.Element {
   return (
     <Dialog title="Invite people">
       <Answer ask={() => Promise.all([get<Ways>('/auth'), get<ServerDetails>('/server')])}>
-        {([{ passwords, provider }, { public_url: site = location.origin + BASE }]) =>
+        {([{ passwords, provider }, server]) =>
           passwords ? (
-            <Links site={site} />
+            <Links site={siteOf(server)} />
           ) : (
             <>
               <p>People join by signing in with {provider}. Give them this address.</p>
-              <Copyable label="Address" text={site} />
+              <Copyable label="Address" text={siteOf(server)} />
             </>
           )
         }
@@ -70,7 +70,7 @@ function OpenInvitations({ invites, refresh }: Invitations & { refresh: () => vo
         {invites.toReversed().map(({ id, issuer, uses, expires_at }) => (
           <li key={id}>
             <span class="grows">
-              For {uses} more, until {momentOf(expires_at)}
+              For {uses} more, until {formatMoment(expires_at)}
               {issuer !== me.value.id && <bdi class="quiet clipped">by {userById(issuer).name}</bdi>}
             </span>
             <button class="button" onClick={() => attempt(request('DELETE', `/invite/${id}`).then(refresh))}>

@@ -2,8 +2,8 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { reasonOf } from '../api/failure.js';
 import type { User } from '../api/shapes.js';
-import { Reason } from '../controls/notices.js';
 import { Picker } from '../controls/picker.js';
+import { Reason } from '../controls/placeholders.js';
 import { personOptions } from './person.js';
 import { useUsers } from './use-found.js';
 

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { MAX_DIRECT_PEOPLE } from '../../../core/syntax/index.js';
 import type { User } from '../api/shapes.js';
 import { Dialog, openDialog } from '../controls/dialog.js';
 import { Form } from '../controls/form.js';
@@ -7,7 +8,7 @@ import { IconButton } from '../controls/icon.js';
 import { talkTo } from '../state/room-actions.js';
 import { PersonPicker } from './person-picker.js';
 
-const MOST_OTHERS = 8;
+const MOST_OTHERS = MAX_DIRECT_PEOPLE - 1;
 
 export function TalkDialog(): JSX.Element {
   return (

@@ -1,10 +1,9 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
+import { MAX_FILES } from '../../../core/syntax/index.js';
 import { changeDraft, draftOf } from '../state/drafts.js';
 import { toast } from '../state/toast.js';
 import { attach, type Attached, uploadOf } from '../state/uploads.js';
-
-const MAX_FILES = 10;
 
 // A file that misses its room would otherwise take the place of the page.
 for (const type of ['dragover', 'drop'] as const) {

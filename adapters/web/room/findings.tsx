@@ -1,11 +1,11 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Message } from '../api/shapes.js';
-import { Failed, Loading } from '../controls/notices.js';
+import { Failed, Loading } from '../controls/placeholders.js';
+import { formatMoment } from '../controls/times.js';
 import { Body } from '../messages/body.js';
 import { Files } from '../messages/files.js';
 import { Quote } from '../messages/quote.js';
-import { formatMoment } from '../messages/times.js';
 import { Name } from '../people/person.js';
 import type { Findings } from '../state/findings.js';
 import { keepPlace, placeAt } from '../state/places.js';

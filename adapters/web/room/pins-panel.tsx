@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
-import { Empty } from '../controls/notices.js';
 import { Panel } from '../controls/panel.js';
+import { Empty } from '../controls/placeholders.js';
 import { Pins } from '../state/findings.js';
 import { closePanel } from '../state/route.js';
 import { FindingList } from './findings.js';

@@ -16,7 +16,7 @@ export function RoomDialog({ id }: { id: string }): JSX.Element {
       <RoomPreferences room={room} />
       <div class="dialog-foot stack">{manages(room) ? <Settings room={room} /> : <Facts room={room} />}</div>
       <p class="quiet">
-        In tomsg and for bots, this room is <code>{room.handle}</code>
+        In other clients and for bots, this room's handle is <code>{room.handle}</code>
       </p>
       <div class="dialog-foot buttons">
         <button class="button" onClick={() => leave(room)}>

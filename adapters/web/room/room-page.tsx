@@ -6,7 +6,7 @@ import { Header } from '../controls/header.js';
 import { IconButton } from '../controls/icon.js';
 import type { Conversation } from '../messages/conversation.js';
 import { PeoplePanel } from '../people/people-panel.js';
-import { showsPeople } from '../state/preferences.js';
+import { showsPeople } from '../state/browser-settings.js';
 import { rooms, titleOf } from '../state/rooms.js';
 import { Roster } from '../state/roster.js';
 import { closePanel, hasPanel, navigate, roomPath, type RoomRoute, searchPath } from '../state/route.js';

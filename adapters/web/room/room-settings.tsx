@@ -22,7 +22,8 @@ export function Settings({ room }: { room: Room }): JSX.Element {
     await request('PATCH', `/channels/${room.id}`, {
       title: room.pair || title === (room.title ?? '') ? undefined : title,
       optional: access === 'private' || optional === (room.optional ?? false) ? undefined : optional,
-      topic: field('topic').trim(),
+      // The field drops line breaks, which must not count as a change.
+      topic: field('topic') === room.topic.replace(/[\r\n]/g, '') ? undefined : field('topic').trim(),
       access: access === room.access ? undefined : access,
       password: field('no-password') ? null : field('password') || undefined,
     });

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import { wasOfferedNotifications } from '../state/browser-settings.js';
 import { canNotify, hasMissedOne, isNotifying, needsHomeScreen, turnNotificationsOn } from '../state/notifications.js';
-import { wasOfferedNotifications } from '../state/preferences.js';
 import { navigate, pagePath } from '../state/route.js';
 import { attempt } from '../state/toast.js';
 

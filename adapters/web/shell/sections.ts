@@ -10,7 +10,7 @@ const RECENT_DIRECT = 8;
 
 export const showsAllDirect = signal(false);
 
-// These two are strings, so that the sections are sorted again only when one of them really changes.
+// `callingIds` and `recentIds` are strings, so that the sections are sorted again only when one of them really changes.
 
 /** Those of the section as it last was, in its order, each with its count then. */
 let calling = new Map<string, number>();

@@ -2,7 +2,7 @@ import { effect, signal } from '@preact/signals';
 import type { Message, MessageChange } from '../api/shapes.js';
 import { worker } from './app.js';
 import { urgentIn } from './attention.js';
-import { hidesText, wantsNotifications, wasOfferedNotifications } from './preferences.js';
+import { hidesText, wantsNotifications, wasOfferedNotifications } from './browser-settings.js';
 import { isUnread } from './readings.js';
 import { rooms, titleOf } from './rooms.js';
 import { userById } from './users.js';
@@ -34,7 +34,7 @@ export async function turnNotificationsOn(): Promise<void> {
   if (!wantsNotifications.value) throw new Error('This browser blocks notifications here; allow them in its settings');
 }
 
-/** The last message of each room that is waiting or on show. */
+/** The last message of each room that was shown. */
 const latest = new Map<string, Message>();
 /** Those that are still in their moment of grace. */
 const waiting = new Map<string, Message>();

@@ -3,8 +3,8 @@ import { backoff } from '../api/backoff.js';
 import { Failure, reasonOf } from '../api/failure.js';
 import { find, request } from '../api/request.js';
 import { worker } from './app.js';
+import { hidesText } from './browser-settings.js';
 import { isNotifying, subscriptionNow } from './notifications.js';
-import { hidesText } from './preferences.js';
 import { boots, signIns } from './session.js';
 
 /** Whether notifications reach this browser while it is closed, and if not, why. Nothing while that is not known. */

@@ -1,17 +1,16 @@
 import { type Signal, signal } from '@preact/signals';
+import { MAX_COUNTED } from '../../../core/syntax/index.js';
 import { Failure } from '../api/failure.js';
 import { request } from '../api/request.js';
 import type { Boot, Message, Preferences, Reading, ServerEvent } from '../api/shapes.js';
 import { connection, stream } from './live.js';
 import { peopleOf, rooms } from './rooms.js';
 import { me } from './users.js';
-import { callsOnMe, doubtPreferences, learnPreferences, mentionsMe } from './wishes.js';
+import { callsOnMe, doubtPreferences, learnPreferences } from './wishes.js';
 
-const ALL_READ: Reading = { unread: 0, mentions: 0, calls: 0 };
+const ALL_READ: Reading = { unread: 0, calls: 0 };
 const SYNC_EVERY_MS = 300;
 const RETRY_MS = 3000;
-/** The server stops counting here. */
-const MOST_COUNTED = 100;
 
 /** A signal for each room, so that a message redraws one line of the sidebar and not a thousand. */
 const readings = new Map<string, Signal<Reading>>();
@@ -28,7 +27,7 @@ export function readingOf(room: string): Reading {
 }
 
 export function formatCount(count: number): string {
-  return count < MOST_COUNTED ? String(count) : `${MOST_COUNTED - 1}+`;
+  return count < MAX_COUNTED ? String(count) : `${MAX_COUNTED - 1}+`;
 }
 
 export function isUnread({ channel, id }: Pick<Message, 'channel' | 'id'>): boolean {
@@ -91,9 +90,8 @@ function count(message: Message): void {
   if (message.deleted_at) return;
   noteNewest(message);
   if (message.sender === me.value.id) return;
-  const { read_through, unread, mentions, calls } = readingOf(channel);
-  const mine = { mentions: mentions + Number(mentionsMe(message)), calls: calls + Number(callsOnMe(message)) };
-  set(channel, { read_through, unread: unread + 1, ...mine });
+  const { read_through, unread, calls } = readingOf(channel);
+  set(channel, { read_through, unread: unread + 1, calls: calls + Number(callsOnMe(message)) });
   // An answer that is on its way does not count this one. And an `@here` may be from a time when this person was away.
   if (syncing.has(channel) || (message.calls_all === 'here' && isOld(message))) doubt(channel);
 }

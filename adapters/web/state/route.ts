@@ -3,6 +3,7 @@ import { BASE } from '../api/base.js';
 import { withQuery } from '../api/request.js';
 import type { Message } from '../api/shapes.js';
 
+/** `gateway/web-client.ts` and `bot/options.ts` know these too. */
 const PLAIN_PAGES = ['inbox', 'browse', 'connect', 'settings', 'admin'] as const;
 const PANELS = ['people', 'pins'] as const;
 

@@ -5,20 +5,21 @@ import { get, request, whenUnauthorized } from '../api/request.js';
 import type { Boot, ServerEvent } from '../api/shapes.js';
 import type { News } from '../stream/hub.js';
 import { Link } from '../stream/link.js';
-import { checkVersion } from './app.js';
 import { endEdit, restoreEdit } from './editing.js';
 import { resetJoinable, updateJoinable } from './joinable.js';
 import { connection, publish, stream, whenLive } from './live.js';
 import { forgetNotifications, notifyOf } from './notifications.js';
 import { restoreOutbox, updateOutbox } from './outbox.js';
 import { resetQuotes, updateQuotes } from './quotes.js';
-import { noticeNewKind, resetReadings, updateReadings } from './readings.js';
 import { resetReactions, updateReactions } from './reactions.js';
+import { noticeNewKind, resetReadings, updateReadings } from './readings.js';
 import { resetRooms, updateRooms } from './rooms.js';
 import { pagePath } from './route.js';
 import { forgetAll, remember, whenRemembered } from './storage.js';
 import { resetTimelines, updateTimelines } from './timelines.js';
 import { hearTyping, updateTyping } from './typing.js';
+import { checkVersion } from './upgrade.js';
+import { forgetUploads } from './uploads.js';
 import { me, resetUsers, updateUsers, USERS_AT_ONCE } from './users.js';
 import { resetWishes, updateWishes } from './wishes.js';
 
@@ -89,6 +90,7 @@ export async function signOut(thenGoTo = pagePath()): Promise<void> {
 /** Once this person's account is erased, the browser keeps no drafts or unsent messages either. */
 export async function forgetEverything(erased: Promise<unknown>): Promise<void> {
   await endCookieBy(erased.then(() => forgetNotifications().catch(() => undefined)));
+  await forgetUploads().catch(() => undefined);
   forgetAll(me.value.id);
   location.replace(pagePath());
 }

@@ -170,3 +170,8 @@ async function refuseEarly(size: number): Promise<void> {
   if (me.value.role === 'guest' && guests !== 'trusted') throw new Error('Guests cannot upload files');
   if (size > limit) throw new Error(`The file is over the limit of ${formatSize(limit)}`);
 }
+
+/** The bytes of all that this person has attached, in any tab. */
+export async function forgetUploads(): Promise<void> {
+  await kept.delMany((await kept.keys<string>()).filter((key) => key.startsWith(`${me.value.id}:`)));
+}

@@ -1,7 +1,7 @@
+import { createParser, type EventSourceMessage } from 'eventsource-parser';
 import { BASE } from '../api/base.js';
 import { Failure } from '../api/failure.js';
 import type { ServerEvent, Typist } from '../api/shapes.js';
-import { EventParser, type StreamEvent } from './event-parser.js';
 
 export interface Delivery {
   readonly position: number;
@@ -30,11 +30,13 @@ export async function readStream(
     const isStream = response.ok && response.headers.get('content-type')?.startsWith('text/event-stream');
     if (!isStream || !response.body) throw await Failure.of(response);
     const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-    const parser = new EventParser();
+    const parsed: EventSourceMessage[] = [];
+    const parser = createParser({ onEvent: (event) => parsed.push(event) });
     for (let chunk = await reader.read(); !chunk.done && !stop.aborted; chunk = await reader.read()) {
       clearTimeout(watchdog);
       watchdog = setTimeout(hangUp, silenceMs);
-      const events = parser.push(chunk.value);
+      parser.feed(chunk.value);
+      const events = parsed.splice(0);
       deliver(events.flatMap(deliveryOf), events.flatMap(typistOf));
     }
   } finally {
@@ -45,11 +47,11 @@ export async function readStream(
 }
 
 /** With `recent=0`, only a heartbeat and typing have no id. */
-function deliveryOf({ id, data }: StreamEvent): Delivery[] {
+function deliveryOf({ id, data }: EventSourceMessage): Delivery[] {
   return id === undefined ? [] : [{ position: Number(id), event: JSON.parse(data) as ServerEvent }];
 }
 
-function typistOf({ id, data }: StreamEvent): Typist[] {
+function typistOf({ id, data }: EventSourceMessage): Typist[] {
   const event = id === undefined ? (JSON.parse(data) as Typist | { type: 'heartbeat' }) : undefined;
   return event?.type === 'typing' ? [event] : [];
 }

@@ -135,7 +135,11 @@ test('TOPIC, INVITE, KICK and MODE follow the rules of the core', async () => {
       'ada: KICK #den bob out',
     ],
   ]);
-  expect(await bob.says('JOIN #den')).toEqual(['ada: MODE #den -k *', 'ada: KICK #den bob out', expect.stringMatching(/^474 #den/)]);
+  expect(await bob.says('JOIN #den')).toEqual([
+    'ada: MODE #den -k *',
+    'ada: KICK #den bob out',
+    expect.stringMatching(/^474 #den/),
+  ]);
   await admin.must('PATCH', '/api/channels/lobby', { topic: 'two\nlines', archived: true });
   expect(await bob.says('PRIVMSG #lobby :x')).toEqual([
     'admin: TOPIC #lobby two ⏎ lines',
