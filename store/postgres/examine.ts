@@ -9,6 +9,13 @@ import { cannotUse } from './remedies.js';
 import { RowShelf } from './shelf.js';
 import { targetOf } from './url.js';
 
+interface About {
+  bytes: number;
+  isDurable: boolean;
+  now: number;
+  isOurs: boolean;
+}
+
 const ABOUT = `
   SELECT pg_database_size(current_database()) AS bytes, current_setting('fsync') = 'on' AS "isDurable",
     (extract(epoch FROM clock_timestamp()) * 1000)::bigint AS now, to_regclass('migrations') IS NOT NULL AS "isOurs"`;
@@ -20,12 +27,7 @@ export async function examinePostgres(url: string, log: StoreLog): Promise<Exami
     const sql = new PostgresConnection(client);
     await requireUtf8(sql);
     await sql.script('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
-    const [{ bytes = 0, isDurable = true, now = 0, isOurs = false } = {}] = await sql.all<{
-      bytes: number;
-      isDurable: boolean;
-      now: number;
-      isOurs: boolean;
-    }>(ABOUT);
+    const [{ bytes = 0, isDurable = true, now = 0, isOurs = false } = {}] = await sql.all<Partial<About>>(ABOUT);
     const server = { aheadMs: now - Date.now(), isDurable };
     const format = isOurs ? (await sql.all('SELECT version FROM migrations')).length : 0;
     if (format > MIGRATIONS.length) throw tooNew(format, MIGRATIONS.length);

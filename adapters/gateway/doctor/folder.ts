@@ -45,7 +45,7 @@ export function checkPermissions({ data }: Settings): Finding[] {
   if (there !== folder) return [ok(`This user may make ${folder}.`)];
 
   const { mode, uid: ofFolder } = statSync(folder);
-  const parts = partsIn(folder).map((path) => ({ path, ...statSync(path) }));
+  const parts = partsIn(folder).map((path) => ({ path, uid: statSync(path).uid, mode: statSync(path).mode }));
   // Root may use anything, so what matters is whether the service could.
   const uid = parts.find(({ path }) => path === databaseFile(folder))?.uid || ofFolder;
   const stray = uid === 0 ? undefined : parts.find((part) => part.uid !== uid);
