@@ -27,20 +27,23 @@ function withValue(line, nth, value) {
 }
 
 test.each(SEEDS)('an export with any value changed is imported, or refused by its line (seed %i)', async (seed) => {
-  const store = await openSqlite(scratchFolder(), console);
   const outcomes = new Set();
   const check = async (at, nth, value) => {
     const text = LINES.with(at, withValue(LINES[at], nth, value)).join('\n');
-    await store.replace(parseArchive([Buffer.from(text)], 'export', () => undefined)).then(
-      () => outcomes.add('imported'),
-      (error) => {
-        if (!(error instanceof OperatorError)) throw error;
-        expect(error.message).toMatch(/line \d+/);
-        outcomes.add('refused');
-      },
-    );
+    const store = await openSqlite(scratchFolder(), console);
+    await store
+      .import(parseArchive([Buffer.from(text)], 'export', () => undefined))
+      .then(
+        () => outcomes.add('imported'),
+        (error) => {
+          if (!(error instanceof OperatorError)) throw error;
+          expect(error.message).toMatch(/line \d+/);
+          outcomes.add('refused');
+        },
+      )
+      .finally(() => store.close());
   };
   const property = fc.asyncProperty(fc.nat(LINES.length - 1), fc.nat(), usually(anyJson, smallId), check);
-  await fc.assert(property, { seed, numRuns: INPUTS.export }).finally(() => store.close());
+  await fc.assert(property, { seed, numRuns: INPUTS.export });
   expect(outcomes.size).toBe(2);
 });

@@ -25,6 +25,7 @@ export class PushService {
     const service = new PushService();
     const [cert, key] = [readFileSync(certificate.cert), readFileSync(certificate.key)];
     globalAgent.options.ca = [...(globalAgent.options.ca ?? []), cert];
+    onTestFinished(() => void delete globalAgent.options.ca);
     const server = createServer({ cert, key }, (request, response) =>
       service.#take(request, response).catch(() => response.destroy()),
     );

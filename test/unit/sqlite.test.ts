@@ -14,8 +14,12 @@ test('a commit is flushed in full', () => {
   expect([pragmaOf(connection, 'synchronous'), pragmaOf(connection, 'fullfsync')]).toEqual([2, 1]);
 });
 
-test('no connection or statement is ever collected, which some versions of Node do not survive', async () => {
+test.each([
+  ['24.21.0', true],
+  ['22.24.0', false],
+])('on Node %s, whether connections and statements are kept from the collector is %s', async (version, isKept) => {
   const script = `
+    Object.defineProperty(process.versions, 'node', { value: '${version}' });
     const { connect } = await import('${new URL('../../.build/store/sqlite/connect.js', import.meta.url)}');
     const made = [connect(':memory:').close(), connect(':memory:').prepare('SELECT 1'), {}].map((each) => new WeakRef(each));
     await new Promise(setImmediate);
@@ -24,5 +28,5 @@ test('no connection or statement is ever collected, which some versions of Node 
   const { stdout } = await trivium(['--expose-gc', '--input-type=module', '--eval', script], {
     command: [process.execPath],
   });
-  expect(stdout).toBe('true,true,false\n');
+  expect(stdout).toBe(`${isKept},${isKept},false\n`);
 });
