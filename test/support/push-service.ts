@@ -20,7 +20,7 @@ export class PushService {
   #devices = new Map();
   #servers = [];
 
-  /** `certificate` has the files `cert` and `key`. This process trusts it from now on. */
+  /** `certificate` has the files `cert` and `key`. This process trusts it until the test ends. */
   static async start(certificate) {
     const service = new PushService();
     const [cert, key] = [readFileSync(certificate.cert), readFileSync(certificate.key)];

@@ -4,9 +4,9 @@ import { Tomsg } from './tomsg.js';
 
 export async function sshTo({ tomsgSsh }, options = {}) {
   const client = new ssh2.Client().connect({ ...tomsgSsh, username: 'anyone', ...options });
-  await once(client, 'ready');
-  client.setNoDelay(true).closed = new Promise((resolve) => client.on('error', () => undefined).on('close', resolve));
-  return client;
+  client.closed = new Promise((resolve) => client.on('error', () => undefined).on('close', resolve));
+  await Promise.race([once(client, 'ready'), client.closed.then(() => Promise.reject(new Error('SSH has hung up')))]);
+  return client.setNoDelay(true);
 }
 
 export function call(client, method, ...args) {
