@@ -33,6 +33,8 @@ describe.runIf(isAvailable('openssl', findProgram('openssl')))('TLS', () => {
     const setUp = request(`${server.url}/api/setup`, {
       method: 'POST',
       ca: first,
+      // The shared one has authorities of its own, once a push service has run.
+      agent: false,
       headers: { 'content-type': 'application/json' },
     });
     const [{ headers }] = await once(setUp.end('{"name":"ada","password":"secret"}'), 'response');

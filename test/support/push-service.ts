@@ -20,12 +20,11 @@ export class PushService {
   #devices = new Map();
   #servers = [];
 
-  /** `certificate` has the files `cert` and `key`. This process trusts it until the test ends. */
+  /** `certificate` has the files `cert` and `key`. This process trusts it from now on. */
   static async start(certificate) {
     const service = new PushService();
     const [cert, key] = [readFileSync(certificate.cert), readFileSync(certificate.key)];
     globalAgent.options.ca = [...(globalAgent.options.ca ?? []), cert];
-    onTestFinished(() => void delete globalAgent.options.ca);
     const server = createServer({ cert, key }, (request, response) =>
       service.#take(request, response).catch(() => response.destroy()),
     );
