@@ -16,7 +16,7 @@ const STAND_INS = [
   [/\/start-worker\.js$/, 'start-worker.js'],
   [/^bindings$/, 'bindings.cjs'],
   [/^@node-rs\/argon2$/, 'argon2.js'],
-  [/^(bufferutil|utf-8-validate|pg-native|supports-color|cpu-features)$|sshcrypto\.node$/, 'absent.cjs'],
+  [/^(bufferutil|utf-8-validate|pg-native|supports-color|cpu-features|kerberos)$|sshcrypto\.node$/, 'absent.cjs'],
 ];
 
 /** Its script has a stand-in, and the package of its add-on has no licence file. */
