@@ -1,4 +1,4 @@
-# The single executable on Debian. docs/install.md has how to run it.
+# The single executable on Debian. docs/container.md has how to run it.
 ARG BUILDER=node:24-bookworm
 ARG BASE=debian:bookworm-slim
 
