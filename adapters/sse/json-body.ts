@@ -30,7 +30,7 @@ export function acceptOnlyJson(api: Api): void {
   api.addHook('preValidation', (request, _, done) => {
     const { schema, config } = request.routeOptions;
     const isMissing = request.body === undefined && schema?.body !== undefined && !config.mayLackBody;
-    done(isMissing ? new HttpError(415, `The body is missing. ${ONLY_JSON}, if only {}`) : undefined);
+    done(isMissing ? new HttpError(415, 'The body is missing. Send application/json, if only {}') : undefined);
   });
 }
 

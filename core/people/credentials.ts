@@ -133,7 +133,7 @@ function credentialOf({ directory }: Batch, caller: Caller, kinds: Credential['k
   signedIn(directory, caller);
   const credential = caller.credential && directory.tables.credential.get(caller.credential);
   if (!credential || !kinds.includes(credential.kind)) {
-    throw new Refusal('forbidden', 'Only a session that can be resumed has a login to change, and a bot has none');
+    throw new Refusal('forbidden', 'Only a session that can be resumed has a login to change');
   }
   return credential;
 }

@@ -1,4 +1,5 @@
 import Sqlite from 'better-sqlite3';
+import { StoreSetupError } from '../failures.js';
 
 /** Without `pragma`, whose statements would slip past `connect`. */
 export type Connection = Omit<Sqlite.Database, 'pragma'>;
@@ -9,7 +10,7 @@ const neverCollected: object[] = [];
 
 /** The one way to open a SQLite file. */
 export function connect(file: string, options?: Sqlite.Options): Connection {
-  const connection = new Sqlite(file, options);
+  const connection = withAddOn(() => new Sqlite(file, options));
   if (!ABORTS) return connection;
   const prepare = connection.prepare.bind(connection);
   neverCollected.push(connection);
@@ -20,6 +21,18 @@ export function connect(file: string, options?: Sqlite.Options): Connection {
       return statement;
     },
   });
+}
+
+/** The add-on is missing after `--ignore-scripts`, and does not fit after an upgrade of Node. */
+function withAddOn<T>(open: () => T): T {
+  try {
+    return open();
+  } catch (cause) {
+    if (!(cause instanceof Error && ('tries' in cause || ('code' in cause && cause.code === 'ERR_DLOPEN_FAILED'))))
+      throw cause;
+    const remedy = 'Run `npm rebuild better-sqlite3` where Trivium is installed.';
+    throw new StoreSetupError(`SQLite's add-on is not built for this Node. ${remedy}`, { cause });
+  }
 }
 
 export function pragmaOf(connection: Connection, name: string): unknown {

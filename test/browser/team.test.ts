@@ -125,7 +125,10 @@ inBrowser('a team’s rooms', () => {
 
     await ada.say('/me **waves**');
     await tom.nextMessage('/me **waves**');
-    await ada.message('ada waves').waitFor();
+    const [who, what] = await Promise.all(
+      ['.name', 'p'].map((part) => ada.message('ada waves').locator(`.body ${part}`).boundingBox()),
+    );
+    expect(what.x, 'on one line').toBeGreaterThan(who.x + who.width);
     await ada.timeline.getByRole('link', { name: '#Tea_room' }).click();
     await ada.press('Join room');
     await ada.sees('This is the start of the room');

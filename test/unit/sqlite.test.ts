@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { pragmaOf } from '../../store/sqlite/connect.js';
@@ -29,4 +30,24 @@ test.each([
     command: [process.execPath],
   });
   expect(stdout).toBe(`${isKept},${isKept},false\n`);
+});
+
+test.each([
+  ['is missing', "throw Object.assign(new Error('Cannot find module'), { code: 'MODULE_NOT_FOUND' })"],
+  ['does not load', 'process.dlopen(module, process.execPath + ".none")'],
+])('an add-on that %s gets one line with the remedy', async (_, fail) => {
+  const cwd = scratchFolder();
+  const hook = `const { '.node': load } = require.extensions;
+    require.extensions['.node'] = (module, file) => { if (!file.includes('sqlite')) return load(module, file); ${fail}; };`;
+  writeFileSync(join(cwd, 'hook.cjs'), hook);
+  const env = { NODE_OPTIONS: '--require ./hook.cjs' };
+  for (const args of [
+    ['room', 'add', 'plans'],
+    ['serve', '--http-port', '0', '--tomsg-port', '0'],
+  ]) {
+    expect(await trivium(args, { cwd, env })).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/^trivium: SQLite's add-on .*`npm rebuild better-sqlite3`.*\n$/),
+    });
+  }
 });

@@ -234,14 +234,16 @@ test('a plain client is told what it missed, and reads just that on request', as
   await admin.send('lobby', 'missed, @ada');
   await admin.send((await admin.must('POST', '/api/direct', { user: 'ada' })).id, 'directly');
   const noticesOf = ({ welcome }) => welcome.filter(({ command }) => command === 'NOTICE').map(({ short }) => short);
-  const visit = async () => {
+  const visit = async (stay = () => undefined) => {
     const { sessions } = server.core.sessions.statusOf('ada');
     const client = await server.ircAs('ada');
+    await stay(client);
     await client.close();
     await expect.poll(() => server.core.sessions.statusOf('ada').sessions).toBe(sessions);
     return noticesOf(client);
   };
   expect(await visit(), 'a connection that is lost at once').toHaveLength(2);
+  expect(await visit((client) => client.ask()), 'a short one that does not read on').toHaveLength(2);
   const back = await server.ircAs('ada');
   expect(noticesOf(back)).toEqual([
     'NOTICE #lobby You missed 1 message (1 for you) in #lobby. To read on: /quote HISTORY #lobby',
