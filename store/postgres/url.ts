@@ -29,6 +29,8 @@ const THE_DRIVERS =
   /^(host|port|user|password|options|sslnegotiation|client_encoding|(fallback_)?application_name|(statement|lock|query|idle_in_transaction_session)_timeout|gssencmode)$/;
 /** To go on without these would be to pretend a protection. */
 const UNSUPPORTED = /^(gssencmode=require|sslcrl(dir)?=|require_auth=|requirepeer=)/;
+/** The driver would take a piece of such a password for the host, look it up, and name it in its error. */
+const CUT_PASSWORD = /^[^/]*\/\/[^/#]*[/#].*@[^@/]*\//;
 const FILES = ['sslrootcert', 'sslcert', 'sslkey'];
 const MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full', 'no-verify'] as const;
 const MODE_BY_SSL: Record<string, string> = { 0: 'disable', false: 'disable', 'no-verify': 'no-verify' };
@@ -39,6 +41,7 @@ type Parameters = (name: keyof typeof OURS) => string | undefined;
 export function targetOf(url: string, log: StoreLog): Target {
   const [, address = '', query = ''] = /^([^?]*)\??(.*)$/s.exec(url) ?? [];
   const given = new URLSearchParams(query);
+  if (CUT_PASSWORD.test(address)) throw fault('its password has a / or a #. Write those as %2F and %23');
   if (`${/([^@/]*)(\/[^@]*)?$/.exec(address.replace('//', ''))?.[1] ?? ''}${given.get('host') ?? ''}`.includes(',')) {
     throw fault('it names several hosts. Give one address that always leads to the primary');
   }

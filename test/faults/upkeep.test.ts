@@ -1,5 +1,6 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
 import { expect, test } from 'vitest';
 import { OPERATOR, Refusal } from '../../core/index.js';
 import { DAY, onTheWeb, textsOf, wait } from '../conformance/cast.js';
@@ -10,6 +11,18 @@ test("a guest's room that the operator has opened outlives the guest's absence",
   await core.rooms.create(await core.accounts.addAnonymous(), { name: 'den', access: 'private' });
   await core.rooms.configure(OPERATOR, 'den', { access: 'open' });
   await server.admin.send('den', 'ours');
+  await wait(server, 9 * DAY);
+  expect(await textsOf(await server.pilcrowAs('ann'), '/channels/den/messages')).toEqual(['ours']);
+});
+
+test('so does one that the first release opened, which left its guest unknown', async () => {
+  const { server } = await onTheWeb(['ann']);
+  await server.core.rooms.create(await server.core.accounts.addAnonymous(), { name: 'den', access: 'private' });
+  await server.stop();
+  const database = new Sqlite(join(server.options.data, 'trivium.db'));
+  database.exec(`UPDATE records SET entry = replace(entry, '"access":"private"', '"access":"open"')`).close();
+  await server.start();
+  await (await server.pilcrowAs('ann')).send('den', 'ours');
   await wait(server, 9 * DAY);
   expect(await textsOf(await server.pilcrowAs('ann'), '/channels/den/messages')).toEqual(['ours']);
 });

@@ -171,3 +171,19 @@ describe.skipIf(inject('postgres'))('on this machine', () => {
     }
   });
 });
+
+test.each(['hush/hush', 'hush#hush', 'a@127.0.0.1:1/hush#hush'])(
+  'the password %s in a database URL is refused, and not shown',
+  async (password) => {
+    const { code, stderr } = await trivium([
+      'user',
+      'list',
+      '--database-url',
+      `postgres://ada:${password}@127.0.0.1:${await freePort()}/chat`,
+    ]);
+    expect([code, stderr]).toEqual([
+      1,
+      'trivium: --database-url: its password has a / or a #. Write those as %2F and %23.\n',
+    ]);
+  },
+);

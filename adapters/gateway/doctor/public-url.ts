@@ -68,7 +68,8 @@ async function tryHttp(address: string): Promise<Finding | undefined> {
 }
 
 function remedyFor(code: string): string {
-  if (/CERT|SIGNATURE/.test(code)) return 'Serve a valid certificate for that name, with its whole chain.';
+  if (/CERT|SIGNATURE/.test(code))
+    return 'Serve a valid certificate for that name, with its whole chain. Name a private authority in NODE_EXTRA_CA_CERTS.';
   if (/SSL/.test(code)) return 'That port has no TLS. Give the server --tls-cert, or correct --public-url.';
   if (/ENOTFOUND|EAI_/.test(code)) return 'Correct the name, or add it to DNS.';
   return 'Start the server and any proxy, and check the port and the firewall.';
