@@ -65,7 +65,7 @@ async function send(target, token, { method, path, headers, body }) {
 test.each(SEEDS)('any JSON on any route gets an answer below 500 (seed %i)', async (seed) => {
   const server = await TestServer.setUp();
   const { core } = server;
-  const ada = await furnish(server);
+  let ada = await furnish(server);
   const target = { ...server.http, agent: new Agent({ keepAlive: true }) };
   onTestFinished(() => target.agent.destroy());
 
@@ -76,8 +76,9 @@ test.each(SEEDS)('any JSON on any route gets an answer below 500 (seed %i)', asy
   const requests = new Map(operations);
   const anyRequest = nameAmong([...requests.keys()], /login|password/).chain((name) => requests.get(name));
 
-  // Requests can sign their sender out, ban them or demote them.
+  // Requests can sign their sender out, ban, demote or erase them.
   const signIn = async () => {
+    if (core.directory.user(ada.user).erased) ada = { user: (await server.addUser(`ada${ada.user}`)).id };
     await core.moderation.unban(OPERATOR, ada.user);
     await core.moderation.setRole(OPERATOR, ada.user, 'admin');
     return (await core.credentials.issue(ada)).token;

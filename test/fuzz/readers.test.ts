@@ -92,7 +92,8 @@ describe.each(SEEDS)('seed %i', (seed) => {
 
   test('a password or a certificate is read back, or not at all', () =>
     forAny(fc.string({ unit: 'grapheme' }), fc.uint8Array(), (text, bytes) => {
-      for (const encoding of ['utf8', 'utf16le']) expect(decode(Buffer.from(`\ufeff${text}`, encoding))).toBe(text);
+      const read = /[\0\ufffd]/.test(text) ? undefined : text;
+      for (const encoding of ['utf8', 'utf16le']) expect(decode(Buffer.from(`\ufeff${text}`, encoding))).toBe(read);
       expect(decode(Buffer.from(bytes))?.isWellFormed()).not.toBe(false);
     }));
 

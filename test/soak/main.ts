@@ -12,8 +12,8 @@ import { Tomsg } from '../support/tomsg.js';
 import { EXITS, PASSWORD, VISITS } from './visits.js';
 
 const ROUNDS = 10;
-/** Code is still being compiled, and caches filled, until this round. */
-const WARM_ROUND = 3;
+/** Until there have been this many messages, code is still being compiled, and the core's tail of events is filling. */
+const WARM_MESSAGES = 20_000;
 const PEOPLE = 24;
 const MIB = 2 ** 20;
 const ALLOWED_GROWTH = { heapUsed: 2 * MIB, external: 2 * MIB, rss: 48 * MIB, descriptors: 0 };
@@ -41,11 +41,12 @@ try {
     const sample = await measureAtRest();
     const sizes = [sample.heapUsed, sample.external, sample.rss].map((bytes) => (bytes / MIB).toFixed(1));
     console.log(row([round, totals.connections, totals.messages, ...sizes, sample.descriptors]));
-    samples.push(sample);
+    if (totals.messages >= WARM_MESSAGES) samples.push({ round, ...sample });
   }
-  const [warm, last] = [samples[WARM_ROUND - 1], samples.at(-1)];
+  if (samples.length < 2) throw new Error('The server was not warm before the last round. Give it more --minutes.');
+  const [warm, last] = [samples[0], samples.at(-1)];
   const grown = Object.keys(ALLOWED_GROWTH).filter((name) => last[name] - warm[name] > ALLOWED_GROWTH[name]);
-  console.log(grown.length > 0 ? `Grown since round ${WARM_ROUND}: ${grown.join(', ')}` : 'Flat.');
+  console.log(grown.length > 0 ? `Grown since round ${warm.round}: ${grown.join(', ')}` : 'Flat.');
   process.exitCode = Number(grown.length > 0);
 } finally {
   await server.stop();
