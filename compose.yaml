@@ -1,6 +1,8 @@
 services:
   trivium:
     build: .
+    # Process 1 would ignore a signal that comes before the server has started, or during a command.
+    init: true
     restart: unless-stopped
     # Only this machine can connect, until you take 127.0.0.1 away or put a proxy in front.
     ports:

@@ -1,10 +1,10 @@
 import type { Change, Message, Sink, Stamp, StoredFile } from '../core/index.js';
 import { type Reading, type Sql, type StoreLog, type Value, type WholeShelf } from './database.js';
-import { StoreSetupError } from './failures.js';
 import { type FileRow, SELECT_FILES, toFile } from './files.js';
 import { lacksBytes } from './pieces.js';
 import { Reader, SELECT_EVENTS } from './reader.js';
 import { type EventRow, fromEventRow, MESSAGE_COLUMNS, type MessageRow, type StoredEvent, toMessage } from './rows.js';
+import { StoreSetupError } from './setup-error.js';
 import { Writer } from './writer.js';
 
 const ROWS_AT_ONCE = 200;

@@ -1,7 +1,5 @@
 import { Refusal } from '../core/index.js';
-
-/** A fault of the operator's set-up. Its message says what to do, so it needs no stack trace. */
-export class StoreSetupError extends Error {}
+import { StoreSetupError } from './setup-error.js';
 
 export function unavailable(cause: unknown, why = 'The database is unavailable'): Refusal {
   return new Refusal('unavailable', `${why}; nothing was changed, try again`, { cause, retryAfterMs: 1000 });

@@ -1,9 +1,10 @@
 export type { ArchiveEntry } from './archive.js';
 export { type StoreLog } from './database.js';
 export type { Examination } from './examination.js';
-export { messageOf, StoreSetupError } from './failures.js';
+export { messageOf } from './failures.js';
 export { openPostgres } from './postgres/database.js';
 export { examinePostgres } from './postgres/examine.js';
+export { StoreSetupError } from './setup-error.js';
 export type { SqlStore } from './sql-store.js';
 export { backUpSqlite, restoreSqlite } from './sqlite/backup.js';
 export { holdsDatabase, isPartOfDatabase } from './sqlite/data-folder.js';

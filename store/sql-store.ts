@@ -2,9 +2,10 @@ import { type Observable, Subject } from 'rxjs';
 import type { Change, GatewayId, Shelf, Stamp, Store, StoreTransaction } from '../core/index.js';
 import { type ArchiveEntry, readArchive, readRecords, requireNoUsers, writeArchive } from './archive.js';
 import { type Clause, type Database, type StoreLog } from './database.js';
-import { messageOf, StoreSetupError } from './failures.js';
+import { messageOf } from './failures.js';
 import { Reader } from './reader.js';
 import { reindex } from './reindex.js';
+import { StoreSetupError } from './setup-error.js';
 import { Writer } from './writer.js';
 
 /** The core's store, on either database. */

@@ -1,7 +1,7 @@
 import type pg from 'pg';
 import type { GatewayId } from '../../core/index.js';
 import { type Reading, type Sql } from '../database.js';
-import { StoreSetupError } from '../failures.js';
+import { StoreSetupError } from '../setup-error.js';
 import { CONNECT_WAIT_MS, type Dialer } from './dialer.js';
 
 export const CHANNEL = 'trivium';

@@ -1,5 +1,6 @@
 import type pg from 'pg';
-import { messageOf, StoreSetupError, tooNew } from '../failures.js';
+import { messageOf, tooNew } from '../failures.js';
+import { StoreSetupError } from '../setup-error.js';
 import { BEGIN_WRITE, PostgresConnection } from './connection.js';
 import { requireNoGateway } from './lease.js';
 

@@ -1,5 +1,6 @@
 import { Refusal } from '../../core/index.js';
-import { messageOf, StoreSetupError } from '../failures.js';
+import { messageOf } from '../failures.js';
+import { StoreSetupError } from '../setup-error.js';
 import { lacksTls } from './dialer.js';
 
 const NO_PRIVILEGE = '42501';

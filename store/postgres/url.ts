@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { ConnectionOptions, SecureVersion } from 'node:tls';
 import { type StoreLog } from '../database.js';
-import { messageOf, StoreSetupError } from '../failures.js';
+import { messageOf } from '../failures.js';
+import { StoreSetupError } from '../setup-error.js';
 
 // A database URL as psql would read it. The driver gives `sslmode` other meanings, and passes over what it does not know.
 
@@ -41,16 +42,19 @@ type Parameters = (name: keyof typeof OURS) => string | undefined;
 export function targetOf(url: string, log: StoreLog): Target {
   const [, address = '', query = ''] = /^([^?]*)\??(.*)$/s.exec(url) ?? [];
   const given = new URLSearchParams(query);
-  if (CUT_PASSWORD.test(address)) throw fault('its password has a / or a #. Write those as %2F and %23');
+  const unknown = [...given].filter(([name]) => !Object.hasOwn(OURS, name) && !THE_DRIVERS.test(name));
+  if (CUT_PASSWORD.test(address) || unknown.flat().some((text) => text.includes('@'))) {
+    throw fault('its password has a /, # or ?. Write those as %2F, %23 and %3F');
+  }
   if (`${/([^@/]*)(\/[^@]*)?$/.exec(address.replace('//', ''))?.[1] ?? ''}${given.get('host') ?? ''}`.includes(',')) {
     throw fault('it names several hosts. Give one address that always leads to the primary');
   }
   for (const [name, value] of given) {
     if (UNSUPPORTED.test(`${name}=${value}`))
       throw fault(`${name} is not supported. Take it out, or use sslmode=verify-full`);
-    if (!Object.hasOwn(OURS, name) && !THE_DRIVERS.test(name) && /^\w+$/.test(name)) {
-      log.warn(`--database-url: ${name} is no parameter that Trivium knows, and is ignored`);
-    }
+  }
+  for (const [name] of unknown) {
+    if (/^\w+$/.test(name)) log.warn(`--database-url: ${name} is no parameter that Trivium knows, and is ignored`);
   }
   // As for psql, a variable may name a file that is not there.
   const isUsable = (name: string, value = ''): boolean =>

@@ -1,6 +1,7 @@
 import { accessSync, constants, existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { type StoreLog } from '../database.js';
-import { messageOf, StoreSetupError } from '../failures.js';
+import { messageOf } from '../failures.js';
+import { StoreSetupError } from '../setup-error.js';
 import { SqlStore } from '../sql-store.js';
 import { connect, type Connection, hasCode, pragmaOf } from './connect.js';
 import { lockFolder, prepareFolder, SUFFIXES } from './data-folder.js';

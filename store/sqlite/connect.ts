@@ -1,11 +1,11 @@
 import Sqlite from 'better-sqlite3';
-import { StoreSetupError } from '../failures.js';
+import { StoreSetupError } from '../setup-error.js';
 
 /** Without `pragma`, whose statements would slip past `connect`. */
 export type Connection = Omit<Sqlite.Database, 'pragma'>;
 
-/** Node 24.19 and later ones of 24 may abort when they collect a connection or a statement (nodejs/node#65446). */
-const ABORTS = /^24\.(19|[2-9]\d)\./.test(process.versions.node);
+/** Node 24 may abort when it collects a connection or a statement (nodejs/node#65446). */
+const ABORTS = process.versions.node.startsWith('24.');
 const neverCollected: object[] = [];
 
 /** The one way to open a SQLite file. */

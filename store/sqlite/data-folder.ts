@@ -1,6 +1,7 @@
 import { accessSync, chmodSync, constants, mkdirSync, type Stats, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { messageOf, StoreSetupError } from '../failures.js';
+import { messageOf } from '../failures.js';
+import { StoreSetupError } from '../setup-error.js';
 import { connect } from './connect.js';
 import { createPrivate, databaseFile, handOver, heirIn, isShared, SHELF_SUFFIX } from './files.js';
 

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { type StoreLog } from '../database.js';
-import { messageOf, StoreSetupError, tooNew } from '../failures.js';
+import { messageOf, tooNew } from '../failures.js';
+import { StoreSetupError } from '../setup-error.js';
 import { type Connection, pragmaOf } from './connect.js';
 import { copyTo } from './files.js';
 

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { type StoreLog } from '../database.js';
-import { messageOf, StoreSetupError } from '../failures.js';
+import { messageOf } from '../failures.js';
+import { StoreSetupError } from '../setup-error.js';
 import { connect, type Connection } from './connect.js';
 import { type FolderLock, lockFolder } from './data-folder.js';
 import { databaseFile, flush } from './files.js';

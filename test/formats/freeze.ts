@@ -40,6 +40,7 @@ async function addRareFields(server, { botToken }) {
   await bot.must('local-display-name', { room, localDisplayName: 'Tock' });
   const { id: messageId } = await bot.send(room, 'brief');
   await bot.must('react', { room, messageId: (await bot.send(room, 'liked')).id, emoji: '👍' });
+  await bot.must('edit', { room, messageId: (await bot.send(room, 'for @admin')).id, content: 'for nobody' });
   await bot.must('delete', { room, messageId });
   for (const command of ['exit', 'enter']) await bot.must(command, { room });
   await admin.must('PATCH', `/api/channels/${room}`, { access: 'members' });

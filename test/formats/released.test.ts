@@ -11,6 +11,7 @@ import { query } from '../support/postgres.js';
 import { scratchFolder } from '../support/scratch.js';
 import { PASSWORD, TestServer } from '../support/server.js';
 import { newStorage } from '../support/storage.js';
+import { Tomsg } from '../support/tomsg.js';
 
 const FORMATS = readdirSync(import.meta.dirname).filter((name) => /^\d+$/.test(name));
 
@@ -67,6 +68,11 @@ describe.each(FORMATS)('what was stored in format %s opens whole', (format) => {
     ]);
     await zoe.send('lobby', 'still here');
     expect((await stream.events.next()).body).toBe('still here');
+    if (secrets.appPassword) {
+      await (await Tomsg.connect(server)).logIn('Zoë_Q', secrets.appPassword);
+      const posted = await fetch(`${server.url}/hooks/${secrets.hookToken}`, { method: 'POST', body: 'still posting' });
+      expect(await posted.text()).toBe('ok');
+    }
     return events.filter(({ id }) => parseInt(id.slice(1), 16) > from).map(({ type }) => type);
   }
 

@@ -8,7 +8,7 @@ import { LineSplitter } from '../../adapters/lines/index.js';
 import { Irc, MODERN } from '../support/irc.js';
 import { TestServer } from '../support/server.js';
 import { feed, INPUTS, nameAmong, SEEDS } from './rounds.js';
-import { anyText, furnish, roomName, smallId, userName, usually } from './values.js';
+import { anyText, furnish, roomName, smallId, textOf, userName, usually } from './values.js';
 
 const word = fc.string({ unit: fc.constantFrom(...'ab:@=;\\é#'), minLength: 1 });
 
@@ -100,3 +100,35 @@ test.each(SEEDS)('a server answers any command with valid lines, and goes on (se
   );
   expect(new Set(clients[0].lines.all.map(({ command }) => command)).size).toBeGreaterThan(40);
 });
+
+const credentials = textOf('\0ada\0ada', 'ada', '\0', ':');
+const anyGreeting = fc.array(
+  fc.oneof(
+    fc.constantFrom('CAP LS 302', 'CAP REQ sasl', 'CAP END', 'NICK ada', 'USER u 0 * :U', 'AUTHENTICATE PLAIN'),
+    fc.constantFrom('+', '*', 'A'.repeat(400), 'A'.repeat(401)).map((piece) => `AUTHENTICATE ${piece}`),
+    credentials.map((text) => `AUTHENTICATE PLAIN\r\nAUTHENTICATE ${Buffer.from(text).toString('base64')}`),
+    credentials.map((text) => `PASS :${text}`),
+    anyLine,
+  ),
+  { maxLength: 10 },
+);
+
+test.each(SEEDS)(
+  'a newcomer is answered with valid lines whatever it starts with, or told why it must go (seed %i)',
+  async (seed) => {
+    const server = await TestServer.setUp({ ircPort: 0 });
+    await furnish(server);
+    const answers = new Set();
+    const greet = async (lines) => {
+      const client = await Irc.connect(server);
+      client.send('CAP REQ sasl', ...lines, 'QUIT');
+      await client.closed;
+      expect(client.lines.all.at(-1).command).toBe('ERROR');
+      for (const { command } of client.lines.all) answers.add(command);
+    };
+    await feed(seed, INPUTS.greeting, anyGreeting, async (batch) => {
+      for (const lines of batch) await greet(lines);
+    });
+    expect([...answers]).toEqual(expect.arrayContaining(['AUTHENTICATE', '904']));
+  },
+);

@@ -1,3 +1,4 @@
+import { createECDH } from 'node:crypto';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { likelySetting } from '../../adapters/gateway/commands/slips.js';
@@ -5,6 +6,8 @@ import { decode } from '../../adapters/gateway/decode.js';
 import { inspect } from '../../adapters/gateway/inspect.js';
 import { OperatorError } from '../../adapters/gateway/operator-error.js';
 import { parseSettings, SETTING_NAMES } from '../../adapters/gateway/settings.js';
+import { Services } from '../../adapters/push/services.js';
+import { meets, namesIn } from '../../adapters/sign-on/claims.js';
 import { withoutLocation } from '../../adapters/web/images/location.js';
 import { Refusal } from '../../core/index.js';
 import { checkName } from '../../core/model/names.js';
@@ -96,6 +99,27 @@ describe.each(SEEDS)('seed %i', (seed) => {
       for (const encoding of ['utf8', 'utf16le']) expect(decode(Buffer.from(`\ufeff${text}`, encoding))).toBe(read);
       expect(decode(Buffer.from(bytes))?.isWellFormed()).not.toBe(false);
     }));
+
+  test('any push subscription is refused, or leads to a known service', () => {
+    const hosts = textOf('fcm.googleapis.com', 'a', '.push.apple.com', '127.0.0.1', ...'.@:/\\#?');
+    const endpoint = fc.oneof(fc.constant('fcm.googleapis.com/a'), hosts).map((rest) => `https://${rest}`);
+    const [p256dh, auth] = [createECDH('prime256v1').generateKeys(), Buffer.alloc(16)].map((good) =>
+      damaged(good).map((bytes) => bytes.toString('base64url')),
+    );
+    return forAny(fc.record({ endpoint, keys: fc.record({ p256dh, auth }) }), (device) => {
+      if (unless(Refusal, () => new Services([]).check(device) ?? true))
+        expect(new URL(device.endpoint).host).toMatch(/^fcm\.googleapis\.com$|\.push\.apple\.com$/);
+    });
+  });
+
+  test('any claims give a name with no e-mail address, and meet only what they hold', () => {
+    const claim = textOf('groups', 'email', 'name', 'nickname', 'preferred_username', 'length', '.');
+    const claims = fc.dictionary(fc.constantFrom('groups', 'email', 'name', 'nickname', 'preferred_username'), anyJson);
+    return forAny(claims, claim, (given, wanted) => {
+      expect(namesIn(given).name).not.toContain('@');
+      expect(meets(given, { claim: wanted, value: 'what nobody holds' })).toBe(false);
+    });
+  });
 
   test('any upload has a type, and sides only if they are whole', () =>
     forAny(damaged(...PHOTOS, wav(0.01), 'GIF89a\x02\0\x02\0\0\0\0', 'plain text'), async (bytes) => {

@@ -6,6 +6,7 @@ export const INPUTS = {
   reader: 1000,
   tomsg: 2000,
   irc: 1500,
+  greeting: 200,
   websocket: 1200,
   http: 800,
   page: 400,

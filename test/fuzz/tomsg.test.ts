@@ -6,6 +6,7 @@ import { COMMANDS } from '../../adapters/tomsg/commands.js';
 import { LineSplitter } from '../../adapters/lines/index.js';
 import { parseLine } from '../../adapters/tomsg/requests.js';
 import { TestServer } from '../support/server.js';
+import { tomsgOverSsh } from '../support/ssh.js';
 import { Tomsg } from '../support/tomsg.js';
 import { feed, INPUTS, nameAmong, SEEDS } from './rounds.js';
 import { anyText, furnish, roomName, smallId, userName, usually } from './values.js';
@@ -64,10 +65,13 @@ const anyLine = usually(
   anyBytes.map((bytes) => Buffer.concat([bytes, Buffer.from('\n')])),
 );
 
-test.each(SEEDS)('a server answers every line once, in order (seed %i)', async (seed) => {
-  const server = await TestServer.setUp();
+const LINKS = { TCP: Tomsg.connect, SSH: tomsgOverSsh };
+const ROUNDS = Object.keys(LINKS).flatMap((link) => SEEDS.map((seed) => [link, seed]));
+
+test.each(ROUNDS)('over %s, a server answers every line once, in order (seed %i)', async (link, seed) => {
+  const server = await TestServer.setUp({ tomsgSshPort: 0 });
   await furnish(server);
-  const tom = await (await Tomsg.connect(server)).logIn('ada', 'ada');
+  const tom = await (await LINKS[link](server)).logIn('ada', 'ada');
   const answers = [];
 
   const answersEach = async (lines, cuts) => {

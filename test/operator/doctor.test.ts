@@ -172,7 +172,7 @@ describe.skipIf(inject('postgres'))('on this machine', () => {
   });
 });
 
-test.each(['hush/hush', 'hush#hush', 'a@127.0.0.1:1/hush#hush'])(
+test.each(['hush/hush', 'hush#hush', 'hush?hush=hush', 'a@127.0.0.1:1?hush', 'a@127.0.0.1:1/hush#hush'])(
   'the password %s in a database URL is refused, and not shown',
   async (password) => {
     const { code, stderr } = await trivium([
@@ -183,7 +183,7 @@ test.each(['hush/hush', 'hush#hush', 'a@127.0.0.1:1/hush#hush'])(
     ]);
     expect([code, stderr]).toEqual([
       1,
-      'trivium: --database-url: its password has a / or a #. Write those as %2F and %23.\n',
+      'trivium: --database-url: its password has a /, # or ?. Write those as %2F, %23 and %3F.\n',
     ]);
   },
 );

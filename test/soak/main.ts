@@ -18,7 +18,10 @@ const PEOPLE = 24;
 const MIB = 2 ** 20;
 const ALLOWED_GROWTH = { heapUsed: 2 * MIB, external: 2 * MIB, rss: 48 * MIB, descriptors: 0 };
 
-const values = new Command('npm run soak --').option('--minutes <count>', 'how long to run', '10').parse().opts();
+const values = new Command('npm run soak --')
+  .option('--minutes <count>', 'how long to run, once it is warm', '10')
+  .parse()
+  .opts();
 const roundMs = (Number(values.minutes) * 60_000) / ROUNDS;
 if (!(roundMs > 0)) throw new Error('--minutes: expected a number above 0');
 
@@ -26,27 +29,26 @@ const dice = new Dice('soak');
 const totals = { connections: 0, messages: 0 };
 const data = mkdtempSync(join(tmpdir(), 'trivium-soak-'));
 const [node, main] = BUILT_COMMAND;
-const server = await serve(['--data', data], {
+const server = await serve(['--data', data, '--irc-port', '0', '--tomsg-ssh-port', '0'], {
   command: [node, '--expose-gc', '--import', new URL('probe.js', import.meta.url).href, main],
   stdio: ['pipe', 'pipe', 'pipe', 'ipc'],
 });
 
 try {
   const people = await makePeople();
+  while (totals.messages < WARM_MESSAGES) await busy(people, 10_000);
   const samples = [];
   console.log(row(['round', 'connections', 'messages', 'heap MiB', 'buffers MiB', 'resident MiB', 'descriptors']));
-  for (let round = 1; round <= ROUNDS; round++) {
-    const endsAt = performance.now() + roundMs;
-    await Promise.all(people.map((person) => comeAndGo(person, endsAt)));
+  for (let round = 0; round <= ROUNDS; round++) {
+    if (round > 0) await busy(people, roundMs);
     const sample = await measureAtRest();
     const sizes = [sample.heapUsed, sample.external, sample.rss].map((bytes) => (bytes / MIB).toFixed(1));
     console.log(row([round, totals.connections, totals.messages, ...sizes, sample.descriptors]));
-    if (totals.messages >= WARM_MESSAGES) samples.push({ round, ...sample });
+    samples.push(sample);
   }
-  if (samples.length < 2) throw new Error('The server was not warm before the last round. Give it more --minutes.');
   const [warm, last] = [samples[0], samples.at(-1)];
   const grown = Object.keys(ALLOWED_GROWTH).filter((name) => last[name] - warm[name] > ALLOWED_GROWTH[name]);
-  console.log(grown.length > 0 ? `Grown since round ${warm.round}: ${grown.join(', ')}` : 'Flat.');
+  console.log(grown.length > 0 ? `Grown: ${grown.join(', ')}` : 'Flat.');
   process.exitCode = Number(grown.length > 0);
 } finally {
   await server.stop();
@@ -63,6 +65,11 @@ async function makePeople() {
   }
   await registrar.close();
   return people;
+}
+
+function busy(people, ms) {
+  const endsAt = performance.now() + ms;
+  return Promise.all(people.map((person) => comeAndGo(person, endsAt)));
 }
 
 async function comeAndGo(person, endsAt) {

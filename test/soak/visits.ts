@@ -2,6 +2,8 @@ import { once } from 'node:events';
 import { get } from 'node:http';
 import { connect } from 'node:net';
 import { Forst } from '../support/forst.js';
+import { Irc } from '../support/irc.js';
+import { tomsgOverSsh } from '../support/ssh.js';
 import { Tomsg } from '../support/tomsg.js';
 
 export const PASSWORD = 'correct horse';
@@ -13,6 +15,20 @@ export const VISITS = {
     await Promise.all(texts.map((text) => tom.send('lobby', text)));
     await tom.history('history lobby 20');
     return tom.socket;
+  },
+
+  async ssh(server, { name }, texts) {
+    const sock = connect(server.tomsgSsh);
+    await once(sock, 'connect');
+    const tom = await (await tomsgOverSsh(server, { sock })).logIn(name, PASSWORD);
+    await Promise.all(texts.map((text) => tom.send('lobby', text)));
+    return sock;
+  },
+
+  async irc(server, { name }, texts) {
+    const irc = await (await Irc.connect(server)).signIn(name, PASSWORD);
+    await irc.ask(...texts.map((text) => `PRIVMSG #lobby :${text}`), 'HISTORY #lobby 20');
+    return irc.socket;
   },
 
   async sse(server, { web }, texts) {

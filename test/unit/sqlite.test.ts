@@ -1,5 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
 import { expect, onTestFinished, test } from 'vitest';
 import { pragmaOf } from '../../store/sqlite/connect.js';
 import { MIGRATIONS } from '../../store/sqlite/migrations.js';
@@ -16,7 +18,7 @@ test('a commit is flushed in full', () => {
 });
 
 test.each([
-  ['24.21.0', true],
+  ['24.18.1', true],
   ['22.24.0', false],
 ])('on Node %s, whether connections and statements are kept from the collector is %s', async (version, isKept) => {
   const script = `
@@ -50,4 +52,18 @@ test.each([
       stderr: expect.stringMatching(/^trivium: SQLite's add-on .*`npm rebuild better-sqlite3`.*\n$/),
     });
   }
+});
+
+test('a thread of the store loads neither the core nor its libraries', async () => {
+  const worker = fileURLToPath(new URL('../../.build/store/sqlite/worker.js', import.meta.url));
+  const { metafile } = await build({
+    entryPoints: [worker],
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'esm',
+    metafile: true,
+    write: false,
+  });
+  expect(Object.keys(metafile.inputs).filter((file) => !file.includes('.build/store/'))).toEqual([]);
 });
