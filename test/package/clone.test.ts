@@ -21,7 +21,7 @@ async function startAndStop(cwd, stop) {
   const npm = spawn('npm', args, { cwd, env: shellEnvironment(), detached: true });
   const closed = once(npm, 'close');
   let [output, isOver] = ['', false];
-  onTestFinished(() => isOver || process.kill(-npm.pid, 'SIGKILL'));
+  onTestFinished(() => isOver || (process.kill(-npm.pid, 'SIGKILL'), closed));
   await new Promise((resolve) => {
     for (const stream of [npm.stdout, npm.stderr])
       stream.on('data', (text) => (output += text).includes('Ctrl-C') && resolve());

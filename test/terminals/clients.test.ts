@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { closeSync, openSync, readdirSync, readFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { Client } from 'irc-framework';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { channelsOf, makeChannel, serverWith } from '../conformance/cast.js';
 import { findProgram, isAvailable } from '../support/programs.js';
 import { scratchFolder } from '../support/scratch.js';
@@ -17,23 +17,23 @@ function textsUnder(folder, name) {
 }
 
 /** A program in a terminal of its own, to be typed at and looked at. */
-function inTerminal(command) {
+async function inTerminal(command) {
   const home = scratchFolder();
   const tmux = (...args) => execFileSync('tmux', ['-u', '-S', join(home, 'tmux'), ...args], { encoding: 'utf8' });
   start('tmux', ['-u', '-D', '-S', join(home, 'tmux'), '-f', '/dev/null'], { home });
-  return eventually(() => tmux('list-sessions'))
-    .toBe('')
-    .then(() => {
-      tmux('new-session', '-d', '-x', '200', '-y', '100', ...command);
-      return {
-        home,
-        screen: () => tmux('capture-pane', '-p'),
-        type(line) {
-          tmux('send-keys', '-l', line);
-          tmux('send-keys', 'Enter');
-        },
-      };
-    });
+  const hasNoSession = () => vi.waitFor(() => expect(tmux('list-sessions')).toBe(''), 45_000);
+  await hasNoSession();
+  const pid = Number(tmux('new-session', '-d', '-P', '-F', '#{pane_pid}', '-x', '200', '-y', '100', ...command));
+  // Before tmux: on losing its terminal, it would save its settings to a home that is being removed.
+  onTestFinished(() => (process.kill(pid, 'SIGKILL'), hasNoSession()));
+  return {
+    home,
+    screen: () => tmux('capture-pane', '-p'),
+    type(line) {
+      tmux('send-keys', '-l', line);
+      tmux('send-keys', 'Enter');
+    },
+  };
 }
 
 // Each signs in as ada with the lines of the Connect page, if it has any, and gives `say(target, text)` and `heard()`.
