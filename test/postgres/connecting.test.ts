@@ -1,13 +1,12 @@
 import { chownSync, copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, inject, onTestFinished, test, vi } from 'vitest';
 import { openPostgres } from '../../store/index.js';
 import { eventually } from '../faults/wire.js';
 import { selfSigned } from '../support/certificates.js';
-import { Postgres, query } from '../support/postgres.js';
+import { createDatabase, Postgres, query } from '../support/postgres.js';
 import { QUIET } from '../support/quiet.js';
 import { TestServer } from '../support/server.js';
-import { newStorage } from '../support/storage.js';
 
 const RULES = `
   host all trivium all trust
@@ -105,7 +104,7 @@ test('the parameters of a URL mean what they do to psql, or are refused with a r
 });
 
 test('every table can be published for replication', async () => {
-  const { databaseUrl } = await newStorage();
+  const databaseUrl = await createDatabase(inject('postgres'));
   await query(databaseUrl, 'CREATE PUBLICATION everything FOR ALL TABLES');
   const server = await TestServer.setUp({ databaseUrl });
   await server.admin.must('DELETE', `/api/messages/${(await server.admin.send('lobby', 'hello @admin')).id}`);

@@ -25,5 +25,7 @@ export default async function setUp() {
   copyFileSync(join(import.meta.dirname, 'launch.cjs'), launcher);
   execFileSync(node, [launcher, 'room', 'add', 'warm', '--data', join(folder, 'data')], { stdio: 'ignore' });
   process.env.TEST_COMMAND = launcher;
+  // Every start of Node would read them, and the tests trust only certificates of their own.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   return () => rmSync(folder, { recursive: true });
 }
