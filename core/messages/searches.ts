@@ -38,17 +38,17 @@ export class Searches {
   /** The newest hits. A search that has read too much in vain stops with those that it has, which may be none. */
   async find(caller: Caller, query: string, options: SearchOptions): Promise<Hits> {
     const search = new Search(boundedText(query, 'The search', MAX_QUERY_BYTES));
-    const lane = this.#queues.get(caller.user) ?? { last: Promise.resolve(), size: 0 };
-    if (lane.size >= MAX_WAITING_PER_USER) {
+    const queue = this.#queues.get(caller.user) ?? { last: Promise.resolve(), size: 0 };
+    if (queue.size >= MAX_WAITING_PER_USER) {
       throw new Refusal('rate-limited', `Over the limit of ${MAX_WAITING_PER_USER} waiting searches`, {
         retryAfterMs: 1000,
       });
     }
-    this.#queues.set(caller.user, lane);
-    lane.size++;
-    const result = lane.last.then(() => this.#run(caller, search, options));
-    lane.last = result.catch(() => undefined);
-    return result.finally(() => --lane.size === 0 && this.#queues.delete(caller.user));
+    this.#queues.set(caller.user, queue);
+    queue.size++;
+    const result = queue.last.then(() => this.#run(caller, search, options));
+    queue.last = result.catch(() => undefined);
+    return result.finally(() => --queue.size === 0 && this.#queues.delete(caller.user));
   }
 
   async #run(caller: Caller, search: Search, { limit, before = Infinity, ...around }: SearchOptions): Promise<Hits> {
