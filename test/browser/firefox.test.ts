@@ -116,3 +116,12 @@ test.runIf(isAvailable('Firefox', executablePath) && isAvailable('Xvfb', xvfb))(
     expect(faults).toEqual([]);
   },
 );
+
+test.runIf(isAvailable('Firefox', executablePath))('a click in these tests follows a button that moves', async () => {
+  const { page, click } = await firefox({});
+  await page.setContent(`
+    <body onpointermove="document.querySelector('p').hidden = false" onclick="document.title += event.target.tagName">
+    <p hidden style="height: 100px"></p><button>Go</button>`);
+  await click('button', 'Go');
+  expect(await page.title()).toBe('BUTTON');
+});

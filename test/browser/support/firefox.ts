@@ -1,8 +1,10 @@
 import { launch } from 'puppeteer-core';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { findProgram } from '../../support/programs.js';
 
 export const executablePath = process.env.FIREFOX ?? findProgram('firefox-esr', 'firefox');
+
+const PATIENCE_MS = 45_000;
 
 /** Firefox, which can look up no host, with the actions of the person at it. */
 export async function firefox({ display, preferences }) {
@@ -14,10 +16,11 @@ export async function firefox({ display, preferences }) {
     extraPrefsFirefox: { 'network.dns.disabled': true, ...preferences },
   });
   onTestFinished(() => browser.close());
-  const [page] = await browser.pages();
+  // The tab that Firefox starts with never has the focus, so nothing in it would count as read.
+  const page = await browser.newPage();
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
-  page.setDefaultTimeout(45_000);
+  page.setDefaultTimeout(PATIENCE_MS);
   await page.setViewport({ width: 1280, height: 800 });
   const find = (selector, text = '') =>
     page.waitForFunction(
@@ -27,10 +30,35 @@ export async function firefox({ display, preferences }) {
       selector,
       text,
     );
-  const click = async (...what) => (await find(...what)).click();
+  const click = (...what) =>
+    vi.waitFor(async () => clickOn(await find(...what)), { timeout: PATIENCE_MS, interval: 40 });
   const type = async (selector, text) => {
     await (await find(selector)).focus();
     await page.keyboard.type(text);
   };
   return { browser, page, faults, find, click, type, enter: () => page.keyboard.press('Enter') };
+}
+
+/** Puppeteer clicks where an element was a moment ago. If it has moved since, this fails, and nothing else is clicked. */
+async function clickOn(element) {
+  const aim = await element.evaluateHandle((element) => {
+    const aim = { hasHit: false, end: new AbortController() };
+    const judge = (event) => {
+      aim.hasHit = element.contains(event.target);
+      if (aim.hasHit) return;
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    };
+    addEventListener('click', judge, { capture: true, once: true, signal: aim.end.signal });
+    return aim;
+  });
+  const failure = await element.click().catch((error) => error);
+  const hasHit = await aim
+    .evaluate(({ hasHit, end }) => {
+      end.abort();
+      return hasHit;
+    })
+    // Only a hit can have led to another page.
+    .catch(() => !failure);
+  if (!hasHit) throw failure ?? new Error('The click missed');
 }
