@@ -131,6 +131,18 @@ inBrowser('desktop notifications', () => {
     await eventually(shown).toEqual([['admin in lobby', 'New message']]);
   });
 
+  test('a browser that never answers about them keeps nobody from signing out', async () => {
+    const { ada, turnOn } = await watching();
+    await turnOn();
+    await ada.page.evaluate(() => {
+      const never = () => new Promise(() => undefined);
+      ServiceWorkerRegistration.prototype.getNotifications = PushManager.prototype.getSubscription = never;
+    });
+    await ada.press('Sign out');
+    await ada.heading('Sign in to Trivium');
+    expect(await ada.page.evaluate(() => localStorage.getItem('trivium:notifications'))).toBe('false');
+  });
+
   test('they are offered once, when something first calls on a person', async () => {
     const { server, tom } = await busyServer({ push: 'off' });
     const ada = await browseAs(server, 'ada');

@@ -10,6 +10,8 @@ import { callsOnMe, isHeard, isPaused, preferencesOf } from './wishes.js';
 
 /** Time for another tab or device to say that the message has been read there. */
 const GRACE_MS = 1000;
+/** The longest that signing out waits for the service worker and the push service. */
+const FORGET_MS = 2000;
 const EXCERPT_LENGTH = 200;
 
 /** Browsers have notifications only on HTTPS and on localhost. */
@@ -68,9 +70,12 @@ export function closeWhenRead(): void {
 
 /** On signing out: a push that is on its way must not show, and the next person decides for themselves. */
 export async function forgetNotifications(): Promise<void> {
-  await closeThose(() => true);
+  const ended = Promise.allSettled([
+    closeThose(() => true),
+    subscriptionNow().then((subscription) => subscription?.unsubscribe()),
+  ]);
   wantsNotifications.value = wasOfferedNotifications.value = false;
-  await (await subscriptionNow())?.unsubscribe();
+  await Promise.race([ended, new Promise((resolve) => setTimeout(resolve, FORGET_MS))]);
 }
 
 export async function subscriptionNow(): Promise<PushSubscription | null> {

@@ -79,7 +79,7 @@ export async function changePassword(password: string, to: string): Promise<void
 }
 
 export async function signOut(thenGoTo = pagePath()): Promise<void> {
-  await forgetNotifications().catch(() => undefined);
+  await forgetNotifications();
   await endCookieBy(request('POST', '/auth/logout', {}));
   remember('user', undefined);
   // A refused boot reloads too, and would cancel a navigation to anywhere else.
@@ -89,7 +89,7 @@ export async function signOut(thenGoTo = pagePath()): Promise<void> {
 
 /** Once this person's account is erased, the browser keeps no drafts or unsent messages either. */
 export async function forgetEverything(erased: Promise<unknown>): Promise<void> {
-  await endCookieBy(erased.then(() => forgetNotifications().catch(() => undefined)));
+  await endCookieBy(erased.then(forgetNotifications));
   await forgetUploads().catch(() => undefined);
   forgetAll(me.value.id);
   location.replace(pagePath());
