@@ -10,7 +10,10 @@ test.runIf(isAvailable('Firefox', executablePath))(
   'Firefox subscribes, and with the page closed shows a mention from tomsg, one for each room',
   { timeout: 300_000 },
   async () => {
-    const { server, admin, tom, muted, service } = await away(['active', 'muted', 'removed']);
+    // Heartbeats would end the stream that Firefox leaves open, and hide whether the page said that it went.
+    const { server, admin, tom, muted, service } = await away(['active', 'muted', 'removed'], {
+      heartbeatInterval: '10m',
+    });
     await server.addUser('ada');
     await makeChannel(admin, 'plans', 'private', 'ada', 'tom', 'active', 'muted', 'removed', 'witness');
     await muted.must('PUT', '/api/channels/plans/preferences', { notify: 'none' });
@@ -23,7 +26,7 @@ test.runIf(isAvailable('Firefox', executablePath))(
       'permissions.default.desktop-notification': 1,
       'alerts.useSystemBackend': false,
     };
-    const { page, faults, find, click, type, enter } = await firefox({ preferences });
+    const { browser, page, faults, find, click, type, enter } = await firefox({ preferences });
     await page.goto(`${server.url}/settings`);
     await type('[name=name]', 'ada');
     await type('[name=password]', PASSWORD);
@@ -32,9 +35,20 @@ test.runIf(isAvailable('Firefox', executablePath))(
     await click('label', 'Notify me on this device');
     await find('small', 'even when Trivium is closed');
 
+    const isActive = () => server.core.sessions.statusOf('ada').active;
+    const other = await browser.newPage();
+    await other.goto(server.url);
+    await other.waitForSelector('.connection ::-p-text(Connected)');
+    await other.goto(`${server.url}/healthz`);
+    await eventually(isActive).toBe(false);
+    await other.close();
+    await page.bringToFront();
+    await click('h1');
+    await eventually(isActive).toBe(true);
+
     // A document of the same origin that runs none of the client can ask what is on show.
     await page.goto(`${server.url}/healthz`);
-    await eventually(() => tom.must('is_online ada')).toBe('number 0');
+    await eventually(isActive).toBe(false);
     const shown = () =>
       page.evaluate(async () => {
         const all = await (await navigator.serviceWorker.ready).getNotifications();
@@ -52,8 +66,12 @@ test.runIf(isAvailable('Firefox', executablePath))(
     await find('small', 'even when Trivium is closed');
     await click('button', 'Send a test');
     await eventually(shown).toContain('Trivium: Notifications reach this device.');
-    await click('nav a', 'plans');
-    await eventually(async () => (await shown()).join()).not.toContain('plans');
+    await click('nav a', 'lobby');
+    // Each one takes the focus from the page, and goes by itself after 20 seconds: so the oldest must still be there.
+    await eventually(() => page.bringToFront().then(shown)).toEqual([
+      'Trivium: Notifications reach this device.',
+      'tom in plans: and again, @ada',
+    ]);
 
     await page.goto(`${server.url}/settings`);
     await click('button', 'Sign out');
