@@ -10,7 +10,7 @@ test.runIf(isAvailable('Firefox', executablePath))(
   'Firefox subscribes, and with the page closed shows a mention from tomsg, one for each room',
   { timeout: 300_000 },
   async () => {
-    // Heartbeats would end the stream that Firefox leaves open, and hide whether the page said that it went.
+    // Heartbeats would end a stream that Firefox left open, and so hide it.
     const { server, admin, tom, muted, service } = await away(['active', 'muted', 'removed'], {
       heartbeatInterval: '10m',
     });
@@ -26,29 +26,21 @@ test.runIf(isAvailable('Firefox', executablePath))(
       'permissions.default.desktop-notification': 1,
       'alerts.useSystemBackend': false,
     };
-    const { browser, page, faults, find, click, type, enter } = await firefox({ preferences });
-    await page.goto(`${server.url}/settings`);
-    await type('[name=name]', 'ada');
-    await type('[name=password]', PASSWORD);
-    await enter();
+    const { faults, newTab, ...first } = await firefox({ preferences });
+    await first.page.goto(`${server.url}/settings`);
+    await first.type('[name=name]', 'ada');
+    await first.type('[name=password]', PASSWORD);
+    await first.enter();
     await service.greeted;
-    await click('label', 'Notify me on this device');
-    await find('small', 'even when Trivium is closed');
-
-    const isActive = () => server.core.sessions.statusOf('ada').active;
-    const other = await browser.newPage();
-    await other.goto(server.url);
-    await other.waitForSelector('.connection ::-p-text(Connected)');
-    await other.goto(`${server.url}/healthz`);
-    await eventually(isActive).toBe(false);
-    await other.close();
-    await page.bringToFront();
-    await click('h1');
-    await eventually(isActive).toBe(true);
+    await first.click('label', 'Notify me on this device');
+    await first.find('small', 'even when Trivium is closed');
 
     // A document of the same origin that runs none of the client can ask what is on show.
+    const { page, find, click } = await newTab();
     await page.goto(`${server.url}/healthz`);
-    await eventually(isActive).toBe(false);
+    expect(await tom.must('is_online ada')).toBe('number 1');
+    await first.page.close();
+    await eventually(() => tom.must('is_online ada')).toBe('number 0');
     const shown = () =>
       page.evaluate(async () => {
         const all = await (await navigator.serviceWorker.ready).getNotifications();

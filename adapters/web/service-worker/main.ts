@@ -8,13 +8,17 @@ declare const self: ServiceWorkerGlobalScope;
 self.addEventListener('install', () => void self.skipWaiting());
 self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));
 
-self.addEventListener('fetch', (event) => {
-  const { mode, method, url } = event.request;
-  const isPage =
-    mode === 'navigate' && method === 'GET' && !/^(api|auth)\//.test(url.slice(self.registration.scope.length));
-  if (isPage) event.respondWith(fetch(event.request).catch(offlinePage));
-});
+// Under any such listener, Firefox keeps the stream open for two heartbeats after its last tab has closed.
+// Its user would seem active meanwhile, and get no push.
+if (!navigator.userAgent.includes('Firefox/')) self.addEventListener('fetch', answerPages);
 
 self.addEventListener('push', (event) => event.waitUntil(show(event.data?.json() as Note, 'push')));
 self.addEventListener('message', (event) => event.waitUntil(show(event.data as Note, 'tab')));
 self.addEventListener('notificationclick', (event) => event.waitUntil(open(event.notification)));
+
+function answerPages(event: FetchEvent): void {
+  const { mode, method, url } = event.request;
+  const isPage =
+    mode === 'navigate' && method === 'GET' && !/^(api|auth)\//.test(url.slice(self.registration.scope.length));
+  if (isPage) event.respondWith(fetch(event.request).catch(offlinePage));
+}

@@ -1,28 +1,17 @@
-import { BASE } from '../api/base.js';
 import { request } from '../api/request.js';
 import { connection, whenLive } from './live.js';
 import { isTouch } from './screen.js';
-import { recall, remember, whenRemembered } from './storage.js';
+import { recall, remember } from './storage.js';
 
 /** Well within the two minutes after which a server usually takes a session for idle. */
 const REPORT_EVERY_MS = 45_000;
 const IDLE_AFTER_MS = 120_000;
 /** For all tabs, since they share the stream. */
 const ACTIVE_AT = 'active at';
-/** Under a service worker, Firefox keeps a stream open for two heartbeats after its last tab has gone. */
-const STREAM_LINGERS = navigator.userAgent.includes('Firefox/');
 
 function tell(active: boolean): void {
   remember(ACTIVE_AT, active ? Date.now() : undefined);
   request('POST', '/activity', { active }).catch(() => undefined);
-}
-
-/** A beacon outlives the page. */
-function tellOfLeaving(): void {
-  if (connection.value !== 'live') return;
-  remember(ACTIVE_AT, undefined);
-  const body = new Blob([JSON.stringify({ active: false })], { type: 'application/json' });
-  navigator.sendBeacon(`${BASE}/api/activity`, body);
 }
 
 /** Keeps this person active for as long as they use the page, even if they only read. */
@@ -46,11 +35,6 @@ export function reportActivity(): void {
     if (!isTouch.value || connection.value !== 'live') return;
     reportedAt = -Infinity;
     tell(!document.hidden);
-  });
-  if (STREAM_LINGERS) addEventListener('pagehide', tellOfLeaving);
-  // Another tab has told the server that nobody is there.
-  whenRemembered((key) => {
-    if (key === ACTIVE_AT && recall(ACTIVE_AT) === undefined) reportedAt = -Infinity;
   });
   for (const type of ['keydown', 'pointerdown', 'pointermove', 'wheel', 'focus']) {
     addEventListener(type, report, { passive: true });

@@ -11,7 +11,7 @@ import { callsOnMe, isHeard, isPaused, preferencesOf } from './wishes.js';
 /** Time for another tab or device to say that the message has been read there. */
 const GRACE_MS = 1000;
 /** The longest that signing out waits for the service worker and the push service. */
-const FORGET_MS = 2000;
+const FORGET_MS = 5000;
 const EXCERPT_LENGTH = 200;
 
 /** Browsers have notifications only on HTTPS and on localhost. */

@@ -16,9 +16,13 @@ export async function firefox({ display, preferences }) {
     extraPrefsFirefox: { 'network.dns.disabled': true, ...preferences },
   });
   onTestFinished(() => browser.close());
-  // The tab that Firefox starts with never has the focus, so nothing in it would count as read.
-  const page = await browser.newPage();
   const faults = [];
+  const newTab = async () => tab(await browser.newPage(), faults);
+  // The tab that Firefox starts with never has the focus, so nothing in it would count as read.
+  return { browser, faults, newTab, ...(await newTab()) };
+}
+
+async function tab(page, faults) {
   page.on('pageerror', (error) => faults.push(error.message));
   page.setDefaultTimeout(PATIENCE_MS);
   await page.setViewport({ width: 1280, height: 800 });
@@ -36,7 +40,7 @@ export async function firefox({ display, preferences }) {
     await (await find(selector)).focus();
     await page.keyboard.type(text);
   };
-  return { browser, page, faults, find, click, type, enter: () => page.keyboard.press('Enter') };
+  return { page, find, click, type, enter: () => page.keyboard.press('Enter') };
 }
 
 /** Puppeteer clicks where an element was a moment ago. If it has moved since, this fails, and nothing else is clicked. */
@@ -58,7 +62,7 @@ async function clickOn(element) {
       end.abort();
       return hasHit;
     })
-    // Only a hit can have led to another page.
+    // The page has gone, which the click is taken to have caused.
     .catch(() => !failure);
   if (!hasHit) throw failure ?? new Error('The click missed');
 }
