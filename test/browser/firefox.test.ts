@@ -117,6 +117,38 @@ test.runIf(isAvailable('Firefox', executablePath) && isAvailable('Xvfb', xvfb))(
   },
 );
 
+test.runIf(isAvailable('Firefox', executablePath)).each(['', '/chat'])(
+  'under "%s", Firefox ends the stream with its last tab, and opens with no server and says so',
+  { timeout: 300_000 },
+  async (path) => {
+    const { server } = await busyServer();
+    const url = server.url + path;
+    // Heartbeats would end a stream that Firefox left open, and so hide it.
+    await server.restart({ httpPort: server.http.port, publicUrl: url, heartbeatInterval: '10m' });
+    const sessions = () => server.core.sessions.statusOf('ada').sessions;
+    const { newTab, faults, ...first } = await firefox({});
+    await first.page.goto(`${url}/inbox`);
+    await first.page.waitForFunction(() => navigator.serviceWorker.controller);
+    await first.type('[name=name]', 'ada');
+    await first.type('[name=password]', PASSWORD);
+    await first.enter();
+    await eventually(sessions).toBe(1);
+    await first.page.close();
+    await eventually(sessions).toBe(0);
+
+    const { page, find } = await newTab();
+    await server.stop();
+    await page.goto(`${url}/inbox`);
+    await find('h1', 'No connection');
+    await server.start();
+    await find('h1', 'Inbox');
+    await eventually(sessions).toBe(1);
+    await page.close();
+    await eventually(sessions).toBe(0);
+    expect(faults).toEqual([]);
+  },
+);
+
 test.runIf(isAvailable('Firefox', executablePath))('a click in these tests follows a button that moves', async () => {
   const { page, click } = await firefox({});
   await page.setContent(`

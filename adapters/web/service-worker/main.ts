@@ -8,9 +8,8 @@ declare const self: ServiceWorkerGlobalScope;
 self.addEventListener('install', () => void self.skipWaiting());
 self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));
 
-// Under any such listener, Firefox keeps the stream open for two heartbeats after its last tab has closed.
-// Its user would seem active meanwhile, and get no push.
-if (!navigator.userAgent.includes('Firefox/')) self.addEventListener('fetch', answerPages);
+// The registration for `assets` exists to have no such listener: see `spareTheStream`.
+if (!self.registration.scope.endsWith('/assets/')) self.addEventListener('fetch', answerPages);
 
 self.addEventListener('push', (event) => event.waitUntil(show(event.data?.json() as Note, 'push')));
 self.addEventListener('message', (event) => event.waitUntil(show(event.data as Note, 'tab')));
