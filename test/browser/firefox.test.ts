@@ -117,7 +117,7 @@ test.runIf(isAvailable('Firefox', executablePath) && isAvailable('Xvfb', xvfb))(
   },
 );
 
-test.runIf(isAvailable('Firefox', executablePath)).each(['', '/chat'])(
+test.runIf(isAvailable('Firefox', executablePath)).each(['', '/team/assets'])(
   'under "%s", Firefox ends the stream with its last tab, and opens with no server and says so',
   { timeout: 300_000 },
   async (path) => {

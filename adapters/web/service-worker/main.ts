@@ -9,7 +9,7 @@ self.addEventListener('install', () => void self.skipWaiting());
 self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim()));
 
 // The registration for `assets` exists to have no such listener: see `spareTheStream`.
-if (!self.registration.scope.endsWith('/assets/')) self.addEventListener('fetch', answerPages);
+if (self.registration.scope === new URL('./', location.href).href) self.addEventListener('fetch', answerPages);
 
 self.addEventListener('push', (event) => event.waitUntil(show(event.data?.json() as Note, 'push')));
 self.addEventListener('message', (event) => event.waitUntil(show(event.data as Note, 'tab')));
