@@ -2,7 +2,6 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
 import { findProgram, isAvailable } from '../support/programs.js';
-import { PASSWORD } from '../support/server.js';
 import { executablePath, firefox } from './support/firefox.js';
 import { busyServer, eventually, sendMany, storedTexts } from './support/suite.js';
 
@@ -25,16 +24,14 @@ test.runIf(isAvailable('Firefox', executablePath) && isAvailable('Xvfb', xvfb))(
     const { admin } = server;
     await admin.must('POST', '/api/channels', { name: 'chess', optional: true });
     await sendMany(tom, 'old', 1, 90);
-    const { page, faults, find, click, type, enter } = await firefox({ display: await screen() });
+    const { page, faults, find, click, type, enter, signIn } = await firefox({ display: await screen() });
     const act = async (action, text) => {
       await (await find('[data-id]', text)).hover();
       await click(`.actions [aria-label="${action}"]`);
     };
 
     await page.goto(server.url);
-    await type('[name=name]', 'ada');
-    await type('[name=password]', PASSWORD);
-    await enter();
+    await signIn('ada');
     await find('.connection', 'Connected');
     await find('[data-id]', 'old 90.');
     await type('.composer textarea', 'hello @to');
@@ -129,9 +126,7 @@ test.runIf(isAvailable('Firefox', executablePath)).each(['', '/team/assets'])(
     const { newTab, faults, ...first } = await firefox({});
     await first.page.goto(`${url}/inbox`);
     await first.page.waitForFunction(() => navigator.serviceWorker.controller);
-    await first.type('[name=name]', 'ada');
-    await first.type('[name=password]', PASSWORD);
-    await first.enter();
+    await first.signIn('ada');
     await eventually(sessions).toBe(1);
     await first.page.close();
     await eventually(sessions).toBe(0);

@@ -2,7 +2,6 @@ import { expect, test } from 'vitest';
 import { makeChannel } from '../conformance/cast.js';
 import { away } from '../push/scene.js';
 import { isAvailable } from '../support/programs.js';
-import { PASSWORD } from '../support/server.js';
 import { executablePath, firefox } from './support/firefox.js';
 import { eventually } from './support/suite.js';
 
@@ -28,9 +27,7 @@ test.runIf(isAvailable('Firefox', executablePath))(
     };
     const { faults, newTab, ...first } = await firefox({ preferences });
     await first.page.goto(`${server.url}/settings`);
-    await first.type('[name=name]', 'ada');
-    await first.type('[name=password]', PASSWORD);
-    await first.enter();
+    await first.signIn('ada');
     await service.greeted;
     await first.click('label', 'Notify me on this device');
     await first.find('small', 'even when Trivium is closed');

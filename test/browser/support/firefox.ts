@@ -1,10 +1,10 @@
 import { launch } from 'puppeteer-core';
-import { onTestFinished, vi } from 'vitest';
+import { onTestFinished } from 'vitest';
 import { findProgram } from '../../support/programs.js';
+import { PASSWORD } from '../../support/server.js';
+import { eventually } from './suite.js';
 
 export const executablePath = process.env.FIREFOX ?? findProgram('firefox-esr', 'firefox');
-
-const PATIENCE_MS = 45_000;
 
 /** Firefox, which can look up no host, with the actions of the person at it. */
 export async function firefox({ display, preferences }) {
@@ -19,12 +19,12 @@ export async function firefox({ display, preferences }) {
   const faults = [];
   const newTab = async () => tab(await browser.newPage(), faults);
   // The tab that Firefox starts with never has the focus, so nothing in it would count as read.
-  return { browser, faults, newTab, ...(await newTab()) };
+  return { faults, newTab, ...(await newTab()) };
 }
 
 async function tab(page, faults) {
   page.on('pageerror', (error) => faults.push(error.message));
-  page.setDefaultTimeout(PATIENCE_MS);
+  page.setDefaultTimeout(45_000);
   await page.setViewport({ width: 1280, height: 800 });
   const find = (selector, text = '') =>
     page.waitForFunction(
@@ -34,13 +34,18 @@ async function tab(page, faults) {
       selector,
       text,
     );
-  const click = (...what) =>
-    vi.waitFor(async () => clickOn(await find(...what)), { timeout: PATIENCE_MS, interval: 40 });
+  const click = (...what) => eventually(async () => clickOn(await find(...what))).toBe(true);
   const type = async (selector, text) => {
     await (await find(selector)).focus();
     await page.keyboard.type(text);
   };
-  return { page, find, click, type, enter: () => page.keyboard.press('Enter') };
+  const enter = () => page.keyboard.press('Enter');
+  const signIn = async (name) => {
+    await type('[name=name]', name);
+    await type('[name=password]', PASSWORD);
+    await enter();
+  };
+  return { page, find, click, type, enter, signIn };
 }
 
 /** Puppeteer clicks where an element was a moment ago. If it has moved since, this fails, and nothing else is clicked. */
@@ -65,4 +70,5 @@ async function clickOn(element) {
     // The page has gone, which the click is taken to have caused.
     .catch(() => !failure);
   if (!hasHit) throw failure ?? new Error('The click missed');
+  return hasHit;
 }
