@@ -1,12 +1,18 @@
-import { copyFileSync, cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { asSent, PAYLOADS } from '../hooks/payloads.js';
 import { serve, trivium } from '../support/command.js';
 import { Pilcrow } from '../support/pilcrow.js';
 import { Postgres } from '../support/postgres.js';
+import { hookTour } from './hook-tour.js';
+import { ircTour } from './irc-tour.js';
 import { fillWithOldHabits } from './old-habits.js';
-import { flagsOf, operate } from './operate.js';
+import { FIRST_SCRIPT, flagsOf, operate, SECOND_SCRIPT } from './operate.js';
+import { FIRST } from './release.js';
+import { fillWithSecondHabits } from './second-habits.js';
+import { secondTour } from './second-tour.js';
 import { tour } from './tour.js';
 
 // Records a release from a built checkout of it: node .scripts/run.js test/released/freeze.ts CHECKOUT COMMIT
@@ -35,6 +41,31 @@ function examplesIn(page) {
   );
 }
 
+/** What senders post, and some requests that are refused. */
+function hookPosts() {
+  const json = (payload) => ({ body: JSON.stringify(payload), headers: { 'content-type': 'application/json' } });
+  const once = { body: 'only once', headers: { 'idempotency-key': 'k' } };
+  return [
+    ...Object.values(PAYLOADS)
+      .map(asSent)
+      .map(([body, headers]) => (headers ? { body, headers } : json(body))),
+    json({ text: '<!channel> *Deployed* <https://example.org|v2> :tada:', username: 'ada' }),
+    { body: 'text=a+form', headers: { 'content-type': 'application/x-www-form-urlencoded' } },
+    ...[{ body: 'plain **text**' }, once, once, json({}), { ...json({}), body: '{"text":' }],
+    ...[{ method: 'GET' }, { body: 'x', token: 'wrong' }, { body: 'x', headers: { 'content-encoding': 'gzip' } }],
+  ];
+}
+
+/** What the first release did not have. */
+async function recordLaterParts() {
+  const fresh = (name) => ['--data', join(scratch, name), '--irc-port', '0'];
+  save('second-tour.json', await serving(fresh('second'), secondTour));
+  save('irc.json', await serving(fresh('irc'), ircTour));
+  const posts = hookPosts();
+  save('hooks.json', { posts, notes: await serving(fresh('hooks'), (server) => hookTour(server, posts)) });
+}
+
+const isFirst = commit === FIRST;
 mkdirSync(fixture);
 const postgres = await Postgres.create();
 try {
@@ -58,17 +89,24 @@ try {
       examples: ['README.md', 'docs/bots.md', 'docs/operations.md'].flatMap(examplesIn),
     });
   });
-  save('commands.json', await operate(scratch, command));
+  save('commands.json', await operate(isFirst ? FIRST_SCRIPT : SECOND_SCRIPT, scratch, command));
+  if (!isFirst) await recordLaterParts();
 
   const data = join(scratch, 'stored');
   const [sqlite, pg] = [
     ['--data', data],
     ['--database-url', postgres.url],
   ];
-  for (const storage of [sqlite, pg]) await serving(storage, fillWithOldHabits);
+  for (const storage of [sqlite, pg]) {
+    await (isFirst
+      ? serving(storage, fillWithOldHabits)
+      : serving([...storage, '--irc-port', '0'], fillWithSecondHabits));
+  }
   await must('backup', join(fixture, 'backup.db'), ...sqlite);
   await must('export', join(fixture, 'export.jsonl'), ...sqlite);
   copyFileSync(join(data, 'trivium.db'), join(fixture, 'trivium.db'));
+  const files = join(data, 'trivium.db-files');
+  if (existsSync(files)) cpSync(files, join(fixture, 'trivium.db-files'), { recursive: true });
   writeFileSync(join(fixture, 'postgres.sql'), postgres.dump());
 } finally {
   await postgres.destroy();

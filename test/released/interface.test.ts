@@ -9,46 +9,83 @@ import { findProgram, isAvailable } from '../support/programs.js';
 import { scratchFolder } from '../support/scratch.js';
 import { TestServer } from '../support/server.js';
 import { Tomsg } from '../support/tomsg.js';
-import { flagsOf, operate } from './operate.js';
-import { recorded, released } from './release.js';
+import { hookTour } from './hook-tour.js';
+import { ircTour } from './irc-tour.js';
+import { FIRST_SCRIPT, flagsOf, operate, SECOND_SCRIPT } from './operate.js';
+import { FIRST, recorded, released, SECOND } from './release.js';
+import { secondTour } from './second-tour.js';
 import { tour } from './tour.js';
 
-const { routes, metrics, flags, defaults, exports, botMembers, examples } = recorded('interface.json');
+const RELEASES = [FIRST, SECOND].map((commit) => ({ commit, ...recorded('interface.json', commit) }));
 const PACKAGE = new URL('../../package.json', import.meta.url);
 
-function example(start, { url }) {
+function example(start, { url }, { examples } = RELEASES[0]) {
   return examples.find((code) => code.startsWith(start)).replaceAll('127.0.0.1:8080', new URL(url).host);
 }
 
-test('every route and command answers as it did, perhaps with more fields', async () => {
-  const server = await serve(['--data', scratchFolder()]);
+async function newServer(...flags) {
+  const server = await serve(['--data', scratchFolder(), ...flags]);
   onTestFinished(() => server.stop());
-  expect(await tour(server)).toMatchObject(recorded('tour.json'));
+  return server;
+}
+
+test('every route and command answers as it did, perhaps with more fields', async () => {
+  const server = await newServer();
+  const notes = await tour(server);
   const scraped = await (await fetch(`${server.url}/metrics`)).text();
-  expect(scraped.match(/^\w+(\{.*\})?/gm)).toEqual(expect.arrayContaining(metrics));
+  for (const { commit, metrics } of RELEASES) {
+    expect(notes).toMatchObject(recorded('tour.json', commit));
+    expect(scraped.match(/^\w+(\{.*\})?/gm)).toEqual(expect.arrayContaining(metrics));
+  }
 });
 
-test('the tour takes in every route that there was', () => {
-  const asked = recorded('tour.json').map(([line]) => line);
+test('so do those that the second release added', async () => {
+  expect(await secondTour(await newServer())).toMatchObject(recorded('second-tour.json', SECOND));
+});
+
+test('the tours take in every route that there was', () => {
+  const asked = [...recorded('tour.json'), ...recorded('second-tour.json', SECOND)].map(([line]) => line);
   const isAsked = (route) => asked.some((line) => new RegExp(`${route.replace(/\{\w+}/g, '[^/]+')}(\\?|$)`).test(line));
-  expect(routes.filter((route) => !isAsked(route))).toEqual([]);
+  expect(RELEASES.flatMap(({ routes }) => routes).filter((route) => !isAsked(route))).toEqual([]);
 });
 
-test("the operator's commands print what they did", { timeout: 300_000 }, async () => {
-  expect(await operate(scratchFolder())).toEqual(recorded('commands.json'));
+test('IRC clients get the lines that they got, in the same order, perhaps with more between', async () => {
+  const [had, has] = [recorded('irc.json', SECOND), await ircTour(await newServer('--irc-port', '0'))];
+  // A token or a capability may gain a value, or a longer one.
+  const names = (tokens) => tokens.map((token) => token.split('=')[0]);
+  expect(names(has.supported)).toEqual(expect.arrayContaining(names(had.supported)));
+  expect(names(has.capabilities)).toEqual(expect.arrayContaining(names(had.capabilities)));
+  for (const [n, [sent, lines]] of had.notes.entries()) {
+    const known = has.notes[n][1].filter((line) => lines.includes(line));
+    expect(known, `${sent} got\n${has.notes[n][1].join('\n')}`).toEqual(lines);
+  }
+});
+
+test('a webhook answers and posts what it did', async () => {
+  const { posts, notes } = recorded('hooks.json', SECOND);
+  expect(await hookTour(await newServer(), posts)).toEqual(notes);
+});
+
+test.each([
+  [FIRST, FIRST_SCRIPT],
+  [SECOND, SECOND_SCRIPT],
+])("the operator's commands print what they did in %s", { timeout: 300_000 }, async (commit, script) => {
+  expect(await operate(script, scratchFolder())).toEqual(recorded('commands.json', commit));
 });
 
 test('every command keeps its flags, their variables and their defaults', { timeout: 300_000 }, async () => {
   const present = await flagsOf();
-  for (const [command, had] of Object.entries(flags))
-    expect(present[command], command).toEqual(expect.arrayContaining(had));
-  // The tour shows that the default host still answers at this address.
-  const { host, ...others } = defaults;
-  expect(parseSettings({})).toMatchObject(others);
-  expect(parseSettings({ host }).host).toBe(host);
+  for (const { flags, defaults } of RELEASES) {
+    for (const [command, had] of Object.entries(flags))
+      expect(present[command], command).toEqual(expect.arrayContaining(had));
+    // The tour shows that the default host still answers at this address.
+    const { host, ...others } = defaults;
+    expect(parseSettings({})).toMatchObject(others);
+    expect(parseSettings({ host }).host).toBe(host);
+  }
 });
 
-test('the package keeps its exports', async () => {
+test.each(RELEASES)('the package keeps the exports of $commit', async ({ exports, botMembers }) => {
   const paths = JSON.parse(readFileSync(PACKAGE, 'utf8')).exports;
   const load = (name) => import(new URL(paths[name], PACKAGE).href);
   for (const [name, had] of Object.entries(exports))
@@ -56,7 +93,7 @@ test('the package keeps its exports', async () => {
   expect(Object.getOwnPropertyNames((await load('./bot')).Bot.prototype)).toEqual(expect.arrayContaining(botMembers));
 });
 
-test("the manual's program embeds a gateway", async () => {
+test.each(RELEASES)('the program in the manual of $commit embeds a gateway', async ({ examples }) => {
   const source = examples.find((code) => code.includes('startGateway'));
   const entry = new URL('.build/adapters/gateway/index.js', PACKAGE).href;
   const args = ['--input-type=module', '--eval', source.replace('trivium-chat', entry)];
@@ -88,11 +125,12 @@ test("the README's lines talk on all three protocols", async ({ skip }) => {
 });
 
 test.each([
-  ['its own library', released('bot')],
-  ["today's library", undefined],
-])("the manual's bots work with %s, and resume", async (_, library) => {
+  ["the first release's library", released('bot'), RELEASES[0]],
+  ["the second release's library", released('bot', SECOND), RELEASES[1]],
+  ["today's library", undefined, RELEASES[0]],
+])("the manual's bots work with %s, and resume", async (_, library, release) => {
   const { server, token, ann } = await lobby();
-  const program = (file) => new Program(example(`// ${file}`, server), { BOT_TOKEN: token }, library);
+  const program = (file) => new Program(example(`// ${file}`, server, release), { BOT_TOKEN: token }, library);
 
   const helper = program('helper.mjs').start();
   expect((await nextAnswer(ann)).content).toBe('Ready to help.');
@@ -137,4 +175,20 @@ test('a bot on the released library goes on among files, reactions and typing, l
   const second = program.start();
   expect((await nextAnswer(ann)).content).toBe('pong');
   expect((await second.stop('SIGKILL')).stderr).toBe('');
+});
+
+test("a bot on the second release's library hears reactions, and sends and fetches files", async () => {
+  const { server, token, ann } = await lobby();
+  const source = `
+    import { Bot } from 'trivium-chat/bot';
+    const bot = new Bot({ url: '${server.url}', token: '${token}' });
+    bot.on('reaction', ({ room, emoji }) => bot.send(room, emoji, { files: [{ name: 'a.txt', data: Buffer.from('A') }] }));
+    bot.command('read', async (message) => message.reply(String(await message.files[0].download())));
+    await bot.start();`;
+  new Program(source, {}, released('bot', SECOND)).start();
+  await ann.next('enter', ({ user }) => user.bot);
+  await ann.must('react', { room: 'lobby', messageId: (await ann.send('lobby', 'look')).id, emoji: '🎉' });
+  expect(await nextAnswer(ann)).toMatchObject({ content: expect.stringMatching(/^🎉/), files: [{ name: 'a.txt' }] });
+  await server.admin.sendFile('lobby', 'note', 'its text', '!read');
+  expect((await nextAnswer(ann)).content).toBe('its text');
 });

@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** A file that freeze.ts recorded from the first release. */
-export const released = (name) => join(import.meta.dirname, '2016e93', name);
+/** The released commits. Each has a folder here, which freeze.ts recorded from it. */
+export const FIRST = '2016e93';
+export const SECOND = 'e29e536';
 
-export const recorded = (name) => JSON.parse(readFileSync(released(name), 'utf8'));
+export const released = (name, commit = FIRST) => join(import.meta.dirname, commit, name);
+
+export const recorded = (name, commit) => JSON.parse(readFileSync(released(name, commit), 'utf8'));

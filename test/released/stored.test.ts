@@ -1,23 +1,26 @@
-import { copyFileSync, readFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { databaseFile } from '../../store/index.js';
 import { operator } from '../operator/operator.js';
+import { png } from '../support/files.js';
 import { Pilcrow } from '../support/pilcrow.js';
 import { query } from '../support/postgres.js';
 import { TestServer } from '../support/server.js';
 import { newStorage } from '../support/storage.js';
 import { NEAR_NAMES, OLD_MESSAGES } from './old-habits.js';
-import { released } from './release.js';
+import { released, SECOND } from './release.js';
+import { OLD_NAMES } from './second-habits.js';
 
 const QUERIES = ['NullPointer deploy', '"release notes"', '회의', 'ID', 'مرحبا', 'lodz', 'C++', 'byte'];
 
 const WAYS = {
-  async database({ data, databaseUrl }) {
-    if (data) copyFileSync(released('trivium.db'), databaseFile(data));
-    else await query(databaseUrl, readFileSync(released('postgres.sql'), 'utf8'));
+  async database({ data, databaseUrl }, commit) {
+    if (databaseUrl) return query(databaseUrl, readFileSync(released('postgres.sql', commit), 'utf8'));
+    for (const part of ['', '-files'].filter((part) => existsSync(released(`trivium.db${part}`, commit))))
+      cpSync(released(`trivium.db${part}`, commit), databaseFile(data) + part, { recursive: true });
   },
-  backup: (storage) => operator(storage).must(['restore', released('backup.db')]),
-  export: (storage) => operator(storage).must(['import', released('export.jsonl')]),
+  backup: (storage, commit) => operator(storage).must(['restore', released('backup.db', commit)]),
+  export: (storage, commit) => operator(storage).must(['import', released('export.jsonl', commit)]),
 };
 
 test.each(Object.keys(WAYS))(
@@ -50,3 +53,21 @@ test.each(Object.keys(WAYS))(
     expect([await hits('lodz'), await hits('krakow')]).toEqual([[], ['Kraków']]);
   },
 );
+
+test.each(Object.keys(WAYS))("the second release's %s opens whole", async (way) => {
+  const storage = await newStorage();
+  await WAYS[way](storage, SECOND);
+  const server = await TestServer.start(storage);
+  const as = (name) => new Pilcrow(server).logIn(name, 'secret');
+  const ada = await as('ada');
+
+  const { messages } = await ada.must('GET', '/api/channels/lobby/messages');
+  expect(messages.map(({ body }) => body)).toEqual([
+    ...['only a name', 'the plan', 'the gifts'],
+    ...[expect.stringMatching(/^build .*FAILED.* for .*ada/), 'a notice'],
+  ]);
+  expect((await ada.fetch('GET', messages[1].files[0].url)).bytes).toEqual(png(3, 2));
+  for (const name of OLD_NAMES) expect((await (await as(name)).send('lobby', 'still mine')).body).toBe('still mine');
+  const { channels } = await (await as('bob')).must('GET', '/api/channels');
+  expect(channels.filter(({ has_password }) => has_password).map(({ name }) => name)).toEqual(['keyed', 'vault']);
+});
