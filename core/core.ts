@@ -5,6 +5,7 @@ import { Audiences } from './access/audiences.js';
 import { checkUserPosition, type Position } from './catch-up/positions.js';
 import { RoomReplay } from './catch-up/room-replay.js';
 import { Snapshot, type SnapshotSize } from './catch-up/snapshot.js';
+import { type StaleList, staleListsOf } from './catch-up/stale-lists.js';
 import { Tail } from './catch-up/tail.js';
 import { UserReplay, type UserReplayOptions } from './catch-up/user-replay.js';
 import { Files } from './files/files.js';
@@ -90,6 +91,8 @@ export class Core {
   readonly upkeep: Upkeep;
   /** Every committed batch, in order. A subscriber may submit commands, which go into a later batch. */
   readonly committed$: Observable<readonly Event[]>;
+  /** The lists that each of those batches has changed. */
+  readonly staleLists$: Observable<StaleList[]>;
   readonly limits: CoreLimits;
 
   /** A new store gets its lobby. The store stays the caller's to close. */
@@ -143,6 +146,7 @@ export class Core {
     this.keys = new Keys(ledger);
     this.upkeep = new Upkeep(ledger, uploads, this.erasures);
     this.committed$ = ledger.committed$;
+    this.staleLists$ = staleListsOf(ledger);
     this.limits = ledger.limits;
   }
 

@@ -3,6 +3,7 @@ export { hasBlocked } from './access/writing.js';
 export type { Position } from './catch-up/positions.js';
 export type { Replay } from './catch-up/replay.js';
 export type { Snapshot, SnapshotEvent } from './catch-up/snapshot.js';
+export { type List, LISTS, type StaleList } from './catch-up/stale-lists.js';
 export type { Sighting } from './catch-up/user-replay.js';
 export { Core, type CoreOptions } from './core.js';
 export type { Incoming } from './files/uploads.js';
@@ -41,6 +42,7 @@ export {
   indexKeys,
   MAX_COUNTED,
   MAX_FILES,
+  nameInText,
   nameKey,
   ROOM_CALLS,
   type RoomCall,

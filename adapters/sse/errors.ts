@@ -1,5 +1,5 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
-import { OutcomeUnknown, type Refusal } from '../../core/index.js';
+import { OutcomeUnknown, Refusal, type SignOutReason } from '../../core/index.js';
 import { HTTP_STATUS, logFailure, refusalFor, retryAfter, sendLine } from '../admission/index.js';
 import type { AdapterContext } from '../contract/index.js';
 import { EVENT_STREAM, EVENTS_PATH } from './framing.js';
@@ -14,6 +14,13 @@ export class HttpError extends Error {
     message: string,
   ) {
     super(message);
+  }
+}
+
+/** The token that was given does not work. */
+export class SignedOut extends Refusal {
+  constructor(readonly reason: SignOutReason | 'expired') {
+    super('signed-out', 'The token is wrong or has ended; sign in again');
   }
 }
 
@@ -39,6 +46,8 @@ export function sendError({ log, limits }: AdapterContext, error: unknown, reply
   } else {
     const refusal = refusalFor(error, log);
     reply.headers(retryAfter(refusal));
+    if (refusal instanceof SignedOut) reply.header('signed-out-reason', refusal.reason);
+    if (refusal.code === 'banned') reply.header('signed-out-reason', 'banned');
     if (!mustComeBack(reply.request, refusal)) sendLine(reply, HTTP_STATUS[refusal.code], refusal.message);
     else void reply.type(EVENT_STREAM).send(`: ${refusal.message}\nretry: ${refusal.retryAfterMs ?? RETRY_MS}\n\n`);
   }

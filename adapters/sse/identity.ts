@@ -3,6 +3,7 @@ import type { z } from 'zod';
 import { type Caller, Refusal, type SignIn } from '../../core/index.js';
 import { botToken, IDENTITY_COOKIE, type Site } from '../admission/index.js';
 import type { AdapterContext } from '../contract/index.js';
+import { SignedOut } from './errors.js';
 import { renderUser } from './render.js';
 import type { User } from './shapes.js';
 
@@ -21,7 +22,7 @@ export function identify({ core, guard, site }: AdapterContext, request: Fastify
   const caller = core.credentials.identify(token, [bearer === undefined ? 'login' : 'bot']);
   if (caller) return caller;
   guard.countFailure(site.addressOf(request.raw));
-  throw new Refusal('signed-out', 'The token is wrong or has ended; sign in again');
+  throw new SignedOut(core.credentials.signOutReason(token) ?? 'expired');
 }
 
 /** A browser sends the cookie for any page that asks, so a change has to come from a page of ours. */

@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { ACCESS_LEVELS, GUEST_POLICIES, NOTIFY_LEVELS, ROLES, ROOM_CALLS, ROOM_CHANGES } from '../../core/index.js';
+import {
+  ACCESS_LEVELS,
+  GUEST_POLICIES,
+  LISTS,
+  NOTIFY_LEVELS,
+  ROLES,
+  ROOM_CALLS,
+  ROOM_CHANGES,
+} from '../../core/index.js';
 
 // The JSON that the API gives out. The OpenAPI document, the renderers' types and the web client's are made from these.
 
@@ -195,6 +203,9 @@ export const TypingEvent = event('typing', ['started'], {
   thread: id.optional(),
   expires_in: z.int(),
 });
+
+/** It has no position either. */
+export const ListEvent = event('list', ['changed'], { list: z.enum(LISTS) });
 
 const snapshot = {
   resume_point: z.int(),

@@ -18,6 +18,8 @@ export interface StreamOptions {
   readonly view: View;
   /** How many messages come with a gained room. */
   readonly recent: number;
+  /** Whether it is told when a list has changed. */
+  readonly followsLists?: boolean;
 }
 
 /** A change of status reads the same for everyone, and those who resume at once share the event. */

@@ -1,12 +1,14 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { Socket } from 'node:net';
 import type { FastifyReply } from 'fastify';
-import { announced, type Caller, type Event, type Position } from '../../core/index.js';
+import type { Subscription } from 'rxjs';
+import { announced, type Caller, type Event, type List, type Position, type StaleList } from '../../core/index.js';
 import type { AdapterContext } from '../contract/index.js';
 import { discardInput, Frame, Router } from '../delivery/index.js';
 import { EVENTS_OF, renderEvent, renderTyping } from './events.js';
 import { carried, EVENT_STREAM, HEARTBEAT, sseFrame, type Transfer } from './framing.js';
 import type { View } from './render.js';
+import { ListEvent, type Of } from './shapes.js';
 import { Stream, type StreamOptions } from './stream.js';
 
 export const PROTOCOL = 'sse';
@@ -23,6 +25,7 @@ const STREAM_HEADERS = {
 export class Streams {
   readonly router: Router<Stream>;
   readonly #heartbeats: NodeJS.Timeout;
+  readonly #lists: Subscription;
   #isClosed = false;
 
   constructor(
@@ -34,6 +37,7 @@ export class Streams {
       const typing = new Framed(() => sseFrame(renderTyping(typist), undefined));
       for (const stream of streams) if (stream.options.view === 'extended') typing.pushTo(stream);
     });
+    this.#lists = context.core.staleLists$.subscribe(this.#tellStale.bind(this));
     const roundMs = heartbeatMs / 30;
     this.#heartbeats = setInterval(() => {
       const heartbeat = new Framed(() => HEARTBEAT);
@@ -68,6 +72,7 @@ export class Streams {
   close(): void {
     this.#isClosed = true;
     clearInterval(this.#heartbeats);
+    this.#lists.unsubscribe();
     for (const stream of [...this.router.all()]) stream.close();
     this.router.close();
   }
@@ -113,6 +118,27 @@ export class Streams {
         if (event.type === 'room-lost') this.#tellOnlookers(event);
         break;
       default:
+    }
+  }
+
+  /** Also to a stream that is catching up, since no replay has these. Each hears of a list once for a batch. */
+  #tellStale(stale: readonly StaleList[]): void {
+    const { router, context } = this;
+    const told = new Map<List, Set<Stream>>();
+    for (const { list, readers } of stale) {
+      const streams =
+        typeof readers === 'function'
+          ? [...router.all()].filter(
+              ({ caller, options }) => options.followsLists && readers(context.core.directory.user(caller.user)),
+            )
+          : router.ofUsers(readers).filter(({ options }) => options.followsLists);
+      for (const stream of streams) told.set(list, (told.get(list) ?? new Set<Stream>()).add(stream));
+    }
+    for (const [list, streams] of told) {
+      const changed = new Framed(() =>
+        sseFrame({ type: 'list', event: 'changed', list } satisfies Of<typeof ListEvent>, undefined),
+      );
+      for (const stream of streams) changed.pushTo(stream);
     }
   }
 

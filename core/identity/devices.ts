@@ -9,6 +9,7 @@ import { requirePerson } from '../people/accounts.js';
 import { revoke } from '../people/credentials.js';
 import { isLive } from '../people/lapses.js';
 import { endSessions } from '../people/sessions.js';
+import { noteSignOut } from '../people/sign-outs.js';
 
 /** Somewhere that a person is signed in: a token with its connections, or a connection that gave a password. */
 export interface Place {
@@ -34,6 +35,7 @@ export class Devices {
     return this.ledger.submit((batch) => {
       const place = placesOf(batch.directory, caller, batch.now).find((each) => each.id === id);
       if (!place) throw new Refusal('no-sign-in', 'There is no such sign-in');
+      if (place.token) noteSignOut(batch, [place.token], 'ended');
       if (place.token) revoke(batch, place.token, 'revoked');
       else endSessions(batch, caller.user, 'revoked', (session) => session.id === id);
     });

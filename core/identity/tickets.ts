@@ -10,6 +10,7 @@ import { type Micros, MINUTE } from '../model/time.js';
 import { requirePerson } from '../people/accounts.js';
 import { isDueToLapse, issueCredential, lapse, type SignIn } from '../people/credentials.js';
 import { hasPassword } from '../people/lapses.js';
+import { SIGN_OUT_KEPT } from '../people/sign-outs.js';
 
 /** How long a ticket works, and a spent one is remembered. */
 export const TICKET_LASTS = 15 * MINUTE;
@@ -42,8 +43,8 @@ export class Tickets {
   }
 }
 
-export function isStale(_: Directory, { issuedAt }: Ticket, now: Micros): boolean {
-  return Math.abs(now - issuedAt) > TICKET_LASTS;
+export function isStale(_: Directory, { issuedAt, signedOut }: Ticket, now: Micros): boolean {
+  return Math.abs(now - issuedAt) > (signedOut ? SIGN_OUT_KEPT : TICKET_LASTS);
 }
 
 /** What has lapsed by now does not come back. */

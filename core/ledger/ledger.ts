@@ -3,7 +3,7 @@ import { Directory } from '../model/directory.js';
 import type { Event } from '../model/events.js';
 import type { Seq } from '../model/ids.js';
 import type { CoreLimits } from '../model/limits.js';
-import type { Change, Stamp } from '../model/records.js';
+import type { Change, Replacement, Stamp } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import type { Clock } from '../model/time.js';
 import { Batch } from './batch.js';
@@ -29,6 +29,9 @@ export class Ledger {
   /** Committed batches, in order, including those of other processes. `directory` and `head` already reflect each. */
   readonly committed$: Observable<readonly Event[]> = this.#stream.asObservable();
 
+  readonly #replacements = new Subject<readonly Replacement[]>();
+  /** What the batches that were just published did to the records. */
+  readonly replaced$: Observable<readonly Replacement[]> = this.#replacements.asObservable();
   readonly #jobs = new Jobs();
   #head: Stamp;
   #committed: Directory;
@@ -92,6 +95,7 @@ export class Ledger {
     this.#closed = true;
     await Promise.all([this.#draining, this.#lastSync]);
     this.#stream.complete();
+    this.#replacements.complete();
   }
 
   #enqueue<Result>(command: Command<Result>, weight: number, canWait: boolean): Promise<Result> {
@@ -162,12 +166,18 @@ export class Ledger {
   }
 
   #publish(events: readonly Event[], directories: Directory[]): void {
+    const replacements: Replacement[] = [];
     for (const event of events) {
       if (event.type !== 'records-changed') continue;
-      for (const directory of directories) for (const change of event.changes) directory.apply(change);
+      for (const change of event.changes) {
+        const { kind, key, record: after } = change;
+        replacements.push({ kind, before: this.#committed.tables[kind].get(key), after } as Replacement);
+        for (const directory of directories) directory.apply(change);
+      }
     }
     const { seq, at } = events.at(-1) ?? this.#head;
     this.#head = { seq, at };
     this.#stream.next(events);
+    if (replacements.length > 0) this.#replacements.next(replacements);
   }
 }

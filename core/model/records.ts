@@ -174,11 +174,17 @@ export interface Invitation {
   readonly lasts?: Micros;
 }
 
+/** Why a token was ended from elsewhere. */
+export const SIGN_OUT_REASONS = ['ended', 'password-changed', 'password-reset', 'erased'] as const;
+export type SignOutReason = (typeof SIGN_OUT_REASONS)[number];
+
 /** A secret that works once. With a `user` it signs them in, and without one it has been spent. */
 export interface Ticket {
   readonly hash: TokenHash;
   readonly issuedAt: Micros;
   readonly user?: UserId;
+  /** The spent secret was a token, and this is why it ended. */
+  readonly signedOut?: SignOutReason;
 }
 
 /** What is left to do about someone who is being erased. */
@@ -242,3 +248,8 @@ export interface Change<Kind extends RecordKind = RecordKind> {
   readonly key: RecordKey;
   readonly record?: Records[Kind];
 }
+
+/** A record before and after a change. One that was made has no `before`, and one that was removed no `after`. */
+export type Replacement = {
+  [Kind in RecordKind]: { readonly kind: Kind; readonly before?: Records[Kind]; readonly after?: Records[Kind] };
+}[RecordKind];

@@ -12,6 +12,7 @@ import { Refusal } from '../model/refusal.js';
 import { checkNewPassword, type PasswordHasher, randomWord } from '../model/secrets.js';
 import { handleOf, isAscii, nameKey, normalize } from '../syntax/index.js';
 import { issueCredential, requirePasswords, type SignIn, signOutEverywhere } from './credentials.js';
+import { noteSignOut } from './sign-outs.js';
 
 export interface NewAccount {
   readonly name: string;
@@ -115,6 +116,7 @@ export class Accounts {
     const passwordHash = await this.passwords.hash(checkNewPassword(password));
     return this.ledger.submit((batch) => {
       const user = batch.save('user', { ...signedIn(batch.directory, caller), passwordHash });
+      noteSignOut(batch, batch.directory.credentialsByUser.get(user.id), 'password-changed');
       signOutEverywhere(batch, user, 'password', { session: caller.session, appPasswords: true });
       return then(batch, user);
     });

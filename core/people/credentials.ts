@@ -4,13 +4,14 @@ import { accountHolder, appPasswordOf, type Caller, signedIn } from '../model/ca
 import type { Directory } from '../model/directory.js';
 import type { EndReason } from '../model/events.js';
 import type { SessionId } from '../model/ids.js';
-import type { Credential, User } from '../model/records.js';
+import type { Credential, SignOutReason, User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import { hashToken, newToken, type PasswordHasher } from '../model/secrets.js';
 import { HOUR, type Micros } from '../model/time.js';
 import { normalize } from '../syntax/index.js';
 import { hasLapsed, isLive } from './lapses.js';
 import { endSessions } from './sessions.js';
+import { signOutReasonOf } from './sign-outs.js';
 
 const RECORD_USE_EVERY = HOUR;
 const MAX_CREDENTIALS_PER_USER = 1000;
@@ -86,6 +87,11 @@ export class Credentials {
     if (signedIn(directory, caller).kind === 'anonymous' && directory.server.guests === 'off') return undefined;
     this.#recordUse(credential);
     return caller;
+  }
+
+  /** Why a token no longer works, if someone ended it lately. */
+  signOutReason(token: string): SignOutReason | undefined {
+    return signOutReasonOf(this.ledger.directory, token);
   }
 
   exists(token: string): boolean {

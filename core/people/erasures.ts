@@ -12,6 +12,7 @@ import { randomWord } from '../model/secrets.js';
 import { changeUser } from './accounts.js';
 import { signOutEverywhere } from './credentials.js';
 import { ban, requireAnotherAdmin } from './moderation.js';
+import { noteSignOut } from './sign-outs.js';
 import { withoutNames } from './traces.js';
 
 /** Small enough that the messages which share a batch with one step hardly wait. */
@@ -34,6 +35,7 @@ export class Erasures {
       if (self?.kind !== 'person' || self !== directory.findUser(ref)) requireAdmin(directory, authority);
       const user = existingUser(directory, ref);
       if (!user.banned) requireAnotherAdmin(directory, user);
+      noteSignOut(batch, directory.credentialsByUser.get(user.id), 'erased');
       signOutEverywhere(batch, user, 'revoked');
       const earlier = directory.tables.erasure.get(user.id);
       batch.save('erasure', { user: user.id, withMessages: withMessages || earlier?.withMessages === true });

@@ -12,6 +12,7 @@ import { checkNewPassword, type PasswordHasher } from '../model/secrets.js';
 import { changeUser, createUser, requirePerson } from './accounts.js';
 import { issueCredential, type SignIn, signOutEverywhere } from './credentials.js';
 import { endSessions } from './sessions.js';
+import { noteSignOut } from './sign-outs.js';
 
 /** What admins and the operator do to accounts. */
 export class Moderation {
@@ -25,6 +26,12 @@ export class Moderation {
     const { directory } = this.ledger;
     requireAdmin(directory, authority);
     return directory.tables.user.all().sort((a, b) => a.id - b.id);
+  }
+
+  /** Any account, for a look at how it signs in. */
+  user(authority: Authority, ref: UserRef): User {
+    requireAdmin(this.ledger.directory, authority);
+    return existingUser(this.ledger.directory, ref);
   }
 
   /** Every bot, and whether it has a token. */
@@ -59,14 +66,23 @@ export class Moderation {
     });
   }
 
-  /** Ends every session and token of the account, its app passwords, and its link to a provider. */
-  async resetPassword(authority: Authority, ref: UserRef, password: string): Promise<User> {
+  /** The account whose password `resetPassword` would set. It refuses what that would, before a password is asked for. */
+  checkReset(authority: Authority, ref: UserRef): User {
+    return resettable(this.ledger.directory, this.user(authority, ref));
+  }
+
+  /**
+   * Ends every session and token of the account, and its app passwords. Its link to a provider ends too unless that is
+   * kept, since whoever stole the old password may have made the link.
+   */
+  async resetPassword(authority: Authority, ref: UserRef, password: string, { keepsLink = false } = {}): Promise<User> {
     requireAdmin(this.ledger.directory, authority);
     const passwordHash = await this.passwords.hash(checkNewPassword(password));
     return this.#moderate(authority, ref, (batch, user) => {
-      requirePerson(user);
+      resettable(batch.directory, user);
+      noteSignOut(batch, batch.directory.credentialsByUser.get(user.id), 'password-reset');
       signOutEverywhere(batch, user, 'password');
-      return batch.save('user', { ...user, passwordHash, identity: undefined });
+      return batch.save('user', { ...user, passwordHash, identity: keepsLink ? user.identity : undefined });
     });
   }
 
@@ -100,6 +116,17 @@ export class Moderation {
       return command(batch, user);
     });
   }
+}
+
+function resettable({ server }: Directory, user: User): User {
+  requirePerson(user);
+  if (server.passwordsOff) {
+    throw new Refusal(
+      'forbidden',
+      'This server takes no passwords, so a reset would lock them out; the operator can give them a link that signs them in',
+    );
+  }
+  return user;
 }
 
 /** A webhook only shows as one. With a bot's token it could read its room. */

@@ -6,6 +6,7 @@ export { actionIn, type Block, endsInOpenFence, parseMarkup } from './markup.js'
 export { findMentions, mentionsIn, ROOM_CALLS, type RoomCall, roomCallOf, roomsIn } from './mentions.js';
 export { indexKeys } from './search-terms.js';
 export { type Filter, Search, type SearchKey } from './search.js';
+export { nameInText } from './shown-names.js';
 export type { Span } from './spans.js';
 export { exactNameKey, foldName, handleOf, MAX_NAME_LENGTH, nameKey } from './spelling.js';
 export { foldCase, isAscii, normalize } from './unicode.js';

@@ -63,6 +63,7 @@ export const SERVER_OPERATIONS = {
   ban: { may: 'admins', http: () => ['PUT', '/api/users/bystander/ban', {}] },
   'lift a ban': { may: 'admins', http: () => ['DELETE', '/api/users/bystander/ban'] },
   'reset a password': { may: 'admins', http: () => ['PUT', '/api/users/bystander/password', { password: 'x' }] },
+  'ask how someone signs in': { may: 'admins', http: () => ['GET', '/api/users/bystander/account'] },
   'list bots': { may: 'admins', http: () => ['GET', '/api/bots'] },
   'make a bot': { may: 'admins', http: ({ fresh }) => ['POST', '/api/bots', { name: fresh }] },
   'list webhooks': { may: 'admins', http: () => ['GET', '/api/hooks'] },

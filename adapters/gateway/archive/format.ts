@@ -9,6 +9,7 @@ import {
   ROLES,
   ROOM_CALLS,
   ROOM_CHANGES,
+  SIGN_OUT_REASONS,
   STANDINGS,
 } from '../../../core/index.js';
 
@@ -68,7 +69,7 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
     ...maybe({ guest: number, parent: word, label: name, madeAt: number }),
   }),
   invitation: fields({ hash: word, issuer: number, issuedAt: number, ...maybe({ uses: number, lasts: number }) }),
-  ticket: fields({ hash: word, issuedAt: number, ...maybe({ user: number }) }),
+  ticket: fields({ hash: word, issuedAt: number, ...maybe({ user: number, signedOut: z.enum(SIGN_OUT_REASONS) }) }),
   erasure: fields({
     user: number,
     withMessages: z.boolean(),

@@ -9,6 +9,9 @@ import { printTable, remark } from './terminal.js';
 
 const PASSWORD_HELP = '\nThe password is asked for at a terminal, and otherwise read from standard input.';
 
+const UNLINKED =
+  'Their account is no longer linked to its single sign-on, which would offer them a second account. They can sign in with the password, and link it again in Settings.';
+
 export function addUserCommands(program: Command): void {
   const user = program
     .command('user')
@@ -60,11 +63,14 @@ export function addUserCommands(program: Command): void {
   );
 
   operatorCommand(user, 'password <name>', 'set their password, and sign them out everywhere')
+    .option('--keep-link', 'leave their account linked to its single sign-on')
     .addHelpText('after', PASSWORD_HELP)
-    .action((name: string, _, command: Command) =>
+    .action((name: string, { keepLink: keepsLink }: { keepLink?: true }, command: Command) =>
       withCore(command, 'must exist', async (core) => {
-        const changed = await core.moderation.resetPassword(OPERATOR, name, await readPassword());
+        const { identity } = core.moderation.checkReset(OPERATOR, name);
+        const changed = await core.moderation.resetPassword(OPERATOR, name, await readPassword(), { keepsLink });
         remark(`Set the password of ${changed.name}.`);
+        if (identity && !changed.identity) remark(UNLINKED);
       }),
     );
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
-import { hasPassword, isRefusal, lapseOf } from '../../../core/index.js';
+import { type Core, hasPassword, isRefusal, lapseOf, type User as Account } from '../../../core/index.js';
 import { browserOf } from '../../admission/index.js';
 import { timestamp } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
@@ -15,6 +15,15 @@ const tags = ['Account'];
 /** A longer erasure goes on after the answer. */
 const ERASURE_WAIT_MS = 3000;
 const Empty = z.object({});
+
+function renderWays({ directory }: Core, user: Account): z.infer<typeof AccountWays> {
+  const lapse = lapseOf(directory, user);
+  return {
+    has_password: hasPassword(directory, user),
+    linked: user.identity !== undefined && user.identity.issuer === directory.server.provider,
+    lapses_at: lapse === undefined ? undefined : timestamp(lapse),
+  };
+}
 
 export const accountRoutes: Routes = (api, { core, guard, site }) => {
   api.post(
@@ -70,17 +79,21 @@ export const accountRoutes: Routes = (api, { core, guard, site }) => {
         response: { 200: AccountWays },
       },
     },
-    ({ caller }) => {
-      const { directory } = core;
-      const user = directory.user(caller.user);
-      const lapse = lapseOf(directory, user);
-      const isLinked = user.identity !== undefined && user.identity.issuer === directory.server.provider;
-      return {
-        has_password: hasPassword(directory, user),
-        linked: isLinked,
-        lapses_at: lapse === undefined ? undefined : timestamp(lapse),
-      };
+    ({ caller }) => renderWays(core, core.directory.user(caller.user)),
+  );
+
+  api.get(
+    '/users/:id/account',
+    {
+      schema: {
+        tags,
+        operationId: 'getAccountOfUser',
+        summary: 'How someone can sign in, for an admin †',
+        params: IdParams,
+        response: { 200: AccountWays },
+      },
     },
+    ({ caller, params }) => renderWays(core, core.moderation.user(caller, userRef(params.id))),
   );
 
   api.delete(

@@ -61,6 +61,10 @@ export const eventRoutes: Routes = (api, { core, guard, site, heartbeatMs, strea
         summary: 'The event stream',
         querystring: ViewQuery.extend({
           resume_point: z.string().optional().describe('From boot; 0 replays everything'),
+          lists: z
+            .stringbool()
+            .default(false)
+            .describe('With `extended`, tells when a list of the caller has changed †'),
         }),
         response: {
           200: { description: 'Events, without end', content: { 'text/event-stream': { schema: z.string() } } },
@@ -74,7 +78,7 @@ export const eventRoutes: Routes = (api, { core, guard, site, heartbeatMs, strea
         ? parsePosition(lastEventId, 'Last-Event-ID')
         : parsePosition(query.resume_point ?? '', 'resume_point');
       if (site.isProxy(raw.socket.remoteAddress)) guard.countConnection(site.addressOf(raw), raw.socket);
-      await streams.open(caller, position, optionsOf(query), reply);
+      await streams.open(caller, position, { ...optionsOf(query), followsLists: query.extended && query.lists }, reply);
     },
   );
 };

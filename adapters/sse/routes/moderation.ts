@@ -43,12 +43,15 @@ export const moderationRoutes: Routes = (api, { core: { moderation }, guard, sit
         ...aboutUser,
         operationId: 'resetPassword',
         summary: "Reset someone's password †",
-        body: z.object({ password: z.string() }),
+        body: z.object({
+          password: z.string(),
+          keep_link: z.boolean().optional().describe('Leaves their link to single sign-on, which otherwise ends'),
+        }),
       },
     },
     async ({ raw, caller, params, body }) => {
       const user = await guard.hashing(site.addressOf(raw), () =>
-        moderation.resetPassword(caller, userRef(params.id), body.password),
+        moderation.resetPassword(caller, userRef(params.id), body.password, { keepsLink: body.keep_link }),
       );
       return renderExtendedUser(user);
     },

@@ -7,6 +7,8 @@ export class Failure extends Error {
     readonly status = 0,
     message = UNREACHABLE,
     readonly retryAfterMs = 0,
+    /** With a 401, why the browser's token does not work. */
+    readonly signedOutReason?: string,
   ) {
     super(message);
   }
@@ -17,7 +19,12 @@ export class Failure extends Error {
     const text = (await response.text()).trim();
     const isPlain = text !== '' && headers.get('content-type')?.startsWith('text/plain');
     const retryAfterMs = Number(headers.get('retry-after')) * 1000 || 0;
-    return new Failure(status, isPlain ? text : `${UNREACHABLE} (${status})`, retryAfterMs);
+    return new Failure(
+      status,
+      isPlain ? text : `${UNREACHABLE} (${status})`,
+      retryAfterMs,
+      headers.get('signed-out-reason') ?? undefined,
+    );
   }
 
   static from(error: unknown): Failure {

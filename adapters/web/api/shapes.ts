@@ -23,6 +23,10 @@ export type SentFile = Of<'File'>;
 export type Reaction = Of<'Reaction'>;
 export type Reactors = Of<'Reactors'>;
 export type Typist = Of<'TypingEvent'>;
+/** One of those that the stream only says have changed. */
+export type List = Of<'ListEvent'>['list'];
+/** What the stream tells only while it is open. */
+export type Transient = Typist | Of<'ListEvent'>;
 export type Notice = Of<'Notice'>;
 /** The answer to a send has none of the extended fields. */
 export type Message = Of<'Message'> & Partial<Of<'ExtendedMessage'>>;

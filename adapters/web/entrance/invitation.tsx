@@ -14,7 +14,7 @@ export function Invitation({ id }: { id: string }): JSX.Element {
       {phase.value === 'signed-in' ? (
         <SignedInAlready />
       ) : (
-        <Answer ask={() => find<{ issuer: string }>(`/invite/${id}`)}>
+        <Answer ask={() => find<{ issuer: string }>(`/invite/${id}`)} changedBy={[]}>
           {(invitation) => (invitation ? <Accept id={id} issuer={invitation.issuer} /> : <Expired />)}
         </Answer>
       )}

@@ -70,7 +70,9 @@ export function EmojiPicker({ onPick }: { onPick: (emoji: string) => void }): JS
               ))}
             </section>
           ))}
-          <Answer ask={loadEmoji}>{() => sections.length === 0 && <p class="quiet">Nothing matches.</p>}</Answer>
+          <Answer ask={loadEmoji} changedBy={[]}>
+            {() => sections.length === 0 && <p class="quiet">Nothing matches.</p>}
+          </Answer>
         </div>
       </div>
     </Dialog>

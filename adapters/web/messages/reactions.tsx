@@ -92,7 +92,7 @@ function WhoReacted({ message: { id, reactions = [] } }: { message: Message }): 
 function People({ path, after }: { path: string; after?: string }): JSX.Element {
   const [wantsMore, setWantsMore] = useState(false);
   return (
-    <Answer ask={() => getWithUsers<Reactors>(path, { after })}>
+    <Answer ask={() => getWithUsers<Reactors>(path, { after })} changedBy={[]}>
       {({ users, more }) => (
         <>
           <ul class="rows">

@@ -15,7 +15,7 @@ type Bot = User & { revoked: boolean };
 export function AdminBots(): JSX.Element {
   return (
     <Section title="Bots">
-      <Answer ask={() => get<{ bots: Bot[] }>('/bots')}>
+      <Answer ask={() => get<{ bots: Bot[] }>('/bots')} changedBy={['bots']}>
         {({ bots }, refresh) => (
           <>
             {bots.length === 0 && <p class="quiet">There are no bots yet.</p>}

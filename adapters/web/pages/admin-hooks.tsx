@@ -15,7 +15,10 @@ import { attempt } from '../state/toast.js';
 export function AdminHooks(): JSX.Element {
   return (
     <Section title="Webhooks">
-      <Answer ask={() => get<{ hooks: Hook[] }>('/hooks')}>
+      <Answer
+        ask={() => get<{ hooks: Hook[] }>('/hooks')}
+        changedBy={['hooks', (event) => event.type === 'channel' && event.event !== 'read']}
+      >
         {({ hooks }, refresh) => (
           <>
             {hooks.length === 0 && (

@@ -1,13 +1,13 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Room } from '../api/shapes.js';
-import { Answer } from '../controls/answer.js';
+import { QueryResult } from '../controls/answer.js';
 import { Form } from '../controls/form.js';
 import { matching } from '../controls/matching.js';
 import { Page, Section } from '../controls/page.js';
 import { AddRoomButton } from '../room/no-room.js';
 import { RoomMark } from '../room/room-mark.js';
-import { fetchJoinable, joinable, roomsByHandle } from '../state/joinable.js';
+import { joinable, joinableQuery, roomsByHandle, wantJoinable } from '../state/joinable.js';
 import { joinRoom } from '../state/room-actions.js';
 import { byTitle, rooms, searchableTitle, titleOf } from '../state/rooms.js';
 import { roomPath } from '../state/route.js';
@@ -16,6 +16,7 @@ const STEP = 50;
 
 export function BrowsePage(): JSX.Element {
   const [query, setQuery] = useState('');
+  useLayoutEffect(wantJoinable, []);
   const all = [...roomsByHandle.value.values()].sort(byTitle);
   const found = matching(all, query, (room) => `${searchableTitle(room)} ${room.topic}`);
   const live = found.filter(({ archived }) => !archived);
@@ -33,7 +34,7 @@ export function BrowsePage(): JSX.Element {
         />
         <AddRoomButton />
       </div>
-      <Answer ask={fetchJoinable}>
+      <QueryResult query={joinableQuery}>
         {() => (
           <>
             {found.length === 0 && <p class="quiet">No room matches.</p>}
@@ -45,7 +46,7 @@ export function BrowsePage(): JSX.Element {
             <Rooms title="Archived" list={found.filter(({ archived }) => archived)} />
           </>
         )}
-      </Answer>
+      </QueryResult>
     </Page>
   );
 }

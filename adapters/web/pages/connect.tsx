@@ -10,7 +10,7 @@ export function ConnectPage(): JSX.Element {
   return (
     <Page title="Connect">
       <p>Your account, rooms and history are the same on all of this server's protocols.</p>
-      <Answer ask={() => get<Guides>('/connect', { origin: location.origin })}>
+      <Answer ask={() => get<Guides>('/connect', { origin: location.origin })} changedBy={[]}>
         {({ guides, version }) => (
           <>
             {guides.map((guide) => (

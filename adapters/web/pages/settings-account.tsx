@@ -14,7 +14,7 @@ import { me } from '../state/users.js';
 
 export function WaysIn(): JSX.Element {
   return (
-    <Answer ask={() => Promise.all([get<Ways>('/auth'), get<AccountWays>('/account')])}>
+    <Answer ask={() => Promise.all([get<Ways>('/auth'), get<AccountWays>('/account')])} changedBy={['account']}>
       {([{ provider }, account], refresh) => (
         <>
           {provider && <SingleSignOn provider={provider} account={account} refresh={refresh} />}

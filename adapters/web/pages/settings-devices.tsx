@@ -16,7 +16,7 @@ const MOST_SHOWN = 50;
 export function Devices(): JSX.Element {
   return (
     <Section title="Where you are signed in">
-      <Answer ask={() => get<{ sign_ins: SignIn[] }>('/sign-ins')}>
+      <Answer ask={() => get<{ sign_ins: SignIn[] }>('/sign-ins')} changedBy={['sign-ins']}>
         {({ sign_ins: all }, refresh) => (
           <>
             <ul class="rows">
@@ -59,7 +59,7 @@ export function AppPasswords(): JSX.Element {
       <p class="quiet">
         Give each terminal client or script its own. It can chat as you, but not change your account or use the web.
       </p>
-      <Answer ask={() => get<{ app_passwords: AppPassword[] }>('/app-passwords')}>
+      <Answer ask={() => get<{ app_passwords: AppPassword[] }>('/app-passwords')} changedBy={['app-passwords']}>
         {({ app_passwords: all }, refresh) => (
           <>
             <ul class="rows">

@@ -23,7 +23,7 @@ const LIFETIMES = [
 export function InviteDialog(): JSX.Element {
   return (
     <Dialog title="Invite people">
-      <Answer ask={() => Promise.all([get<Ways>('/auth'), get<ServerDetails>('/server')])}>
+      <Answer ask={() => Promise.all([get<Ways>('/auth'), get<ServerDetails>('/server')])} changedBy={['account']}>
         {([{ passwords, provider }, server]) =>
           passwords ? (
             <Links site={siteOf(server)} />
@@ -55,7 +55,7 @@ function Links({ site }: { site: string }): JSX.Element {
         <Choice label="Works for" name="lifetime" options={LIFETIMES} />
       </Form>
       {link && <Copyable label="Invitation link" text={link} />}
-      <Answer key={link} ask={() => get<Invitations>('/invites')}>
+      <Answer key={link} ask={() => get<Invitations>('/invites')} changedBy={['invitations']}>
         {({ invites }, refresh) => invites.length > 0 && <OpenInvitations invites={invites} refresh={refresh} />}
       </Answer>
     </>

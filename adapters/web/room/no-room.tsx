@@ -5,12 +5,12 @@ import { openDialog } from '../controls/dialog.js';
 import { Form } from '../controls/form.js';
 import { Page } from '../controls/page.js';
 import { Empty } from '../controls/placeholders.js';
-import { fetchJoinable, joinable } from '../state/joinable.js';
+import { joinable, wantJoinable } from '../state/joinable.js';
 import { titleOf } from '../state/rooms.js';
 import { AddRoomDialog } from './add-room-dialog.js';
 
 export function NoRoomPage({ id }: { id: string }): JSX.Element {
-  useLayoutEffect(() => void fetchJoinable().catch(() => undefined), [id]);
+  useLayoutEffect(wantJoinable, []);
   const room = joinable.value.find((each) => each.id === id);
   if (room) {
     return (

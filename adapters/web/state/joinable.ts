@@ -1,17 +1,19 @@
-import { computed, signal } from '@preact/signals';
+import { computed } from '@preact/signals';
 import { nameKey } from '../../../core/syntax/index.js';
 import { get } from '../api/request.js';
-import type { Channels, Room, ServerEvent } from '../api/shapes.js';
-import { peopleOf, rooms } from './rooms.js';
+import type { Channels, Room } from '../api/shapes.js';
+import { LiveQuery } from './live-query.js';
+import { listedRooms, peopleOf, rooms } from './rooms.js';
 
-// The rooms that this person may join. No event tells of those, so they are asked for when a screen needs them.
+// The rooms that this person may join. They are asked for once a screen needs them, and followed from then on.
 
-const FRESH_FOR_MS = 60_000;
+export const joinableQuery = new LiveQuery(async () => {
+  listedRooms.value = (await get<Channels>('/channels')).left;
+}, ['joinable']);
 
-const fetched = signal<readonly Room[]>([]);
-let fetchedAt = -Infinity;
+let isWanted = false;
 
-export const joinable = computed(() => fetched.value.filter(({ id }) => !rooms.value.has(id)));
+export const joinable = computed(() => listedRooms.value.filter(({ id }) => !rooms.value.has(id)));
 
 /** Those that `#` can name. */
 export const roomsByHandle = computed(() => {
@@ -19,22 +21,15 @@ export const roomsByHandle = computed(() => {
   return new Map(named.map((room) => [nameKey(room.handle), room]));
 });
 
-export async function fetchJoinable(): Promise<void> {
-  fetchedAt = Date.now();
-  fetched.value = (await get<Channels>('/channels')).left;
+/** The room of this name or else those of this title, which may be several. */
+export function roomsCalled(text: string): Room[] {
+  const key = nameKey(text);
+  const named = roomsByHandle.value.get(key);
+  return named ? [named] : [...roomsByHandle.value.values()].filter(({ title }) => title && nameKey(title) === key);
 }
 
-/** For a screen that does well enough without them. */
+/** For a screen that does well enough until they have come. */
 export function wantJoinable(): void {
-  if (Date.now() - fetchedAt > FRESH_FOR_MS) fetchJoinable().catch(() => undefined);
-}
-
-export function resetJoinable(): void {
-  fetchedAt = -Infinity;
-}
-
-export function updateJoinable(event: ServerEvent): void {
-  if (event.type !== 'channel' || event.event !== 'deleted') return;
-  fetched.value = fetched.value.filter(({ id }) => id !== event.id);
-  resetJoinable();
+  if (!isWanted) joinableQuery.watch();
+  isWanted = true;
 }

@@ -6,6 +6,9 @@ const alphabet = new Intl.Collator(undefined, { numeric: true });
 
 export const rooms = signal<ReadonlyMap<string, Room>>(new Map());
 
+/** Those that the server last said may be joined. */
+export const listedRooms = signal<readonly Room[]>([]);
+
 /** By title, and direct rooms first. */
 export const sortedRooms = computed(() =>
   [...rooms.value.values()].sort((a, b) => Number(!peopleOf(a)) - Number(!peopleOf(b)) || byTitle(a, b)),

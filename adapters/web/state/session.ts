@@ -6,10 +6,10 @@ import type { Boot, ServerEvent } from '../api/shapes.js';
 import type { News } from '../stream/hub.js';
 import { Link } from '../stream/link.js';
 import { endEdit, restoreEdit } from './editing.js';
-import { resetJoinable, updateJoinable } from './joinable.js';
 import { connection, publish, stream, whenLive } from './live.js';
 import { forgetNotifications, notifyOf } from './notifications.js';
 import { restoreOutbox, updateOutbox } from './outbox.js';
+import { refreshQueries } from './live-query.js';
 import { resetQuotes, updateQuotes } from './quotes.js';
 import { resetReactions, updateReactions } from './reactions.js';
 import { noticeNewKind, resetReadings, updateReadings } from './readings.js';
@@ -26,6 +26,8 @@ import { resetWishes, updateWishes } from './wishes.js';
 export const phase = signal<'starting' | 'set-up' | 'signed-out' | 'signed-in'>('starting');
 /** Why the last boot failed, while it is being retried. */
 export const bootFailure = signal<string | undefined>();
+/** Why the token that this browser holds no longer works, in the server's word for it. */
+export const signedOutReason = signal<string | undefined>();
 /** Counts the boots. Whatever was loaded before the last one may be out of date. */
 export const boots = signal(0);
 /** Counts the cookies that were replaced while signed in. */
@@ -79,8 +81,8 @@ export async function changePassword(password: string, to: string): Promise<void
 }
 
 export async function signOut(thenGoTo = pagePath()): Promise<void> {
-  await forgetNotifications();
-  await endCookieBy(request('POST', '/auth/logout', {}));
+  // Nothing is given up until the server has agreed.
+  await endCookieBy(request('POST', '/auth/logout', {}).then(forgetNotifications));
   remember('user', undefined);
   // A refused boot reloads too, and would cancel a navigation to anywhere else.
   history.replaceState(null, '', thenGoTo);
@@ -109,6 +111,7 @@ export function boot(failures = 0): Promise<void> {
     .then(enter, (error: unknown) => {
       const failure = Failure.from(error);
       if (failure.status === 401 || failure.needsSetUp) {
+        signedOutReason.value = failure.signedOutReason;
         stayOutside(failure.needsSetUp ? 'set-up' : 'signed-out');
         return;
       }
@@ -135,7 +138,7 @@ function enter(snapshot: Boot): void {
   batch(() => {
     resetUsers(snapshot);
     resetRooms(snapshot);
-    resetJoinable();
+    refreshQueries();
     resetWishes(snapshot);
     resetReadings(snapshot);
     resetTimelines();
@@ -161,8 +164,9 @@ function receive(news: News): void {
   if (news.type === 'connection') {
     connection.value = news.connection;
     if (news.connection === 'live') [dismissals, stream.liveSince] = [0, Date.now()];
-  } else if (news.type === 'typing') {
-    hearTyping(news.typist);
+  } else if (news.type === 'transient') {
+    if (news.event.type === 'typing') hearTyping(news.event);
+    else refreshQueries(news.event.list);
   } else if (news.type === 'boot-again') {
     connection.value = 'reconnecting';
     // Where boots work and streams are refused, the two would otherwise chase each other without a pause.
@@ -185,7 +189,7 @@ function apply(event: ServerEvent): void {
   updateUsers(event);
   noticeNewKind(event);
   updateRooms(event);
-  updateJoinable(event);
+
   updateWishes(event);
   // Timelines come before readings, since they look at what was unread until now.
   updateTimelines(event);

@@ -1,6 +1,6 @@
 import { backoff } from '../api/backoff.js';
 import { Failure } from '../api/failure.js';
-import type { Typist } from '../api/shapes.js';
+import type { Transient } from '../api/shapes.js';
 import { type Delivery, readStream } from './read-stream.js';
 
 export type Connection = 'connecting' | 'live' | 'reconnecting';
@@ -16,7 +16,7 @@ export type Order = ({ readonly type: 'follow' } & Place) | { readonly type: 're
 export type News =
   | { readonly type: 'events'; readonly after: number; readonly deliveries: readonly Delivery[] }
   | { readonly type: 'connection'; readonly connection: Connection }
-  | { readonly type: 'typing'; readonly typist: Typist }
+  | { readonly type: 'transient'; readonly event: Transient }
   | { readonly type: 'boot-again' };
 
 /**
@@ -67,9 +67,9 @@ export class Hub {
     this.#attempt.abort();
     if (!this.#place) return;
     const { signal } = (this.#attempt = new AbortController());
-    const failure = await readStream(this.#place, signal, (deliveries, typists) => {
+    const failure = await readStream(this.#place, signal, (deliveries, transients) => {
       failures = 0;
-      for (const typist of typists) this.#tell({ type: 'typing', typist });
+      for (const event of transients) this.#tell({ type: 'transient', event });
       this.#deliver(deliveries);
     }).then(
       () => new Failure(),

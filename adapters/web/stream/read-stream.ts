@@ -1,7 +1,7 @@
 import { createParser, type EventSourceMessage } from 'eventsource-parser';
 import { BASE } from '../api/base.js';
 import { Failure } from '../api/failure.js';
-import type { ServerEvent, Typist } from '../api/shapes.js';
+import type { ServerEvent, Transient } from '../api/shapes.js';
 
 export interface Delivery {
   readonly position: number;
@@ -15,7 +15,7 @@ export interface Delivery {
 export async function readStream(
   { position, silenceMs }: { readonly position: number; readonly silenceMs: number },
   stop: AbortSignal,
-  deliver: (deliveries: Delivery[], typists: Typist[]) => void,
+  deliver: (deliveries: Delivery[], transients: Transient[]) => void,
 ): Promise<void> {
   const connection = new AbortController();
   const hangUp = (): void => {
@@ -24,7 +24,7 @@ export async function readStream(
   stop.addEventListener('abort', hangUp);
   let watchdog = setTimeout(hangUp, silenceMs);
   try {
-    const url = `${BASE}/api/events?resume_point=${position}&extended=true&recent=0`;
+    const url = `${BASE}/api/events?resume_point=${position}&extended=true&lists=true&recent=0`;
     const response = await fetch(url, { signal: connection.signal, cache: 'no-store' });
     // A network's sign-in page comes with a 200 too.
     const isStream = response.ok && response.headers.get('content-type')?.startsWith('text/event-stream');
@@ -37,7 +37,7 @@ export async function readStream(
       watchdog = setTimeout(hangUp, silenceMs);
       parser.feed(chunk.value);
       const events = parsed.splice(0);
-      deliver(events.flatMap(deliveryOf), events.flatMap(typistOf));
+      deliver(events.flatMap(deliveryOf), events.flatMap(transientOf));
     }
   } finally {
     clearTimeout(watchdog);
@@ -46,12 +46,12 @@ export async function readStream(
   }
 }
 
-/** With `recent=0`, only a heartbeat and typing have no id. */
+/** With `recent=0`, only a heartbeat and what is transient have no id. */
 function deliveryOf({ id, data }: EventSourceMessage): Delivery[] {
   return id === undefined ? [] : [{ position: Number(id), event: JSON.parse(data) as ServerEvent }];
 }
 
-function typistOf({ id, data }: EventSourceMessage): Typist[] {
-  const event = id === undefined ? (JSON.parse(data) as Typist | { type: 'heartbeat' }) : undefined;
-  return event?.type === 'typing' ? [event] : [];
+function transientOf({ id, data }: EventSourceMessage): Transient[] {
+  const event = id === undefined ? (JSON.parse(data) as Transient | { type: 'heartbeat' }) : undefined;
+  return event?.type === 'typing' || event?.type === 'list' ? [event] : [];
 }
