@@ -1,4 +1,4 @@
-import { type Core, directPeople, MILLISECOND, type Notification } from '../../core/index.js';
+import { type Core, directPeople, MILLISECOND, nameInText, type Notification } from '../../core/index.js';
 import { webId } from '../delivery/index.js';
 
 /** In characters. However they are escaped, they fit the 3,993 bytes of a push together with the longest title. */
@@ -17,10 +17,14 @@ export interface Note {
 
 export const TEST: Note = { title: 'Trivium', body: 'Notifications reach this device.' };
 
-export function noteOf(directory: Core['directory'], { subscription, message }: Notification): Note {
+export function noteOf(directory: Core['directory'], { subscription, message, hasTwin }: Notification): Note {
   const { id, at, text, files = [] } = message;
-  const [{ name }, room] = [directory.user(message.author), directory.room(message.room)];
-  const place = room.title ?? (directPeople(room) ? 'a group' : room.name);
+  const [author, room] = [directory.user(message.author), directory.room(message.room)];
+  const name = nameInText(author, author.erased ? undefined : (message.alias ?? author.displayName));
+  const plainly = directPeople(room) ? 'a group' : room.name;
+  const place = hasTwin
+    ? `${room.title ?? ''} (${directPeople(room) ? plainly : `#${room.handle}`})`
+    : (room.title ?? plainly);
   return {
     title: room.pair ? name : `${name} in ${place}`,
     body: subscription.hidesText ? 'New message' : excerptOf(text || files.map((file) => file.name).join(', ')),

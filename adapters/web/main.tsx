@@ -1,6 +1,7 @@
 import { effect } from '@preact/signals';
 import { render } from 'preact';
 import { App } from './app.js';
+import { ignoreSecondClicks } from './controls/single-press.js';
 import { reportActivity } from './state/activity.js';
 import { startApp } from './state/app.js';
 import { theme } from './state/browser-settings.js';
@@ -13,6 +14,7 @@ import './styles/index.css';
 effect(() => {
   document.documentElement.dataset.theme = theme.value;
 });
+ignoreSecondClicks();
 followLinks();
 startSession();
 reportActivity();

@@ -3,6 +3,7 @@ import type { Directory } from '../model/directory.js';
 import type { RoomId, RoomRef, UserId } from '../model/ids.js';
 import { directPeople, type Room, type Standing, type User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
+import { nameKey } from '../syntax/index.js';
 
 /** Whether the user counts as a member when it comes to rooms. */
 export function isTrusted(directory: Directory, user: User): boolean {
@@ -121,10 +122,18 @@ export function inside(directory: Directory, caller: Caller, ref: RoomRef): { us
   return { user, room };
 }
 
+/** Direct rooms aside, whose titles are their people's own. */
+function onlyRoomTitled(directory: Directory, ref: RoomRef): Room | undefined {
+  if (typeof ref !== 'string') return undefined;
+  const [room, twin] = [...directory.roomsByTitle.get(nameKey(ref))].filter((each) => !directPeople(each));
+  if (twin) throw new Refusal('bad-request', 'Several rooms have that title; give the name of one');
+  return room;
+}
+
 /** A room that the authority may manage, and the user who does so. */
 export function managed(directory: Directory, authority: Authority, ref: RoomRef): { user?: User; room: Room } {
   if (authority === OPERATOR) {
-    const room = directory.findRoom(ref);
+    const room = directory.findRoom(ref) ?? onlyRoomTitled(directory, ref);
     if (!room || room.deleted) throw noSuchRoom();
     return { room };
   }

@@ -1,8 +1,10 @@
-import { inside, mayRead, roomsOf } from '../access/access.js';
+import { inside, roomsOf } from '../access/access.js';
+import { roomsCalled } from '../access/titles.js';
 import type { SearchQuery } from '../ledger/store.js';
 import { type Caller, signedIn } from '../model/caller.js';
 import type { Directory } from '../model/directory.js';
 import type { RoomId, RoomRef, UserId } from '../model/ids.js';
+import { lookOf } from '../model/names.js';
 import { directPeople, type User } from '../model/records.js';
 import { Refusal, type RefusalCode } from '../model/refusal.js';
 import { DAY, type Micros, MILLISECOND } from '../model/time.js';
@@ -46,13 +48,18 @@ function personNamed(directory: Directory, self: User, name: string, filter: str
   const user = directory.findUser(name) ?? directory.findUser(name.replace(/^@/, ''));
   if (user?.introduced) return user.id;
   if (/^@?me$/i.test(name)) return self.id;
+  const [called, twin] = directory.usersByDisplayName.get(lookOf(name.replaceAll('_', ' ').toLowerCase()));
+  if (twin) throw misread('no-user', `${filter} names several people; give the handle of one`);
+  if (called?.introduced) return called.id;
   throw misread('no-user', `${filter} names nobody here`);
 }
 
 /** `@name` is every direct room with that person. */
 function roomsNamed(directory: Directory, self: User, name: string): RoomId[] {
-  const room = directory.findRoom(name) ?? directory.findRoom(name.replace(/^#/, ''));
-  if (room && mayRead(directory, self, room.id)) return [room.id];
+  for (const spelling of [name, name.replace(/^#/, '')]) {
+    const rooms = roomsCalled(directory, self, spelling);
+    if (rooms.length > 0) return rooms.map(({ id }) => id);
+  }
   if (!name.startsWith('@')) throw misread('no-room', 'in: names no room of yours');
   const other = personNamed(directory, self, name, 'in:');
   return roomsOf(directory, self).flatMap((each) => (directPeople(each)?.includes(other) ? each.id : []));

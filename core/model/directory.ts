@@ -1,3 +1,4 @@
+import { nameKey } from '../syntax/index.js';
 import { Attendance } from './attendance.js';
 import type { RoomId, RoomRef, UserId, UserRef } from './ids.js';
 import { NameIndex } from './name-index.js';
@@ -45,6 +46,9 @@ export class Directory {
     ({ displayName }) => displayName && lookOf(displayName.toLowerCase()),
   );
   readonly roomNames = new NameIndex(this.tables.room, (room) => !room.deleted);
+  readonly roomsByTitle = this.tables.room.index(({ title, deleted }) =>
+    title && !deleted ? nameKey(title) : undefined,
+  );
   readonly roomsByAccess = this.tables.room.index(wayInto);
   readonly roomsByHost = this.tables.room.index((room) => (room.deleted ? undefined : room.host));
   readonly watchedRooms = this.tables.room.index(

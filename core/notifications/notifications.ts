@@ -1,3 +1,4 @@
+import { hasTwin } from '../access/titles.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { readPage } from '../ledger/pages.js';
 import { takeTurn } from '../ledger/turns.js';
@@ -21,6 +22,8 @@ type OnFound = (...owed: Owed) => void;
 export interface Notification {
   readonly subscription: Subscription;
   readonly message: Message;
+  /** Another room of the recipient's goes by the same title. */
+  readonly hasTwin: boolean;
 }
 
 /** What people who are away are to be told. One gateway at a time makes the round, and notes how far it has come. */
@@ -88,7 +91,13 @@ export class Notifications {
     const credential = subscription && directory.tables.credential.get(subscription.credential);
     if (!credential || !isLive(directory, credential, clock.now())) return undefined;
     const message = this.#dueFor(subscription.user, messages).at(-1);
-    return message && { subscription, message };
+    return (
+      message && {
+        subscription,
+        message,
+        hasTwin: hasTwin(directory, directory.user(subscription.user), directory.room(message.room)),
+      }
+    );
   }
 
   async #findIn(room: RoomId, messages: readonly Message[], onFound: OnFound): Promise<void> {

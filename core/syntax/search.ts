@@ -6,12 +6,15 @@ const MAX_TERMS = 128;
 /** The longest few narrow a search nearly as well as all would. */
 const MAX_KEYS = 8;
 const MAX_BROAD_KEYS = 2;
-const PHRASE_OR_WORD = /(?<!\S)[(-]?["“”„«»「『＂]([^"“”«»」』＂]*)(["“”«»」』＂]?)\p{P}*|\S+/gu;
+const PHRASE_OR_WORD =
+  /(?<!\S)(?:from|in):["“„«][^"“”«»]+["“”»]|(?<!\S)[(-]?["“”„«»「『＂]([^"“”«»」』＂]*)(["“”«»」』＂]?)\p{P}*|\S+/giu;
 /** After a word it is the end of a sentence, and nothing to look for. */
 const STRAY_STOP = /^[.,;:!?。？！]$/;
 const PUNCTUATION = /^[\p{P}!-/:-@[-`{-~]$/u;
 const TAKES_PARTICLES = new RegExp(`^${HANGUL}`, 'u');
 
+/** A title or a name may have spaces. */
+const QUOTED_VALUE = /^["“„«](.+)["“”»]$/u;
 const FILTER = /^(from|in|before|after|has):(.+)$/iu;
 
 export interface Filter {
@@ -48,7 +51,7 @@ export class Search {
     for (const [whole, quoted, closed] of query.matchAll(PHRASE_OR_WORD)) {
       const [, name, value] = FILTER.exec(whole) ?? [];
       if (name && value) {
-        this.filters.push({ name: name.toLowerCase() as Filter['name'], value });
+        this.filters.push({ name: name.toLowerCase() as Filter['name'], value: value.replace(QUOTED_VALUE, '$1') });
         continue;
       }
       if (this.#words.length > 0 && STRAY_STOP.test(whole)) continue;

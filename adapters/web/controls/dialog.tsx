@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { catchBack } from '../state/route.js';
 import { Form } from './form.js';
 import { IconButton } from './icon.js';
 
@@ -21,8 +22,12 @@ export function Dialog({ title, children }: { title: string; children: Component
   useLayoutEffect(() => {
     const dialog = element.current;
     dialog?.showModal();
-    // Closing, unlike removing, gives the focus back to where it was.
-    return () => dialog?.close();
+    const release = catchBack(() => closeDialog());
+    return () => {
+      release();
+      // Closing, unlike removing, gives the focus back to where it was.
+      dialog?.close();
+    };
   }, []);
 
   return (
@@ -30,8 +35,9 @@ export function Dialog({ title, children }: { title: string; children: Component
       ref={element}
       aria-labelledby={titleId}
       onCancel={closeDialog}
-      onMouseDown={({ target, currentTarget }) => {
-        if (target === currentTarget) closeDialog();
+      onMouseDown={({ target, currentTarget, detail }) => {
+        // The second click of a double click was meant for the button that opened it.
+        if (target === currentTarget && detail < 2) closeDialog();
       }}
     >
       <div class="dialog-body">

@@ -1,7 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
 import { reasonOf } from '../api/failure.js';
+import { attempt } from '../state/toast.js';
 import { Reason } from './placeholders.js';
+import { useSinglePress } from './single-press.js';
 
 interface FormProps {
   action: string;
@@ -13,17 +15,15 @@ interface FormProps {
 }
 
 export function Form({ action, onSubmit, isDangerous, onCancel, children }: FormProps): JSX.Element {
-  const [state, setState] = useState<{ isBusy?: boolean; failure?: string; success?: string }>({});
+  const [state, setState] = useState<{ failure?: string; success?: string }>({});
+
+  const { isBusy, run } = useSinglePress();
 
   async function submit(form: HTMLFormElement): Promise<void> {
     const data = new FormData(form);
-    setState({ isBusy: true });
-    try {
-      const outcome = await onSubmit((name) => (data.get(name) as string | null) ?? '', form);
-      setState({ success: typeof outcome === 'string' ? outcome : undefined });
-    } catch (error) {
-      setState({ failure: reasonOf(error) });
-    }
+    setState({});
+    const outcome = await onSubmit((name) => (data.get(name) as string | null) ?? '', form);
+    setState({ success: typeof outcome === 'string' ? outcome : undefined });
   }
 
   return (
@@ -31,13 +31,13 @@ export function Form({ action, onSubmit, isDangerous, onCancel, children }: Form
       class="form"
       onSubmit={(event) => {
         event.preventDefault();
-        if (!state.isBusy) void submit(event.currentTarget);
+        run(() => submit(event.currentTarget)).catch((error: unknown) => setState({ failure: reasonOf(error) }));
       }}
     >
       {children}
       <Reason text={state.failure} />
       <div class="form-end">
-        <button class={isDangerous ? 'button danger' : 'button primary'} aria-disabled={state.isBusy}>
+        <button class={isDangerous ? 'button danger' : 'button primary'} aria-disabled={isBusy}>
           {action}
         </button>
         {onCancel && (
@@ -50,6 +50,22 @@ export function Form({ action, onSubmit, isDangerous, onCancel, children }: Form
         </span>
       </div>
     </form>
+  );
+}
+
+/** A button that asks something of the server, with no form around it. */
+export function ActionButton({
+  action,
+  children,
+}: {
+  action: () => Promise<unknown>;
+  children: ComponentChildren;
+}): JSX.Element {
+  const { isBusy, run } = useSinglePress();
+  return (
+    <button type="button" class="button" aria-disabled={isBusy} onClick={() => attempt(run(action))}>
+      {children}
+    </button>
   );
 }
 

@@ -7,11 +7,15 @@ export function matching<Item>(items: Iterable<Item>, query: string, textOf: (it
   return [...found.filter(({ at }) => at === 0), ...found.filter(({ at }) => at > 0)].map(({ item }) => item);
 }
 
-/** Whoever types a whole name means it, however a longer one ranks. */
-export function exactFirst<Item extends { readonly name?: string }>(items: readonly Item[], query: string): Item[] {
+/** Whoever types a whole name or title means it, however a longer one ranks. */
+export function exactFirst<Item extends { readonly name?: string; readonly title?: string }>(
+  items: readonly Item[],
+  query: string,
+): Item[] {
   const wanted = wantedBy(query);
-  const exact = items.filter(({ name }) => name !== undefined && foldName(name) === wanted);
-  return [...new Set([...exact, ...items])];
+  const exact = (field: 'name' | 'title'): Item[] =>
+    items.filter((item) => item[field] !== undefined && foldName(item[field]) === wanted);
+  return [...new Set([...exact('name'), ...exact('title'), ...items])];
 }
 
 function wantedBy(query: string): string {

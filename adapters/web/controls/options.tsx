@@ -5,6 +5,7 @@ export interface Option {
   readonly key: string;
   /** Of the room or person that it stands for. */
   readonly name?: string;
+  readonly title?: string;
   readonly label: ComponentChildren;
   readonly choose: () => void;
 }

@@ -1,4 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
+import { whenReachable } from '../state/reachable.js';
 import { Icon, type IconName } from './icon.js';
 
 export function Loading(): JSX.Element {
@@ -19,8 +21,9 @@ export function Reason({ text }: { text: string | undefined }): JSX.Element | nu
   );
 }
 
-/** In the place of something that did not load. */
+/** In the place of something that did not load. It tries again by itself once the server can be reached. */
 export function Failed({ message, retry }: { message: string; retry: () => void }): JSX.Element {
+  useLayoutEffect(() => whenReachable(retry), [retry]);
   return (
     <div class="failed" role="alert">
       <span>{message}</span>

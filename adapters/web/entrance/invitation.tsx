@@ -4,7 +4,7 @@ import { Answer } from '../controls/answer.js';
 import { Form } from '../controls/form.js';
 import { navigate, pagePath } from '../state/route.js';
 import { phase, signInBy, signOut } from '../state/session.js';
-import { me } from '../state/users.js';
+import { me, nameOf } from '../state/users.js';
 import { accountOf, NewAccountFields } from './account-fields.js';
 import { Entrance } from './entrance.js';
 
@@ -51,7 +51,7 @@ function SignedInAlready(): JSX.Element {
   return (
     <>
       <p>
-        You are signed in as <bdi class="strong">{me.value.name}</bdi>. This link makes a new account.
+        You are signed in as <bdi class="strong">{nameOf(me.value)}</bdi>. This link makes a new account.
       </p>
       <Form action="Sign out and use it" onSubmit={() => signOut(location.pathname)} />
       <a href={pagePath()}>Back to your rooms</a>

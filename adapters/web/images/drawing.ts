@@ -4,6 +4,8 @@ import { MAX_SMALL_IMAGE_BYTES } from '../../../core/syntax/index.js';
 /** Twice the space that an image has among messages. */
 const PREVIEW = { width: 800, height: 600 };
 const PICTURE_SIDE = 256;
+/** As the style sheet has behind an image. */
+const BACKING = '#d4d7db';
 /** An image this small is its own preview. An animation would stand still in one, so it is allowed more. */
 const SMALL_BYTES = { still: 100 * 1024, moving: 1024 * 1024 };
 
@@ -49,6 +51,11 @@ async function draw(image: ImageBitmap, { width, height }: Sides, scale: number)
     ['image/jpeg', 0.7],
     ['image/jpeg', 0.3],
   ] as const) {
+    // A JPEG would have black wherever the image is transparent.
+    if (type === 'image/jpeg') {
+      Object.assign(context, { globalCompositeOperation: 'destination-over', fillStyle: BACKING });
+      context.fillRect(0, 0, canvas.width, canvas.height);
+    }
     const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, type, quality));
     if (blob && blob.size <= MAX_SMALL_IMAGE_BYTES) return blob;
   }

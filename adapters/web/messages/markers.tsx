@@ -1,7 +1,7 @@
 import type { ComponentChild } from 'preact';
 import { mentionsIn, nameKey, type RoomCall, roomsIn, Search } from '../../../core/syntax/index.js';
 import type { Room } from '../api/shapes.js';
-import { roomsByHandle, wantJoinable } from '../state/joinable.js';
+import { roomsCalled, wantJoinable } from '../state/joinable.js';
 import { roomPath } from '../state/route.js';
 import { me, userById } from '../state/users.js';
 
@@ -39,9 +39,9 @@ function markName(text: string, named: string | Room): ComponentChild {
 }
 
 function findRoom(handle: string): Room | undefined {
-  const room = roomsByHandle.peek().get(nameKey(handle));
+  const [room, twin] = roomsCalled(handle);
   if (!room && /^\p{L}/u.test(handle)) wantJoinable();
-  return room;
+  return twin ? undefined : room;
 }
 
 /** What the search found. */

@@ -8,7 +8,7 @@ import { showPerson } from '../people/person-dialog.js';
 import { Avatar, Name } from '../people/person.js';
 import type { Edit } from '../state/editing.js';
 import { messagePath, roomPath } from '../state/route.js';
-import { userById } from '../state/users.js';
+import { nameOf, userById } from '../state/users.js';
 import { callsOnMe, mentionsMe } from '../state/wishes.js';
 import { actionsOn } from './actions.js';
 import { Body } from './body.js';
@@ -17,6 +17,8 @@ import { Editor } from './editor.js';
 import { Files } from './files.js';
 import { Quote } from './quote.js';
 import { QuickReactions, Reactions } from './reactions.js';
+import { Toolbar } from './toolbar.js';
+import { Unheard } from './unheard.js';
 
 interface RowProps {
   message: Message;
@@ -30,7 +32,7 @@ interface RowProps {
 export function MessageRow({ message, conversation, continues, edit }: RowProps): JSX.Element {
   const [isHovered, setHovered] = useState(false);
   const [hasFocus, setFocus] = useState(false);
-  const { id, channel, sender, parent, at, replies, pinned } = message;
+  const { id, channel, sender, parent, at, replies, pinned, deleted_at } = message;
   const author = userById(sender);
   const actions = (isHovered || hasFocus) && !edit ? actionsOn(message, conversation) : [];
   const tabIndex = hasFocus ? 0 : -1;
@@ -59,14 +61,10 @@ export function MessageRow({ message, conversation, continues, edit }: RowProps)
       {continues ? time : <Avatar user={author} />}
       <div>
         {continues ? (
-          <span class="unseen">{author.name}</span>
+          <span class="unseen">{nameOf(author, message.alias)}</span>
         ) : (
           <div class="byline">
-            <button
-              class="author"
-              tabIndex={tabIndex}
-              onClick={() => showPerson(sender, conversation.roster.people.value?.get(sender))}
-            >
+            <button class="author" tabIndex={tabIndex} onClick={() => showPerson(sender, conversation.roster)}>
               <Name user={author} alias={message.alias} />
             </button>
             {time}
@@ -80,6 +78,7 @@ export function MessageRow({ message, conversation, continues, edit }: RowProps)
         {edit ? <Editor edit={edit} conversation={conversation} /> : <Content message={message} />}
         <Files files={message.files} />
         <Reactions message={message} isInUse={isHovered || hasFocus} tabIndex={tabIndex} />
+        {!deleted_at && <Unheard message={message} roster={conversation.roster} />}
         {pinned && (
           <small class="pinned">
             <Icon name="pin" /> Pinned
@@ -93,12 +92,12 @@ export function MessageRow({ message, conversation, continues, edit }: RowProps)
         )}
       </div>
       {actions.length > 0 && (
-        <div class="actions" role="group" aria-label="Message actions">
+        <Toolbar>
           {actions[0]?.icon === 'react' && <QuickReactions message={message} />}
           {actions.map(({ icon, label, run }) => (
             <IconButton key={icon} icon={icon} label={label} onClick={run} />
           ))}
-        </div>
+        </Toolbar>
       )}
     </article>
   );

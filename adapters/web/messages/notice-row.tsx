@@ -3,7 +3,7 @@ import type { Notice, Room } from '../api/shapes.js';
 import { formatMoment } from '../controls/times.js';
 import type { Stretch } from '../state/message-window.js';
 import { rooms } from '../state/rooms.js';
-import { userById } from '../state/users.js';
+import { nameOf, userById } from '../state/users.js';
 
 const MOST_NAMED = 3;
 
@@ -56,7 +56,7 @@ function sentence({ kind, by, users }: Notice, current: Room | undefined): Compo
 
 function names(ids: readonly string[]): ComponentChild[] {
   const named = ids.slice(0, ids.length > MOST_NAMED ? MOST_NAMED - 1 : undefined);
-  const parts: ComponentChild[] = named.map((id) => <bdi>{userById(id).name}</bdi>);
+  const parts: ComponentChild[] = named.map((id) => <bdi>{nameOf(userById(id))}</bdi>);
   if (named.length < ids.length) parts.push(`${ids.length - named.length} others`);
   return parts.map((part, n) => [n > 0 && (n === parts.length - 1 ? ' and ' : ', '), part]);
 }

@@ -6,10 +6,12 @@ import { Dialog, openDialog } from '../controls/dialog.js';
 import { IconButton } from '../controls/icon.js';
 import { Avatar, Name } from '../people/person.js';
 import { recentEmoji } from '../state/emoji.js';
+import type { ChangedBy } from '../state/live-query.js';
 import { isMine, reactionPath, toggleReaction } from '../state/reactions.js';
 import { rooms } from '../state/rooms.js';
-import { getWithUsers, userById } from '../state/users.js';
+import { getWithUsers, nameOf, userById } from '../state/users.js';
 import { EmojiPicker } from './emoji-picker.js';
+import { changes, useMessageInDialog } from './use-message.js';
 
 const QUICK = 3;
 const NAMED_IN_HINT = 5;
@@ -69,12 +71,14 @@ export function Reactions({ message, isInUse, tabIndex }: Props): JSX.Element | 
 }
 
 function hintOf({ count, users }: Reaction): string {
-  const names = users.slice(0, NAMED_IN_HINT).map((user) => userById(user).name);
+  const names = users.slice(0, NAMED_IN_HINT).map((user) => nameOf(userById(user)));
   return [...names, ...(count > names.length ? [`${count - names.length} more`] : [])].join(', ');
 }
 
-function WhoReacted({ message: { id, reactions = [] } }: { message: Message }): JSX.Element {
-  const [shown, setShown] = useState(reactions[0]?.emoji ?? '');
+function WhoReacted({ message }: { message: Message }): JSX.Element {
+  const { id, reactions = [] } = useMessageInDialog(message);
+  const [chosen, setShown] = useState<string>();
+  const shown = (reactions.find(({ emoji }) => emoji === chosen) ?? reactions[0])?.emoji;
   return (
     <Dialog title="Who reacted">
       <div class="reactions">
@@ -84,26 +88,34 @@ function WhoReacted({ message: { id, reactions = [] } }: { message: Message }): 
           </button>
         ))}
       </div>
-      <People key={shown} path={reactionPath(id, shown)} />
+      {shown ? (
+        <People key={shown} path={reactionPath(id, shown)} changedBy={[changes(message)]} />
+      ) : (
+        <p class="quiet">Nobody has a reaction on this message.</p>
+      )}
     </Dialog>
   );
 }
 
-function People({ path, after }: { path: string; after?: string }): JSX.Element {
+function People({ path, after, changedBy }: { path: string; after?: string; changedBy: ChangedBy }): JSX.Element {
   const [wantsMore, setWantsMore] = useState(false);
   return (
-    <Answer ask={() => getWithUsers<Reactors>(path, { after })} changedBy={[]}>
+    <Answer ask={() => getWithUsers<Reactors>(path, { after })} changedBy={changedBy}>
       {({ users, more }) => (
         <>
           <ul class="rows">
-            {users.map((user) => (
-              <li key={user.id}>
-                <Avatar user={user} />
-                <Name user={user} />
-              </li>
-            ))}
+            {users
+              .map(({ id }) => userById(id))
+              .map((user) => (
+                <li key={user.id}>
+                  <Avatar user={user} />
+                  <Name user={user} />
+                </li>
+              ))}
           </ul>
-          {wantsMore && <People path={path} after={users.at(-1)?.id} />}
+          {more && wantsMore && (
+            <People key={users.at(-1)?.id} path={path} after={users.at(-1)?.id} changedBy={changedBy} />
+          )}
           {more && !wantsMore && (
             <button class="button" onClick={() => setWantsMore(true)}>
               Show more

@@ -5,10 +5,9 @@ import type { ServerDetails, User } from '../api/shapes.js';
 import { Answer } from '../controls/answer.js';
 import { Copyable } from '../controls/copy.js';
 import { confirmFirst, Dialog, openDialog } from '../controls/dialog.js';
-import { Field, Form } from '../controls/form.js';
+import { ActionButton, Field, Form } from '../controls/form.js';
 import { Section } from '../controls/page.js';
 import { Avatar, Name } from '../people/person.js';
-import { attempt } from '../state/toast.js';
 
 type Bot = User & { revoked: boolean };
 
@@ -57,9 +56,13 @@ function BotRow({ bot, refresh }: { bot: Bot; refresh: () => void }): JSX.Elemen
         <Name user={bot} />
         {bot.revoked && <span class="tag alarming">revoked</span>}
       </span>
-      <button class="button" onClick={bot.revoked ? () => attempt(issueToken(bot.name).then(refresh)) : revoke}>
-        {bot.revoked ? 'New token' : 'Revoke'}
-      </button>
+      {bot.revoked ? (
+        <ActionButton action={() => issueToken(bot.name).then(refresh)}>New token</ActionButton>
+      ) : (
+        <button class="button" onClick={revoke}>
+          Revoke
+        </button>
+      )}
     </li>
   );
 }

@@ -6,11 +6,10 @@ import { Answer } from '../controls/answer.js';
 import { Choice } from '../controls/choice.js';
 import { Copyable } from '../controls/copy.js';
 import { confirmFirst, Dialog, openDialog } from '../controls/dialog.js';
-import { Field, Form } from '../controls/form.js';
+import { ActionButton, Field, Form } from '../controls/form.js';
 import { Section } from '../controls/page.js';
 import { Avatar, Name } from '../people/person.js';
 import { peopleOf, sortedRooms, titleOf } from '../state/rooms.js';
-import { attempt } from '../state/toast.js';
 
 export function AdminHooks(): JSX.Element {
   return (
@@ -76,9 +75,7 @@ function HookRow({ hook, refresh }: { hook: Hook; refresh: () => void }): JSX.El
         </button>
       )}
       {revoked && room && (
-        <button class="button" onClick={() => attempt(issueAddress(name, room.id).then(refresh))}>
-          New address
-        </button>
+        <ActionButton action={() => issueAddress(name, room.id).then(refresh)}>New address</ActionButton>
       )}
     </li>
   );

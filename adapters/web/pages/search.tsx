@@ -7,7 +7,7 @@ import { Search } from '../state/findings.js';
 import { sortedRooms, titleOf } from '../state/rooms.js';
 import { navigate, searchPath } from '../state/route.js';
 import { boots } from '../state/session.js';
-import { SearchHelp } from './search-help.js';
+import { type Begun, SearchHelp, useBegunFilter } from './search-help.js';
 
 const TYPING_PAUSE_MS = 250;
 
@@ -17,10 +17,11 @@ interface Query {
 }
 
 export function SearchPage({ words, room }: Query): JSX.Element {
+  const filter = useBegunFilter(words);
   return (
     <Page title="Search">
-      <SearchForm words={words} room={room} />
-      {words.trim() && !isUnfinished(words) ? (
+      <SearchForm words={words} room={room} filter={filter} />
+      {words.trim() && !filter.isUnfinished ? (
         <FindingList
           key={`${boots.value} ${searchPath(words, room)}`}
           find={() => new Search(words, room)}
@@ -40,12 +41,7 @@ export function SearchPage({ words, room }: Query): JSX.Element {
   );
 }
 
-/** A filter has been begun, so a search would look for its name. */
-function isUnfinished(words: string): boolean {
-  return /(?:^|\s)(?:from|in|before|after):$/i.test(words);
-}
-
-function SearchForm({ words, room }: Query): JSX.Element {
+function SearchForm({ words, room, filter }: Query & { filter: Begun }): JSX.Element {
   const field = useRef<HTMLInputElement>(null);
   const pause = useRef<number | undefined>(undefined);
   useLayoutEffect(() => {
@@ -102,7 +98,7 @@ function SearchForm({ words, room }: Query): JSX.Element {
           ))}
         </select>
       </form>
-      <SearchHelp words={words} rewrite={rewrite} />
+      <SearchHelp words={words} filter={filter} rewrite={rewrite} />
     </>
   );
 }

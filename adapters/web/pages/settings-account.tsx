@@ -3,13 +3,12 @@ import { get, request } from '../api/request.js';
 import type { AccountWays, Ways } from '../api/shapes.js';
 import { Answer } from '../controls/answer.js';
 import { openDialog } from '../controls/dialog.js';
-import { Field, Form } from '../controls/form.js';
+import { ActionButton, Field, Form } from '../controls/form.js';
 import { Section } from '../controls/page.js';
 import { formatMoment } from '../controls/times.js';
 import { EraseDialog } from '../people/erase-dialog.js';
 import { signOnPath } from '../state/route.js';
 import { changePassword } from '../state/session.js';
-import { attempt } from '../state/toast.js';
 import { me } from '../state/users.js';
 
 export function WaysIn(): JSX.Element {
@@ -44,9 +43,7 @@ function SingleSignOn({
       </p>
       <div class="buttons">
         {linked && has_password ? (
-          <button class="button" onClick={() => attempt(request('DELETE', '/account/link').then(refresh))}>
-            Unlink
-          </button>
+          <ActionButton action={() => request('DELETE', '/account/link').then(refresh)}>Unlink</ActionButton>
         ) : (
           <a class="button" href={signOnPath()}>
             {linked ? 'Renew now' : 'Link my account'}

@@ -4,11 +4,10 @@ import type { AppPassword, SignIn } from '../api/shapes.js';
 import { Answer } from '../controls/answer.js';
 import { Copyable } from '../controls/copy.js';
 import { confirmFirst, Dialog, openDialog } from '../controls/dialog.js';
-import { Field, Form } from '../controls/form.js';
+import { ActionButton, Field, Form } from '../controls/form.js';
 import { Section } from '../controls/page.js';
 import { formatMoment } from '../controls/times.js';
 import { protocolName } from '../people/person.js';
-import { attempt } from '../state/toast.js';
 import { me } from '../state/users.js';
 
 const MOST_SHOWN = 50;
@@ -45,9 +44,7 @@ function Device({ signIn, refresh }: { signIn: SignIn; refresh: () => void }): J
       {current ? (
         <span class="tag">this browser</span>
       ) : (
-        <button class="button" onClick={() => attempt(request('DELETE', `/sign-ins/${id}`).then(refresh))}>
-          End
-        </button>
+        <ActionButton action={() => request('DELETE', `/sign-ins/${id}`).then(refresh)}>End</ActionButton>
       )}
     </li>
   );

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { ActionButton } from '../controls/form.js';
 import { Section } from '../controls/page.js';
 import { formatMoment } from '../controls/times.js';
 import { hidesText, wantsNotifications } from '../state/browser-settings.js';
@@ -43,9 +44,7 @@ export function NotificationSettings(): JSX.Element {
             </span>
           </label>
           <div class="buttons">
-            <button class="button" onClick={() => attempt(sendTest().then(() => toast('Test sent')))}>
-              Send a test
-            </button>
+            <ActionButton action={() => sendTest().then(() => toast('Test sent'))}>Send a test</ActionButton>
           </div>
         </>
       )}

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
+import { reasonOf } from '../api/failure.js';
 import { request } from '../api/request.js';
 import { upload } from '../api/upload.js';
 import { FileChooser } from '../controls/file-chooser.js';
-import { Field, Form } from '../controls/form.js';
+import { ActionButton, Field, Form } from '../controls/form.js';
 import { Page, Section } from '../controls/page.js';
 import { pictureFrom } from '../images/drawing.js';
 import { Avatar, Name } from '../people/person.js';
@@ -29,9 +30,7 @@ export function SettingsPage(): JSX.Element {
           <button class="button" onClick={showShortcuts}>
             Keyboard shortcuts
           </button>
-          <button class="button" onClick={() => attempt(signOut())}>
-            Sign out
-          </button>
+          <ActionButton action={leave}>Sign out</ActionButton>
         </div>
       </Section>
       {blocked.value.length > 0 && <Blocked />}
@@ -41,6 +40,12 @@ export function SettingsPage(): JSX.Element {
       <Erasing />
     </Page>
   );
+}
+
+function leave(): Promise<void> {
+  return signOut().catch((error: unknown) => {
+    throw new Error(`You are still signed in. ${reasonOf(error)}`);
+  });
 }
 
 function Profile(): JSX.Element {
@@ -81,9 +86,7 @@ function Picture(): JSX.Element {
         )}
       </FileChooser>
       {me.value.picture && (
-        <button class="button" onClick={() => attempt(request('DELETE', '/profile/picture'))}>
-          Remove picture
-        </button>
+        <ActionButton action={() => request('DELETE', '/profile/picture')}>Remove picture</ActionButton>
       )}
     </div>
   );
@@ -113,9 +116,7 @@ function Blocked(): JSX.Element {
             <span class="grows">
               <Name user={user} />
             </span>
-            <button class="button" onClick={() => attempt(setBlocked(user.id, false))}>
-              Unblock
-            </button>
+            <ActionButton action={() => setBlocked(user.id, false)}>Unblock</ActionButton>
           </li>
         ))}
       </ul>

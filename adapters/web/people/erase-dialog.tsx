@@ -4,7 +4,7 @@ import type { User } from '../api/shapes.js';
 import { closeDialog, Dialog } from '../controls/dialog.js';
 import { Field, Form } from '../controls/form.js';
 import { forgetEverything } from '../state/session.js';
-import { me } from '../state/users.js';
+import { me, nameOf } from '../state/users.js';
 
 export function EraseDialog({ user }: { user: User }): JSX.Element {
   const isMe = user.id === me.value.id;
@@ -16,7 +16,7 @@ export function EraseDialog({ user }: { user: User }): JSX.Element {
   }
   const their = isMe ? 'your' : 'their';
   return (
-    <Dialog title={isMe ? 'Erase your account?' : `Erase ${user.name}?`}>
+    <Dialog title={isMe ? 'Erase your account?' : `Erase ${nameOf(user)}?`}>
       <Form action="Erase for good" isDangerous onCancel={closeDialog} onSubmit={erase}>
         <p>
           This erases {their} name, picture and sign-ins, and frees the name. It cannot be undone. What others wrote

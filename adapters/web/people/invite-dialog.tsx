@@ -1,16 +1,16 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { siteOf } from '../api/base.js';
-import { get, request } from '../api/request.js';
+import { find, get, request } from '../api/request.js';
 import type { Invitations, ServerDetails, Ways } from '../api/shapes.js';
-import { Answer } from '../controls/answer.js';
+import { Answer, useQuery } from '../controls/answer.js';
 import { Choice } from '../controls/choice.js';
 import { Copyable } from '../controls/copy.js';
 import { Dialog } from '../controls/dialog.js';
-import { Field, Form } from '../controls/form.js';
+import { ActionButton, Field, Form } from '../controls/form.js';
 import { formatMoment } from '../controls/times.js';
-import { attempt } from '../state/toast.js';
-import { me, userById } from '../state/users.js';
+import { hasPassed } from '../state/clock.js';
+import { me, nameOf, userById } from '../state/users.js';
 
 const DAY = 86_400;
 const LIFETIMES = [
@@ -40,12 +40,12 @@ export function InviteDialog(): JSX.Element {
 }
 
 function Links({ site }: { site: string }): JSX.Element {
-  const [link, setLink] = useState<string>();
+  const [code, setCode] = useState<string>();
   async function make(field: (name: string) => string): Promise<void> {
     const uses = Number(field('uses'));
     if (!Number.isInteger(uses)) throw new Error('Give the number of people in digits');
     const { id } = await request<{ id: string }>('POST', '/invite', { uses, expires_in: Number(field('lifetime')) });
-    setLink(`${site}/invite/${id}`);
+    setCode(id);
   }
   return (
     <>
@@ -54,28 +54,35 @@ function Links({ site }: { site: string }): JSX.Element {
         <Field label="How many people" name="uses" initial="1" />
         <Choice label="Works for" name="lifetime" options={LIFETIMES} />
       </Form>
-      {link && <Copyable label="Invitation link" text={link} />}
-      <Answer key={link} ask={() => get<Invitations>('/invites')} changedBy={['invitations']}>
-        {({ invites }, refresh) => invites.length > 0 && <OpenInvitations invites={invites} refresh={refresh} />}
+      {code && <Link key={code} site={site} code={code} />}
+      <Answer key={code} ask={() => get<Invitations>('/invites')} changedBy={['invitations']}>
+        {({ invites }, refresh) => <OpenInvitations invites={invites} refresh={refresh} />}
       </Answer>
     </>
   );
 }
 
-function OpenInvitations({ invites, refresh }: Invitations & { refresh: () => void }): JSX.Element {
+/** It is offered for copying only while it works. */
+function Link({ site, code }: { site: string; code: string }): JSX.Element {
+  const { answer } = useQuery(() => find(`/invite/${code}`), ['invitations']);
+  if (answer.value && !answer.value.value) return <p class="quiet">That link has been used up or revoked.</p>;
+  return <Copyable label="Invitation link" text={`${site}/invite/${code}`} />;
+}
+
+function OpenInvitations({ invites, refresh }: Invitations & { refresh: () => void }): JSX.Element | null {
+  const open = invites.filter(({ expires_at }) => !hasPassed(expires_at));
+  if (open.length === 0) return null;
   return (
     <>
       <h3>Links that still work</h3>
       <ul class="rows">
-        {invites.toReversed().map(({ id, issuer, uses, expires_at }) => (
+        {open.toReversed().map(({ id, issuer, uses, expires_at }) => (
           <li key={id}>
             <span class="grows">
               For {uses} more, until {formatMoment(expires_at)}
-              {issuer !== me.value.id && <bdi class="quiet clipped">by {userById(issuer).name}</bdi>}
+              {issuer !== me.value.id && <bdi class="quiet clipped">by {nameOf(userById(issuer))}</bdi>}
             </span>
-            <button class="button" onClick={() => attempt(request('DELETE', `/invite/${id}`).then(refresh))}>
-              Revoke
-            </button>
+            <ActionButton action={() => request('DELETE', `/invite/${id}`).then(refresh)}>Revoke</ActionButton>
           </li>
         ))}
       </ul>

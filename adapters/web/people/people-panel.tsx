@@ -63,6 +63,7 @@ export function PeoplePanel({ room, roster, onClose }: Props & { onClose: () => 
         {Object.entries(STATUSES).map(([group, title]) => (
           <Group
             key={group}
+            roster={roster}
             title={title}
             count={counts[group]}
             people={found.filter(({ status }) => status.status === group)}
@@ -74,12 +75,13 @@ export function PeoplePanel({ room, roster, onClose }: Props & { onClose: () => 
 }
 
 interface GroupProps {
+  roster: Roster;
   title: string;
   people: { user: User; status: Status }[];
   count?: number;
 }
 
-function Group({ title, people, count = people.length }: GroupProps): JSX.Element | null {
+function Group({ roster, title, people, count = people.length }: GroupProps): JSX.Element | null {
   if (people.length === 0) return null;
   return (
     <>
@@ -89,7 +91,7 @@ function Group({ title, people, count = people.length }: GroupProps): JSX.Elemen
       <ul aria-label={title}>
         {people.map(({ user, status }) => (
           <li key={user.id}>
-            <button class="person" onClick={() => showPerson(user.id, status)}>
+            <button class="person" onClick={() => showPerson(user.id, roster, roster.counts.value && status)}>
               <Avatar user={user} status={status} />
               <span class="person-text">
                 <Name user={user} />

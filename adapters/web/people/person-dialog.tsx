@@ -5,17 +5,20 @@ import { confirmFirst, Dialog, openDialog } from '../controls/dialog.js';
 import { Form } from '../controls/form.js';
 import { talkTo } from '../state/room-actions.js';
 import { moderates, peopleOf, rooms } from '../state/rooms.js';
+import { Roster } from '../state/roster.js';
 import { openRoomId } from '../state/route.js';
 import { attempt } from '../state/toast.js';
-import { me, userById } from '../state/users.js';
+import { me, nameOf, userById } from '../state/users.js';
 import { blocked, setBlocked } from '../state/wishes.js';
 import { Avatar, describeStatus, ROLES } from './person.js';
 
-export function showPerson(id: string, status?: Status): void {
-  openDialog(<PersonDialog id={id} status={status} />);
+/** `found` is the status of someone who is beyond the part of a long roster that is followed. */
+export function showPerson(id: string, roster: Roster, found?: Status): void {
+  openDialog(<PersonDialog id={id} roster={roster} found={found} />);
 }
 
-function PersonDialog({ id, status }: { id: string; status?: Status }): JSX.Element {
+function PersonDialog({ id, roster, found }: { id: string; roster: Roster; found?: Status }): JSX.Element {
+  const status = roster.people.value?.get(id) ?? found;
   const user = userById(id);
   const room = rooms.value.get(openRoomId() ?? '');
   const isOther = id !== me.value.id;
@@ -55,7 +58,7 @@ function PersonDialog({ id, status }: { id: string; status?: Status }): JSX.Elem
 
 function block(user: User): void {
   confirmFirst({
-    title: `Block ${user.name}?`,
+    title: `Block ${nameOf(user)}?`,
     consequence:
       'They can no longer write to you directly, add you to a room or notify you. You still see what they say in rooms.',
     action: 'Block',
@@ -65,7 +68,7 @@ function block(user: User): void {
 
 function remove(user: User, room: Room): void {
   confirmFirst({
-    title: `Remove ${user.name}?`,
+    title: `Remove ${nameOf(user)}?`,
     consequence: 'They stay out of this room until its host or an admin adds them again.',
     action: 'Remove',
     run: () => request('DELETE', `/channels/${room.id}/people/${user.id}`),

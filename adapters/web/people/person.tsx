@@ -2,9 +2,10 @@ import type { JSX } from 'preact';
 import type { Status, User } from '../api/shapes.js';
 import { exactFirst, matching } from '../controls/matching.js';
 import type { Option } from '../controls/options.js';
+import { RetriedImage } from '../controls/retried-image.js';
 import { byName } from '../state/rooms.js';
 import { filePath } from '../state/route.js';
-import { me } from '../state/users.js';
+import { displayNameOf, me } from '../state/users.js';
 
 export const ROLES = { guest: 'Guest', member: 'Member', admin: 'Admin' };
 export const STATUSES = { active: 'Active', idle: 'Idle', offline: 'Offline' };
@@ -12,32 +13,25 @@ const PROTOCOLS: Record<string, string> = { sse: 'web', websocket: 'WebSocket', 
 const GOLDEN_ANGLE = 137;
 
 export function Avatar({ user, status }: { user: User; status?: Status }): JSX.Element {
+  const shown = displayNameOf(user);
   const hue = Array.from(user.name).reduce((sum, letter) => (sum * 7 + (letter.codePointAt(0) ?? 0)) % 360, 0);
   return (
     <span
       class="avatar"
       aria-hidden="true"
-      data-initial={(/[\p{L}\p{N}]/u.exec(user.name) ?? Array.from(user.name))[0]}
+      data-initial={(/[\p{L}\p{N}]/u.exec(shown) ?? Array.from(shown))[0]}
       data-kind={user.kind}
       data-status={status?.status}
       style={{ '--hue': (hue * GOLDEN_ANGLE) % 360 }}
     >
-      {user.picture && (
-        <img
-          key={user.picture}
-          src={filePath(user.picture)}
-          alt=""
-          loading="lazy"
-          onError={({ currentTarget }) => (currentTarget.hidden = true)}
-        />
-      )}
+      {user.picture && <RetriedImage key={user.picture} src={filePath(user.picture)} alt="" />}
     </span>
   );
 }
 
 /** Anyone can choose any display name, so the handle always goes with one. */
 export function Name({ user, alias }: { user: User; alias?: string }): JSX.Element {
-  const shown = user.erased ? user.name : (alias ?? user.display_name ?? user.name);
+  const shown = displayNameOf(user, alias);
   return (
     <span class="name">
       <bdi class="clipped">{shown}</bdi>

@@ -6,7 +6,9 @@ import { Dialog, openDialog } from '../controls/dialog.js';
 import { Form } from '../controls/form.js';
 import { IconButton } from '../controls/icon.js';
 import { talkTo } from '../state/room-actions.js';
+import { nameOf } from '../state/users.js';
 import { PersonPicker } from './person-picker.js';
+import { Name } from './person.js';
 
 const MOST_OTHERS = MAX_DIRECT_PEOPLE - 1;
 
@@ -34,10 +36,10 @@ export function GroupDialog({ initial }: { initial: User[] }): JSX.Element {
       <ul class="chips" aria-label="Chosen">
         {chosen.map((user) => (
           <li key={user.id}>
-            <bdi class="clipped">{user.name}</bdi>
+            <Name user={user} />
             <IconButton
               icon="close"
-              label={`Leave out ${user.name}`}
+              label={`Leave out ${nameOf(user)}`}
               onClick={() => setChosen(chosen.filter((other) => other !== user))}
             />
           </li>

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { Failure } from '../api/failure.js';
 import { Dialog } from '../controls/dialog.js';
 import { Field, Form } from '../controls/form.js';
+import { roomsCalled, wantJoinable } from '../state/joinable.js';
 import { createRoom, joinRoom } from '../state/room-actions.js';
 import { pagePath } from '../state/route.js';
 import { me } from '../state/users.js';
@@ -27,12 +28,24 @@ function withoutHash(typed: string): string {
   return typed.replace(/^\s*[#＃]+(?=\s*\S)/, '').trim();
 }
 
-/** A room that was made elsewhere may have the mark in its name. */
-function joinByName(typed: string, password?: string): Promise<void> {
-  return joinRoom(typed, password).catch((error: unknown) => {
-    if (Failure.from(error).status !== 404 || withoutHash(typed) === typed) throw error;
-    return joinRoom(withoutHash(typed), password);
-  });
+/** A room that was made elsewhere may have the mark in its name. A name comes before a title. */
+async function joinByName(typed: string, password?: string): Promise<void> {
+  let refusal: unknown;
+  for (const name of new Set([typed, withoutHash(typed)])) {
+    try {
+      await joinRoom(name, password);
+      return;
+    } catch (error) {
+      if (Failure.from((refusal = error)).status !== 404) throw error;
+    }
+  }
+  const titled = roomsCalled(withoutHash(typed));
+  if (titled.length > 1)
+    throw new Error(
+      `Several rooms have that title; give one of ${titled.map(({ handle }) => `#${handle}`).join(', ')}`,
+    );
+  if (!titled[0]) throw refusal;
+  await joinRoom(titled[0].id);
 }
 
 function Create(): JSX.Element {
@@ -54,6 +67,7 @@ function Create(): JSX.Element {
 }
 
 function Join(): JSX.Element {
+  useLayoutEffect(wantJoinable, []);
   return (
     <Form action="Join room" onSubmit={(field) => joinByName(field('name').trim(), field('password') || undefined)}>
       <p>

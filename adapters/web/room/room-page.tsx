@@ -5,6 +5,7 @@ import { openDialog } from '../controls/dialog.js';
 import { Header } from '../controls/header.js';
 import { IconButton } from '../controls/icon.js';
 import type { Conversation } from '../messages/conversation.js';
+import { NobodyLeft } from '../messages/unheard.js';
 import { PeoplePanel } from '../people/people-panel.js';
 import { showsPeople } from '../state/browser-settings.js';
 import { rooms, titleOf } from '../state/rooms.js';
@@ -77,6 +78,7 @@ function OpenRoom({ room, timeline, route }: { room: Room; timeline: Timeline; r
           isCovered={isCovered}
           visit={route.visit}
         />
+        <NobodyLeft room={room} />
         <Composer
           conversation={conversation}
           label={`Message ${titleOf(room)}`}

@@ -4,10 +4,10 @@ import type { Room } from '../api/shapes.js';
 import { Count } from '../controls/count.js';
 import { Icon } from '../controls/icon.js';
 import { RoomMark } from '../room/room-mark.js';
+import { RoomTitle } from '../room/room-title.js';
 import { hasNews } from '../state/attention.js';
 import { draftOf } from '../state/drafts.js';
 import { readingOf } from '../state/readings.js';
-import { titleOf } from '../state/rooms.js';
 import { openRoomId, roomPath } from '../state/route.js';
 import { preferencesOf } from '../state/wishes.js';
 
@@ -57,9 +57,7 @@ function RoomLink({ room, isOpen }: { room: Room; isOpen: boolean }): JSX.Elemen
     <li ref={item} data-unread={hasNews(room)}>
       <a class="nav-item" href={roomPath(room.id)} aria-current={isOpen && 'page'} data-muted={notify === 'none'}>
         <RoomMark room={room} />
-        <bdi class="clipped" title={titleOf(room)}>
-          {titleOf(room)}
-        </bdi>
+        <RoomTitle room={room} />
         {!isOpen && (draftOf(room.id).text || draftOf(room.id).files?.[0]) && (
           <span role="img" aria-label="has a draft">
             <Icon name="edit" />

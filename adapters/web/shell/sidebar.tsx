@@ -5,7 +5,7 @@ import { Count } from '../controls/count.js';
 import { openDialog } from '../controls/dialog.js';
 import { Icon, IconButton, type IconName } from '../controls/icon.js';
 import { InviteDialog } from '../people/invite-dialog.js';
-import { Avatar } from '../people/person.js';
+import { Avatar, Name } from '../people/person.js';
 import { TalkDialog } from '../people/talk-dialog.js';
 import { AddRoomDialog } from '../room/add-room-dialog.js';
 import { allCalls } from '../state/attention.js';
@@ -90,7 +90,7 @@ function Foot(): JSX.Element {
       <a class="account" href={pagePath('settings')} aria-current={route.value.page === 'settings' && 'page'}>
         <Avatar user={me.value} />
         <span class="account-text">
-          <bdi class="clipped">{me.value.name}</bdi>
+          <Name user={me.value} />
           <ConnectionState />
         </span>
         <span class="unseen">Settings</span>

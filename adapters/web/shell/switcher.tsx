@@ -9,11 +9,12 @@ import { Picker } from '../controls/picker.js';
 import { personOptions } from '../people/person.js';
 import { useUsers } from '../people/use-found.js';
 import { RoomMark } from '../room/room-mark.js';
+import { RoomTitle } from '../room/room-title.js';
 import { hasNews, rankOf, urgentIn } from '../state/attention.js';
 import { joinable, wantJoinable } from '../state/joinable.js';
 import { formatCount, readingOf } from '../state/readings.js';
 import { talkTo } from '../state/room-actions.js';
-import { partnerIn, peopleOf, rooms, searchableTitle, sortedRooms, titleOf } from '../state/rooms.js';
+import { partnerIn, peopleOf, rooms, searchableTitle, sortedRooms } from '../state/rooms.js';
 import { navigate, openRoomId, roomPath, searchPath } from '../state/route.js';
 import { attempt } from '../state/toast.js';
 
@@ -44,17 +45,22 @@ export function Switcher(): JSX.Element {
 }
 
 function roomOptions(list: Room[], query: string): Option[] {
-  const found = matching(list, query, searchableTitle).map((room) => ({ room, name: (partnerIn(room) ?? room).name }));
+  const found = matching(list, query, searchableTitle).map((room) => ({
+    room,
+    name: (partnerIn(room) ?? room).name,
+    title: partnerIn(room)?.display_name ?? room.title,
+  }));
   return exactFirst(found, query)
     .slice(0, MOST_PLACES)
-    .map(({ room, name }) => ({
+    .map(({ room, name, title }) => ({
       key: room.id,
       name,
+      title,
       choose: () => navigate(roomPath(room.id)),
       label: (
         <>
           <RoomMark room={room} />
-          <bdi class="clipped">{titleOf(room)}</bdi>
+          <RoomTitle room={room} />
           <small>{remarkOn(room)}</small>
         </>
       ),

@@ -2,7 +2,7 @@ import { computed, signal } from '@preact/signals';
 import LIST from 'emojibase-data/en/compact.json?url';
 import CODES from 'emojibase-data/en/shortcodes/iamcal.json?url';
 import { qualified } from '../../../core/syntax/index.js';
-import { recall, remember } from './storage.js';
+import { recall, remember, whenRemembered } from './storage.js';
 
 const USUAL = ['👍', '❤️', '😂', '🎉', '👀', '✅'];
 const MOST_RECENT = 24;
@@ -31,7 +31,7 @@ interface Listed extends Partial<Pick<Emoji, 'group' | 'tags'>>, Pick<Emoji, 'un
 export const allEmoji = signal<readonly Emoji[]>([]);
 export const tone = signal((recall('tone') ?? '') as string);
 const used = signal((recall('emoji') ?? []) as string[]);
-export const recentEmoji = computed(() => [...new Set([...used.value, ...USUAL])].slice(0, MOST_RECENT));
+export const recentEmoji = computed(() => [...new Set([...used.value, ...USUAL].map(retoned))].slice(0, MOST_RECENT));
 
 let loading: Promise<readonly Emoji[]> | undefined;
 
@@ -81,6 +81,18 @@ export function inMyTone({ unicode, skins }: Emoji): string {
     TONES.slice(1).every((each) => skin.includes(each) === (each === tone.value));
   return skins.find(isOnlyMine) ?? unicode;
 }
+
+/** For a single figure or hand, which takes a tone without the list of all emoji. */
+function retoned(emoji: string): string {
+  const [, base] = /^(\p{Emoji_Modifier_Base})[\p{Emoji_Modifier}\ufe0f]?$/u.exec(emoji) ?? [];
+  // A family has no tones, though Unicode lists it as a base.
+  if (base === undefined || base === '👪') return emoji;
+  return tone.value || /\p{Emoji_Presentation}/u.test(base) ? base + tone.value : `${base}\ufe0f`;
+}
+
+whenRemembered((key) => {
+  if (key === 'tone') tone.value = (recall('tone') ?? '') as string;
+});
 
 export function chooseTone(chosen: string): void {
   remember('tone', (tone.value = chosen));

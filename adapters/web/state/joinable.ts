@@ -21,11 +21,15 @@ export const roomsByHandle = computed(() => {
   return new Map(named.map((room) => [nameKey(room.handle), room]));
 });
 
+const titledRooms = computed(() =>
+  [...roomsByHandle.value.values()].flatMap((room) => (room.title ? { room, key: nameKey(room.title) } : [])),
+);
+
 /** The room of this name or else those of this title, which may be several. */
 export function roomsCalled(text: string): Room[] {
-  const key = nameKey(text);
-  const named = roomsByHandle.value.get(key);
-  return named ? [named] : [...roomsByHandle.value.values()].filter(({ title }) => title && nameKey(title) === key);
+  const wanted = nameKey(text);
+  const named = roomsByHandle.value.get(wanted);
+  return named ? [named] : titledRooms.value.flatMap(({ room, key }) => (key === wanted ? room : []));
 }
 
 /** For a screen that does well enough until they have come. */

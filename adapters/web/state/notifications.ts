@@ -5,7 +5,7 @@ import { urgentIn } from './attention.js';
 import { hidesText, wantsNotifications, wasOfferedNotifications } from './browser-settings.js';
 import { isUnread } from './readings.js';
 import { rooms, titleOf } from './rooms.js';
-import { userById } from './users.js';
+import { nameOf, userById } from './users.js';
 import { callsOnMe, isHeard, isPaused, preferencesOf } from './wishes.js';
 
 /** Time for another tab or device to say that the message has been read there. */
@@ -110,7 +110,7 @@ async function show(message: Message): Promise<void> {
   const room = rooms.value.get(channel);
   if (!room || urgentIn(room) === 0) return;
   latest.set(channel, message);
-  const { name } = userById(sender);
+  const name = nameOf(userById(sender), message.alias);
   const title = room.pair ? name : `${name} in ${titleOf(room)}`;
   const text = hidesText.value ? 'New message' : (body || (files?.[0]?.name ?? '')).slice(0, EXCERPT_LENGTH);
   (await worker)?.active?.postMessage({ title, body: text.toWellFormed(), channel, id, at: Date.parse(at) });

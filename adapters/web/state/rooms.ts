@@ -1,6 +1,7 @@
 import { computed, signal } from '@preact/signals';
+import { nameKey } from '../../../core/syntax/index.js';
 import type { Boot, Room, ServerEvent, User } from '../api/shapes.js';
-import { me, userById } from './users.js';
+import { me, nameOf, userById } from './users.js';
 
 const alphabet = new Intl.Collator(undefined, { numeric: true });
 
@@ -19,7 +20,7 @@ export function byTitle(a: Room, b: Room): number {
 }
 
 export function byName(a: User, b: User): number {
-  return alphabet.compare(a.name, b.name);
+  return alphabet.compare(nameOf(a), nameOf(b));
 }
 
 /** The ids of a direct room's people, and nothing for any other room. */
@@ -38,13 +39,36 @@ export function partnerIn(room: Room): User | undefined {
   return room.pair && othersIn(room)[0];
 }
 
+/** How many of the rooms that this person can see go by each title or name. */
+const namesakes = computed(() => {
+  const counts = new Map<string, number>();
+  for (const { title, name, pair } of [
+    ...rooms.value.values(),
+    ...listedRooms.value.filter(({ id }) => !rooms.value.has(id)),
+  ]) {
+    const key = nameKey(title ?? name);
+    if (!pair) counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  return counts;
+});
+
+/** What tells a room from another of the same title: its handle, or a group's people. Nothing if it has no twin. */
+export function distinctionOf(room: Room): string | undefined {
+  if (!room.title || room.pair || (namesakes.value.get(nameKey(room.title)) ?? 0) < 2) return undefined;
+  return room.group ? namesIn(room) : `#${room.handle}`;
+}
+
 export function titleOf(room: Room): string {
-  const names = othersIn(room)
-    .map(({ name }) => name)
-    .join(', ');
   // Or the other could make the room pass for someone else's.
-  if (room.pair && room.title) return `${names}: ${room.title}`;
-  return room.title ?? (names || room.name);
+  if (room.pair && room.title) return `${namesIn(room)}: ${room.title}`;
+  const [title, distinction] = [room.title ?? (namesIn(room) || room.name), distinctionOf(room)];
+  return distinction ? `${title} (${distinction})` : title;
+}
+
+function namesIn(room: Room): string {
+  return othersIn(room)
+    .map((user) => nameOf(user))
+    .join(', ');
 }
 
 /** All that it may be looked for by. */

@@ -33,20 +33,28 @@ interface Entry {
   /** The visit that its panel was opened over. */
   readonly beneath?: string;
   readonly isDrawer?: true;
+  /**
+   * It was added for a dialog. It stays when the dialog closes, since going back takes a while, and would overtake a
+   * navigation that followed. The next entry takes its place, and Back passes over it.
+   */
+  readonly isDialog?: true;
 }
 
 /** A new object after every navigation, even to the same place. */
 export const route = signal(parse());
 export const isDrawerOpen = signal(entry().isDrawer === true);
-let shownVisit = entry().visit;
+let shown = entry();
+/** Closes the dialog that is open. */
+let onBack: (() => void) | undefined;
 
 export function navigate(path: string, { replace = false } = {}): void {
-  const { visit, beneath, isDrawer = false } = entry();
+  const { visit, beneath, isDrawer = false, isDialog = false } = entry();
   const [from, { pathname, search }] = [route.peek(), new URL(path, location.href)];
   const isPanel = from.page === 'room' && pathname === roomPath(from.room) && search !== '';
   const swapsPanel = isPanel && hasPanel(from);
-  const state = newEntry(swapsPanel ? beneath : isPanel ? visit : undefined);
-  const stays = replace || swapsPanel || isDrawer || path === location.pathname + location.search;
+  // Under a dialog's entry lies the old panel, so going back would not close the new one.
+  const state = newEntry(swapsPanel ? (isDialog ? undefined : beneath) : isPanel ? visit : undefined);
+  const stays = replace || swapsPanel || isDrawer || isDialog || path === location.pathname + location.search;
   history[stays ? 'replaceState' : 'pushState'](state, '', path);
   arrive();
 }
@@ -61,13 +69,24 @@ export function closePanel(room: string): void {
 }
 
 export function openDrawer(): void {
-  history.pushState({ ...entry(), isDrawer: true } satisfies Entry, '');
+  const { isDialog, ...beneath } = entry();
+  history[isDialog ? 'replaceState' : 'pushState']({ ...beneath, isDrawer: true } satisfies Entry, '');
   arrive();
 }
 
 export function closeDrawer(): void {
   if (isDrawerOpen.value) history.back();
   isDrawerOpen.value = false;
+}
+
+/** Until the function that it gives is called, Back closes a dialog instead of leaving the page under it. */
+export function catchBack(close: () => void): () => void {
+  const { isDrawer, isDialog } = entry();
+  if (!isDrawer && !isDialog) history.pushState((shown = { ...entry(), isDialog: true }), '');
+  onBack = close;
+  return () => {
+    if (onBack === close) onBack = undefined;
+  };
 }
 
 export function pagePath(page: PageName | '' = ''): string {
@@ -96,7 +115,7 @@ export function searchPath(words?: string, room?: string): string {
 }
 
 export function currentVisit(): string {
-  return shownVisit;
+  return shown.visit;
 }
 
 export function openRoomId(): string | undefined {
@@ -105,7 +124,12 @@ export function openRoomId(): string | undefined {
 
 /** Makes the page's own links, and the Back button, work without a load. */
 export function followLinks(): void {
-  addEventListener('popstate', arrive);
+  addEventListener('popstate', () => {
+    const hasLeftClosedDialog = shown.isDialog && !onBack && shown.visit === entry().visit;
+    onBack?.();
+    arrive();
+    if (hasLeftClosedDialog) history.back();
+  });
   addEventListener('click', (event) => {
     const link = event.target instanceof Element ? event.target.closest('a') : null;
     const wantsElsewhere = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
@@ -118,8 +142,8 @@ export function followLinks(): void {
 
 function arrive(): void {
   const { visit, isDrawer = false } = entry();
-  if (visit !== shownVisit) route.value = parse();
-  shownVisit = visit;
+  if (visit !== shown.visit) route.value = parse();
+  shown = entry();
   isDrawerOpen.value = isDrawer;
 }
 

@@ -1,4 +1,5 @@
 import { computed, signal } from '@preact/signals';
+import { nameInText } from '../../../core/syntax/index.js';
 import { backoff } from '../api/backoff.js';
 import { get, type Query } from '../api/request.js';
 import type { Boot, ServerEvent, User, Users } from '../api/shapes.js';
@@ -27,6 +28,16 @@ export function userById(id: string): User {
   if (!asked.has(id) && wanted.push(id) === 1) setTimeout(() => void fetchWanted());
   asked.add(id);
   return { ...STRANGER, id };
+}
+
+/** What someone is called wherever plain text names them. `alias` is the name that they gave in one room. */
+export function nameOf(user: User, alias?: string): string {
+  return nameInText(user, displayNameOf(user, alias));
+}
+
+/** Without the handle, which has to be shown beside it. */
+export function displayNameOf(user: User, alias?: string): string {
+  return user.erased ? user.name : (alias ?? user.display_name ?? user.name);
 }
 
 /** Like `get`, and meets the users that the answer has. */

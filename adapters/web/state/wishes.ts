@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import { request } from '../api/request.js';
 import type { Boot, Message, Preferences, Room, ServerEvent } from '../api/shapes.js';
+import { hasPassed } from './clock.js';
 import { peopleOf, rooms } from './rooms.js';
 import { me } from './users.js';
 
@@ -11,7 +12,7 @@ export const blocked = signal<readonly string[]>([]);
 export const pausedUntil = signal<string | undefined>();
 
 export function isPaused(): boolean {
-  return Date.parse(pausedUntil.value ?? '') > Date.now();
+  return pausedUntil.value !== undefined && !hasPassed(pausedUntil.value);
 }
 
 /** 0 ends it. */
