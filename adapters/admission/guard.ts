@@ -202,7 +202,7 @@ function refuseIf(retryAfterMs: number, limit: string): void {
 }
 
 /** One subscriber has a whole IPv6 /64, so that counts as one address. */
-function networkOf(address: string): string {
+export function networkOf(address: string): string {
   if (!address.includes(':') || !ipaddr.isValid(address)) return address;
   const parsed = ipaddr.process(address);
   return parsed instanceof ipaddr.IPv6 ? parsed.parts.slice(0, 4).join(':') : parsed.toString();

@@ -2,7 +2,8 @@ import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import type { Core, Device, Subscription } from '../../core/index.js';
-import type { Guard, Site } from '../admission/index.js';
+import type { Guard, HttpBudget, Site } from '../admission/index.js';
+import type { Budget } from '../delivery/index.js';
 import type { Endpoint, Guide, Reader } from './guide.js';
 
 export interface ConnectionLimits {
@@ -37,6 +38,9 @@ export interface Push {
 export interface AdapterContext {
   readonly core: Core;
   readonly guard: Guard;
+  readonly budget: Budget;
+  /** The same budget, for routes. */
+  readonly httpBudget: HttpBudget;
   readonly site: Site;
   readonly limits: ConnectionLimits;
   readonly about: About;

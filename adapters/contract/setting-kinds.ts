@@ -102,7 +102,7 @@ export const file = path(existsSync);
 export const count = quantity({ '': 1 }, 'a whole number above 0');
 export const port = quantity({ '': 1 }, 'a port from 0 to 65535', 0, 65_535);
 export const size = quantity(SIZE_BYTES, 'a size such as 4096, 64KiB or 4MiB', 1, 256 * SIZE_BYTES.mib);
-/** For what is streamed or stored, and never held in memory. */
+/** For totals, and for what is streamed: nothing of this size is ever one buffer. */
 export const bulk = quantity({ ...SIZE_BYTES, gib: 1024 ** 3, tib: 1024 ** 4 }, 'a size such as 100MiB, 20GiB or 1TiB');
 /** At most a week, so `M` can only mean minutes. */
 export const interval = quantity(TIME_MS, 'a time such as 10m or 30s, of at most a week', 1, 7 * DAY_MS);

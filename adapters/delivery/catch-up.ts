@@ -17,6 +17,8 @@ export async function catchUp<Item>(client: CatchingUp<Item>): Promise<void> {
   const isOver = (): boolean => !outbox.isOpen || !client.isWanted();
   while (!replay.caughtUp) {
     await outbox.drained();
+    const reservation = await outbox.reserve('catch-up');
+    if (!reservation) return;
     // Going live is part of the turn, or on a busy server the head would have moved on by then.
     const isDone = await inTurn('catching up', async () => {
       const items = isOver() ? [] : await replay.next();
@@ -25,7 +27,7 @@ export async function catchUp<Item>(client: CatchingUp<Item>): Promise<void> {
       if (!replay.caughtUp) return false;
       client.goLive();
       return true;
-    });
+    }).finally(reservation.release);
     if (isDone) return;
   }
   if (!isOver()) client.goLive();

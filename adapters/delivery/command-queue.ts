@@ -1,4 +1,5 @@
 import { takeTurn } from '../../core/index.js';
+import type { Reservation } from './budget.js';
 import type { Outbox } from './outbox.js';
 
 /** How much input may be under way, or waiting, for one connection. */
@@ -10,6 +11,8 @@ export type Answer = () => void | Promise<void>;
 export interface Task {
   /** A plain write, which may start before earlier ones are answered and so share their batch. Others run alone. */
   readonly pipelined: boolean;
+  /** Its answer may be a page long, so it waits for room in the budget. */
+  readonly isLarge?: boolean;
   readonly bytes: number;
   run(): Promise<Answer>;
 }
@@ -36,6 +39,8 @@ export class CommandQueue {
   #isPaused = false;
   #isStopped = false;
   #answered: Promise<void> | undefined;
+  /** Of the large task that is running. */
+  #reservation: Reservation | undefined;
 
   constructor(
     private readonly source: CommandSource,
@@ -93,11 +98,14 @@ export class CommandQueue {
     this.#running++;
     this.#runningBytes += task.bytes;
     this.#runsAlone = !task.pipelined;
-    this.#answered = this.#finish(
-      task,
-      task.pipelined ? task.run() : takeTurn(this.source.isSignedIn ? 'commands' : 'sign-ins').then(() => task.run()),
-      this.#answered,
-    );
+    this.#answered = this.#finish(task, task.pipelined ? task.run() : this.#runAlone(task), this.#answered);
+  }
+
+  async #runAlone(task: Task): Promise<Answer> {
+    const { outbox, isSignedIn } = this.source;
+    if (task.isLarge && !(this.#reservation = await outbox.reserve('page'))) return () => undefined;
+    await takeTurn(isSignedIn ? 'commands' : 'sign-ins');
+    return task.run();
   }
 
   async #finish(task: Task, result: Promise<Answer>, earlier: Promise<void> | undefined): Promise<void> {
@@ -109,6 +117,8 @@ export class CommandQueue {
       await earlier;
       this.source.fail(error);
     }
+    this.#reservation?.release();
+    this.#reservation = undefined;
     this.#runningBytes -= task.bytes;
     this.#runsAlone = false;
     if (--this.#running === 0) this.#answered = undefined;

@@ -1,4 +1,6 @@
+import { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
+import { TLSSocket } from 'node:tls';
 
 /** How long a connection that is being closed may take to read what it was still owed. */
 const LINGER_MS = 10_000;
@@ -27,6 +29,13 @@ export function hangUp(socket: Duplex, farewell = ''): void {
   limitLinger(socket);
   discardInput(socket);
   if (socket.writable) socket.end(farewell);
+}
+
+/** With a reset where Node can send one, since the kernel would otherwise keep what is unsent for minutes. */
+export function cutOff(socket: Duplex): void {
+  // A reset fails once the socket has begun to shut down.
+  if (socket instanceof Socket && !(socket instanceof TLSSocket) && socket.writable) socket.resetAndDestroy();
+  else socket.destroy();
 }
 
 /** A socket's error is followed by its close, which is where it is dealt with; unheard, it would end the process. */

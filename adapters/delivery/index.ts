@@ -1,8 +1,9 @@
+export { type AnswerKind, Budget, type Consumer, type Reservation } from './budget.js';
 export { catchUp } from './catch-up.js';
 export { type Answer, CommandQueue, type CommandSource, type Task } from './command-queue.js';
 export { Frame } from './frame.js';
 export { acceptsGzip, isCompressed, NOT_COMPRESSED } from './gzip.js';
-export { discardInput, hangUp, ignoreError, limitLinger } from './hang-up.js';
+export { cutOff, discardInput, hangUp, ignoreError, limitLinger } from './hang-up.js';
 export { fitting, jsonBytes, jsonLine } from './json.js';
 export { optional } from './optional.js';
 export { Outbox } from './outbox.js';

@@ -1,6 +1,8 @@
 import type { Duplex } from 'node:stream';
-import { takeTurn } from '../../core/index.js';
+import { takeTurn, type UserId } from '../../core/index.js';
+import type { AnswerKind, Budget, Consumer, Reservation } from './budget.js';
 import type { Frame, Run } from './frame.js';
+import { cutOff } from './hang-up.js';
 
 /** How long the event loop writes before it looks at anything else. A room of a thousand fits. */
 const SLICE_MS = 20;
@@ -15,17 +17,25 @@ const backlog = new Set<Outbox>();
 
 /** The connection that an outbox writes for. */
 export interface Recipient {
+  readonly address: string;
+  readonly userId: UserId | undefined;
   /** The protocol has closed, though the socket has not. */
   readonly hasClosed?: boolean;
-  /** Called instead of a write that would leave more than the outbox's limit of events unsent. */
+  /** Called instead of a write that would leave too many events unsent, and before the budget cuts it off. */
   tooSlow(): void;
+}
+
+/** What all outboxes share. */
+export interface Bounds {
+  readonly limits: { readonly unsentBytes: number };
+  readonly budget: Budget;
 }
 
 /**
  * All that one connection is sent goes through here, and leaves in one write once the current batch has been both
  * published and answered. Answers go first, so that a sender has its reply before its own event.
  */
-export class Outbox {
+export class Outbox implements Consumer {
   lastWriteAt = performance.now();
 
   #answers: (string | Buffer)[] | undefined;
@@ -39,10 +49,18 @@ export class Outbox {
   #drained: Promise<void> | undefined;
 
   constructor(
-    private readonly socket: Duplex,
-    private readonly limit: number,
+    readonly socket: Duplex,
+    private readonly bounds: Bounds,
     private readonly recipient: Recipient,
   ) {}
+
+  get address(): string {
+    return this.recipient.address;
+  }
+
+  get user(): UserId | undefined {
+    return this.recipient.userId;
+  }
 
   get isOpen(): boolean {
     return !this.#isEnded && this.socket.writable && !this.recipient.hasClosed;
@@ -51,6 +69,11 @@ export class Outbox {
   /** Whether to wait for `drained` before making another answer. */
   get isCongested(): boolean {
     return this.socket.writableNeedDrain;
+  }
+
+  /** Waits until the budget has room for a large answer. Release it once the answer is given. Nothing if it has closed. */
+  reserve(kind: AnswerKind): Promise<Reservation | undefined> {
+    return this.bounds.budget.reserve(this, kind);
   }
 
   /** For this connection alone: a reply, or a page of history or of catching up. */
@@ -83,6 +106,11 @@ export class Outbox {
     this.#flush();
     if (farewell && this.isOpen) this.socket.write(farewell);
     this.#isEnded = true;
+  }
+
+  drop(): void {
+    if (!this.#isEnded) this.recipient.tooSlow();
+    cutOff(this.socket);
   }
 
   #schedule(): void {
@@ -135,7 +163,7 @@ export class Outbox {
 
     this.#paced = Math.min(this.#paced, socket.writableLength);
     const unsent = socket.writableLength - this.#paced;
-    const isTooSlow = events !== undefined && unsent > 0 && unsent + events.length > this.limit;
+    const isTooSlow = events !== undefined && unsent > 0 && unsent + events.length > this.bounds.limits.unsentBytes;
     if (isTooSlow) events = undefined;
 
     this.lastWriteAt = now;
@@ -152,6 +180,7 @@ export class Outbox {
     }
     if (events?.length) socket.write(events);
     if (answers) socket.uncork();
+    if (socket.writableNeedDrain) this.bounds.budget.watch(this);
     if (isTooSlow) this.recipient.tooSlow();
   }
 }

@@ -1,11 +1,15 @@
 import type { Logger } from 'pino';
 import type { Core } from '../../core/index.js';
 import { messageOf } from '../../store/index.js';
-import { Guard, Site } from '../admission/index.js';
+import { Guard, HttpBudget, networkOf, Site } from '../admission/index.js';
 import type { About, AdapterContext } from '../contract/index.js';
+import { Budget } from '../delivery/index.js';
 import { Pusher } from '../push/index.js';
 import { OperatorError } from './operator-error.js';
 import type { Settings } from './settings.js';
+
+/** While a page is made it is in memory several times over: as rows, as objects, as escaped text and as bytes. */
+const COPIES_OF_A_PAGE = 8;
 
 export function siteOf(settings: Settings): Site {
   try {
@@ -40,5 +44,18 @@ export function adapterContext(core: Core, site: Site, log: Logger, about: About
     unsentBytes: settings.maxUnsentSize,
     queuedCommands: settings.maxQueuedCommands,
   };
-  return { core, site, log, about, limits, guard: new Guard(rates, settings.rateLimit === 'on') };
+  const isLimited = settings.rateLimit === 'on';
+  const ifLimited = (limit: number): number => (isLimited ? limit : Infinity);
+  const budget = new Budget(
+    {
+      bytesPerUser: ifLimited(settings.maxUnreadPerUser),
+      bytesPerAddress: ifLimited(settings.maxUnreadPerAddress),
+      bytes: settings.maxUnread,
+      pageCost: COPIES_OF_A_PAGE * settings.maxPageSize,
+      stallMs: settings.stallTime,
+    },
+    networkOf,
+  );
+  const httpBudget = new HttpBudget(budget, site, ifLimited(settings.maxQueuedCommands));
+  return { core, site, log, about, limits, budget, httpBudget, guard: new Guard(rates, isLimited) };
 }

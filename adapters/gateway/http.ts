@@ -61,6 +61,7 @@ export function createHttp(context: AdapterContext, certificate: Certificate | u
   limitConnections(app.server, context);
   addSecurityHeaders(app, site);
   answerInTurn(app, limits.queuedCommands);
+  context.httpBudget.countAnswers(app);
 
   app.get('/healthz', async (_, reply) => {
     reply.type(PLAIN_TEXT).header('cache-control', 'no-store');

@@ -54,7 +54,7 @@ export class Metrics {
   /** Open to this machine, and to whoever has the token. */
   serve(
     app: FastifyInstance,
-    { core, site }: AdapterContext,
+    { core, site, budget, httpBudget }: AdapterContext,
     adapters: readonly Adapter[],
     token: string | undefined,
   ): void {
@@ -79,6 +79,11 @@ export class Metrics {
     });
     // Only a summary may have that label. The library's own would work the quantiles out from samples, which Node keeps.
     Object.assign(lag, { type: 'summary' });
+    const unread = new Gauge({
+      name: 'trivium_unread_bytes',
+      help: 'Memory set aside for answers and events that clients have not read',
+      registers,
+    });
     const memory = new Gauge({ name: 'process_resident_memory_bytes', help: 'Resident memory', registers });
 
     this.#lag.enable();
@@ -101,6 +106,8 @@ export class Metrics {
         connections.set({ protocol: adapter.protocol }, count.connections);
         dropped.inc({ protocol: adapter.protocol }, count.dropped);
       }
+      dropped.inc({ protocol: 'http' }, httpBudget.dropped);
+      unread.set(budget.bytes);
       for (const quantile of [0.5, 0.99, 1]) {
         lag.set({ quantile }, Math.max(0, this.#lag.percentile(quantile * 100) / 1e9 - LAG_SAMPLE_MS / 1000));
       }

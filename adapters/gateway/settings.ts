@@ -65,6 +65,10 @@ export const LIMITS = {
   maxUnsentSize: size
     .prefault('4MiB')
     .describe('<size> live events that a connection has not read, before it is dropped'),
+  maxUnreadPerUser: bulk.prefault('32MiB').describe("<size> memory for what one user's clients have not read yet"),
+  maxUnreadPerAddress: bulk.prefault('256MiB').describe('<size> the same for one address'),
+  maxUnread: bulk.prefault('512MiB').describe('<size> the same for all clients together'),
+  stallTime: interval.prefault('60s').describe('<time> how long a client may read nothing of what waits for it'),
   maxPageMessages: count.prefault('1000').describe('<count> messages in a page of history'),
   maxPageSize: size.prefault('1MiB').describe('<size> text in a page of history'),
   commandRate: count.prefault('50').describe('<count> commands a second per user'),

@@ -3,7 +3,7 @@ import type { Seq, UserId } from '../../core/index.js';
 import type { Answer, Task } from '../delivery/index.js';
 import { type Line, LineConnection, oneLine } from '../lines/index.js';
 import type { Applicant, Client, Draft } from './commands/command.js';
-import { execute, isWrite } from './execute.js';
+import { execute, isLarge, isWrite } from './execute.js';
 import { type Member, PROTOCOL } from './network/member.js';
 import type { Network } from './network/network.js';
 import { joined, SERVER } from './wire/format.js';
@@ -46,7 +46,7 @@ export class Connection extends LineConnection implements Client {
     return this.member ? names.nickOf(core.directory.user(this.member.caller.user)) : (this.applicant?.nick ?? '*');
   }
 
-  protected get userId(): UserId | undefined {
+  get userId(): UserId | undefined {
     return this.member?.caller.user;
   }
 
@@ -89,7 +89,14 @@ export class Connection extends LineConnection implements Client {
   protected taskFor(line: Line, isUnfinished: boolean): Task | undefined {
     this.#hear();
     const request = isUnfinished ? undefined : parse(line);
-    return request && { pipelined: isWrite(request), bytes: line.bytes.length, run: () => this.#run(request) };
+    return (
+      request && {
+        pipelined: isWrite(request),
+        isLarge: isLarge(request),
+        bytes: line.bytes.length,
+        run: () => this.#run(request),
+      }
+    );
   }
 
   #hear(): void {

@@ -31,6 +31,13 @@ export function isWrite(request: Request): boolean {
   return (command === 'PRIVMSG' || command === 'NOTICE') && /^#[^,]*$/.test(target) && !isOfBatch(request);
 }
 
+const LARGE = new Set(['CHATHISTORY', 'HISTORY', 'JOIN', 'LIST', 'NAMES', 'WHO', 'WHOIS']);
+
+/** Whether its answer grows with the history, the rooms or the people. */
+export function isLarge({ command }: Request): boolean {
+  return LARGE.has(command);
+}
+
 /** Runs a line. What it gives is to be called when the answer is written. */
 export async function execute(client: Client, given: Request): Promise<() => readonly string[]> {
   const step = client.member && isOfBatch(given) ? gather(client, given) : { request: given };

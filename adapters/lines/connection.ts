@@ -27,12 +27,12 @@ export abstract class LineConnection implements CommandSource {
     maxLineBytes: number,
   ) {
     const { limits } = context;
-    this.outbox = new Outbox(socket, limits.unsentBytes, this);
+    this.outbox = new Outbox(socket, context, this);
     this.#lines = new LineSplitter(maxLineBytes);
     this.#commands = new CommandQueue(this, limits.queuedCommands);
   }
 
-  protected abstract get userId(): UserId | undefined;
+  abstract get userId(): UserId | undefined;
   /** Nothing for a blank line. One that is `unfinished` may be a command that was cut off, and must not be run. */
   protected abstract taskFor(line: Line, isUnfinished: boolean): Task | undefined;
   /** The last line that the client is sent, if any. */

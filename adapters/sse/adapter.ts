@@ -6,6 +6,7 @@ import type { Adapter, AdapterContext, Count } from '../contract/index.js';
 import type { Api, RouteContext, SseSettings } from './api.js';
 import { compressJson } from './compression.js';
 import { HttpError, sendError } from './errors.js';
+import { EVENTS_PATH } from './framing.js';
 import { guide } from './guide.js';
 import { identify, refuseForeignChange } from './identity.js';
 import { acceptOnlyJson } from './json-body.js';
@@ -31,6 +32,8 @@ import { SETUP_PATH, signInRoutes } from './routes/sign-in.js';
 import { typingRoutes } from './routes/typing.js';
 import { uploadRoutes } from './routes/uploads.js';
 import { PROTOCOL, Streams } from './streams.js';
+
+const BOOT_PATH = '/api/boot';
 
 const SIGNED_IN_ROUTES = [
   eventRoutes,
@@ -79,7 +82,7 @@ export class SseAdapter implements Adapter {
 
   async #routes(api: Api): Promise<void> {
     const context = this.#context;
-    const { core, guard, site, about } = context;
+    const { core, guard, httpBudget, site, about } = context;
     api.setValidatorCompiler(validatorCompiler);
     // The response schemas describe and type the responses; checking each one again would only cost time.
     api.setSerializerCompiler(() => (data) => JSON.stringify(data));
@@ -128,6 +131,14 @@ export class SseAdapter implements Adapter {
       signedIn.addHook('preValidation', ({ caller, bodyBytes }, _, next) => {
         guard.countBytes(caller.user, bodyBytes);
         next();
+      });
+      // Any read may give a page. An event stream asks the budget itself, for each page that it catches up by.
+      signedIn.addHook('preHandler', ({ method, caller, routeOptions: { url } }, reply, next) => {
+        if ((method !== 'GET' && method !== 'HEAD') || url === EVENTS_PATH) next();
+        else
+          httpBudget
+            .reserve(reply, caller.user, url === BOOT_PATH ? 'boot' : 'page')
+            .then(next.bind(undefined, undefined), next);
       });
       for (const routes of SIGNED_IN_ROUTES) routes(signedIn, context);
       done();

@@ -11,7 +11,8 @@ const OPTIONS = { level: 3 };
 /** Compresses JSON answers, on Node's thread pool. The event stream never comes this way. */
 export function compressJson(api: Api): void {
   api.addHook('onSend', (request, reply, payload, done) => {
-    const isLong = typeof payload === 'string' ? payload.length >= SHORTEST : payload instanceof Readable;
+    const isWhole = typeof payload === 'string' || payload instanceof Buffer;
+    const isLong = isWhole ? payload.length >= SHORTEST : payload instanceof Readable;
     if (!isLong || !String(reply.getHeader('content-type')).startsWith('application/json')) {
       done();
       return;
@@ -24,7 +25,7 @@ export function compressJson(api: Api): void {
     reply.header('content-encoding', 'gzip');
     if (payload instanceof Readable) done(null, pipeline(payload, createGzip(OPTIONS), ignoreError));
     else {
-      gzip(payload as string, OPTIONS, (error, bytes) => {
+      gzip(payload as string | Buffer, OPTIONS, (error, bytes) => {
         if (error) done(error);
         else done(null, bytes);
       });

@@ -6,6 +6,7 @@ import {
   type Position,
   type SessionCaller,
   type Sighting,
+  type UserId,
 } from '../../core/index.js';
 import { logFailure } from '../admission/index.js';
 import type { AdapterContext } from '../contract/index.js';
@@ -35,10 +36,15 @@ export class Stream implements Listener {
     readonly options: StreamOptions,
     readonly transfer: Transfer,
     private readonly socket: Duplex,
+    readonly address: string,
     private readonly context: AdapterContext,
     private readonly router: Router<Stream>,
   ) {
-    this.outbox = new Outbox(socket, context.limits.unsentBytes, this);
+    this.outbox = new Outbox(socket, context, this);
+  }
+
+  get userId(): UserId {
+    return this.caller.user;
   }
 
   /** Leaves the live events, sends everything after `position`, and joins them again. */

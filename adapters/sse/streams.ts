@@ -48,12 +48,20 @@ export class Streams {
 
   /** Takes the response from fastify, unless it refuses. */
   async open(caller: Caller, position: Position, options: StreamOptions, reply: FastifyReply): Promise<void> {
-    const { core } = this.context;
+    const { core, site } = this.context;
     const { socket, httpVersion } = reply.request.raw;
     const transfer = httpVersion === '1.0' ? 'raw' : 'chunked';
     core.checkPosition(caller, position);
     const session = await core.sessions.open(caller, PROTOCOL, 'all');
-    const stream = new Stream(session, options, transfer, socket, this.context, this.router);
+    const stream = new Stream(
+      session,
+      options,
+      transfer,
+      socket,
+      site.addressOf(reply.request.raw),
+      this.context,
+      this.router,
+    );
     this.router.add(stream);
 
     reply.hijack();

@@ -6,7 +6,7 @@ import type { AdapterContext } from '../contract/index.js';
 import type { Answer, Router, Task } from '../delivery/index.js';
 import { type Line, LineConnection } from '../lines/index.js';
 import type { Client, Reply } from './commands.js';
-import { execute, isWrite } from './execute.js';
+import { execute, isLarge, isWrite } from './execute.js';
 import type { Version } from './format.js';
 import { type Login, push } from './pushes.js';
 import { NO_TAG, parseLine, type Request } from './requests.js';
@@ -57,7 +57,7 @@ export class Connection extends LineConnection implements Client {
     return this.context.site;
   }
 
-  protected get userId(): UserId | undefined {
+  get userId(): UserId | undefined {
     return this.#login?.caller.user;
   }
 
@@ -139,7 +139,12 @@ export class Connection extends LineConnection implements Client {
     const request = isUnfinished
       ? { ...parsed, fault: parsed.fault ?? 'The last line has no line feed, so it was not run' }
       : parsed;
-    return { pipelined: isWrite(request), bytes: line.bytes.length, run: () => this.#run(request) };
+    return {
+      pipelined: isWrite(request),
+      isLarge: isLarge(request),
+      bytes: line.bytes.length,
+      run: () => this.#run(request),
+    };
   }
 
   async #run(request: Request): Promise<Answer> {

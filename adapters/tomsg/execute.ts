@@ -6,6 +6,11 @@ export function isWrite({ command }: Request): boolean {
   return COMMANDS.get(command)?.traits?.includes('write') === true;
 }
 
+/** Whether its answer grows with the history, the rooms or the people. */
+export function isLarge({ command }: Request): boolean {
+  return /^(history|list_|get_)/.test(command);
+}
+
 /** Runs the command that a line names, if the client's version and login allow it. */
 export async function execute(client: Client, { command: name, rest, fault }: Request): Promise<Reply> {
   if (fault) throw new Refusal('bad-request', fault);

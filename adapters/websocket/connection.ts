@@ -1,12 +1,12 @@
 import type { Duplex } from 'node:stream';
 import type { WebSocket } from 'ws';
-import { type Caller, type Core, isRefusal } from '../../core/index.js';
+import { type Caller, type Core, isRefusal, type UserId } from '../../core/index.js';
 import { type Buckets, type Guard, logFailure, refusalFor } from '../admission/index.js';
 import type { AdapterContext } from '../contract/index.js';
 import { type Answer, CommandQueue, type CommandSource, limitLinger, Outbox, type Router } from '../delivery/index.js';
 import type { AuthClient } from './command.js';
 import { ProtocolError, wireError } from './errors.js';
-import { execute, isWrite } from './execute.js';
+import { execute, isLarge, isWrite } from './execute.js';
 import { eventFrame, replyFrame } from './frames.js';
 import type { Handshake } from './handshake.js';
 import { type CommandPacket, type GoodbyeReason, parsePacket } from './packets.js';
@@ -44,7 +44,7 @@ export class Connection implements AuthClient, CommandSource, Link {
     private readonly shared: Shared,
   ) {
     const { limits } = shared.context;
-    this.outbox = new Outbox(socket, limits.unsentBytes, this);
+    this.outbox = new Outbox(socket, shared.context, this);
     this.#commands = new CommandQueue(this, limits.queuedCommands);
   }
 
@@ -58,6 +58,10 @@ export class Connection implements AuthClient, CommandSource, Link {
 
   get guard(): Guard {
     return this.shared.context.guard;
+  }
+
+  get userId(): UserId | undefined {
+    return this.roamer?.caller.user;
   }
 
   /** Entering rooms is still part of signing in: after a restart, thousands do so at once. */
@@ -76,6 +80,7 @@ export class Connection implements AuthClient, CommandSource, Link {
     const packet = isBinary ? undefined : parsePacket(data.toString());
     this.#commands.add({
       pipelined: packet !== undefined && isWrite(packet),
+      isLarge: packet !== undefined && isLarge(packet),
       bytes: data.length,
       run: () => (packet ? this.#run(packet, data.length) : Promise.resolve(() => void this.close('protocol'))),
     });
@@ -144,7 +149,7 @@ export class Connection implements AuthClient, CommandSource, Link {
 
   async #run(packet: CommandPacket, bytes: number): Promise<Answer> {
     try {
-      this.guard.countCommand(this.roamer?.caller.user ?? this.#key, bytes);
+      this.guard.countCommand(this.userId ?? this.#key, bytes);
       const data = await execute(this, packet);
       return () => {
         this.outbox.answer(...replyFrame(packet, { data }));

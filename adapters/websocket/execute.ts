@@ -13,6 +13,11 @@ export function isWrite({ name }: CommandPacket): boolean {
   return ROAM_COMMANDS.get(name)?.trait === 'write';
 }
 
+/** Whether its answer grows with the history, the rooms or the people. All who enter a room share one list of those present. */
+export function isLarge({ name }: CommandPacket): boolean {
+  return name.startsWith('get-');
+}
+
 /** Runs the command that a packet names, if it is one of the client's phase. Resolves with the reply's data. */
 export function execute(
   client: AuthClient & { readonly roamer: Roamer | undefined },

@@ -54,7 +54,7 @@ test('a bot that sends and hangs up at once is heard', async () => {
 
 test('an answer does not overtake the events that an earlier tick had no time to write', async () => {
   const written = [];
-  const outboxOn = (write) => new Outbox(new Writable({ write }), Infinity, {});
+  const outboxOn = (write) => new Outbox(new Writable({ write }), { limits: { unsentBytes: Infinity } }, {});
   // These writes use up a slice, so the last outbox is left for later.
   const slow = times(100, () =>
     outboxOn((_, __, done) => {

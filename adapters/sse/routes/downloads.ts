@@ -16,9 +16,12 @@ const SANDBOX = "sandbox; default-src 'none'; img-src 'self'; style-src 'unsafe-
 /** A browser's own player fetches the file again, and needs the cookie for it. */
 const PLAYER = "sandbox allow-same-origin; default-src 'none'; media-src 'self'; style-src 'unsafe-inline'";
 
-/** It signs its callers in by itself, since it leads a browser to the sign-in page, and has a budget of its own. */
+/** How much of a file is in memory at once: the piece that is being sent, and the next. */
+const HELD_BYTES = 2 * 1024 * 1024;
+
+/** It signs its callers in by itself, since it leads a browser to the sign-in page, and has a rate limit of its own. */
 export const downloadRoutes: Routes = (api, context) => {
-  const { core, guard, site } = context;
+  const { core, guard, httpBudget, site } = context;
   api.get(
     '/files/:id',
     {
@@ -54,6 +57,8 @@ export const downloadRoutes: Routes = (api, context) => {
 
       const range = (headers['if-range'] ?? caching.etag) === caching.etag ? rangeOf(request, reply, file) : undefined;
       const { start, end } = range ?? { start: 0, end: file.size };
+      if (method !== 'HEAD')
+        await httpBudget.reserve(reply, caller.user, 'download', Math.min(end - start, HELD_BYTES));
       const bytes = Readable.from(method === 'HEAD' ? [] : core.files.read(caller, file, start, end), {
         objectMode: false,
       });

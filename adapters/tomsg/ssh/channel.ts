@@ -5,6 +5,8 @@ import { ignoreError } from '../../delivery/index.js';
 
 /** A channel that behaves as a socket does. The library's heeds only the client's window, and not whether it reads. */
 export class ChannelStream extends Duplex {
+  #isClosedByClient = false;
+
   constructor(
     private readonly channel: ServerChannel,
     private readonly socket: Socket,
@@ -16,7 +18,10 @@ export class ChannelStream extends Duplex {
       .on('data', (chunk: Buffer) => this.push(chunk) || channel.pause())
       .on('end', () => this.push(null))
       .on('error', () => this.destroy())
-      .on('close', () => this.destroy());
+      .on('close', () => {
+        this.#isClosedByClient = true;
+        this.destroy();
+      });
   }
 
   /** What the client has sent that is not read yet. */
@@ -45,6 +50,8 @@ export class ChannelStream extends Duplex {
   }
 
   override _destroy(_: Error | null, done: () => void): void {
+    // The library keeps what is unsent until the client agrees to close, and one that has stalled never will.
+    if (this.writableLength > 0 && !this.#isClosedByClient) this.socket.destroy();
     this.channel.close();
     done();
   }
