@@ -3,6 +3,8 @@ import {
   ERASED,
   type Event,
   type EventType,
+  type Extras,
+  extrasOrNone,
   type Message,
   type MessageId,
   type Reaction,
@@ -31,6 +33,7 @@ export interface MessageRow {
   calls_all: RoomCall | null;
   files: string | null;
   reactions: string | null;
+  extras: string | null;
   // From other rows, where a query asks for them.
   online?: string | null;
   parent_author?: UserId | null;
@@ -57,6 +60,7 @@ export const MESSAGE_COLUMNS = [
   'calls_all',
   'files',
   'reactions',
+  'extras',
 ] as const;
 
 /** In the order of `MESSAGE_COLUMNS`. */
@@ -90,7 +94,12 @@ export function messageValues(message: Message): Value[] {
     message.callsAll ?? null,
     listValue(message.files),
     listValue(message.reactions),
+    extrasValue(message),
   ];
+}
+
+export function extrasValue({ extras }: Message): string | null {
+  return extrasOrNone(extras) ? JSON.stringify(extras) : null;
 }
 
 export function listValue(list: readonly unknown[] | undefined): string | null {
@@ -117,6 +126,7 @@ export function toMessage(row: MessageRow): Message {
     deleted: row.deleted_seq === null ? undefined : { seq: row.deleted_seq, at: row.deleted_at ?? 0 },
     callsAll: row.calls_all ?? undefined,
     online: toOnline(row.online),
+    extras: row.extras === null ? undefined : (JSON.parse(row.extras) as Extras),
     files: toFiles(row.files),
     reactions: row.reactions === null ? undefined : (JSON.parse(row.reactions) as Reaction[]),
     parentAuthor: row.parent_author ?? undefined,

@@ -20,6 +20,7 @@ import { Reader } from './reader.js';
 import {
   EVENT_COLUMNS,
   eventValues,
+  extrasValue,
   listValue,
   mentionsValue,
   MESSAGE_COLUMNS,
@@ -158,11 +159,11 @@ export class Writer extends Reader<Sql> implements StoreTransaction {
     if (!callsAll) await this.sql.run('DELETE FROM room_calls WHERE message = ?', id);
     await this.sql.run(
       `UPDATE messages
-       SET text = ?, mentions = ?, terms = ?, calls_all = ?, files = ?, reactions = ?,
+       SET text = ?, mentions = ?, terms = ?, calls_all = ?, files = ?, reactions = ?, extras = ?,
          edited_seq = ?, edited_at = ?, deleted_seq = ?, deleted_at = ?
        WHERE id = ?`,
       ...[text, mentionsValue(message), termsValue(message), callsAll],
-      ...[listValue(message.files), listValue(message.reactions)],
+      ...[listValue(message.files), listValue(message.reactions), extrasValue(message)],
       ...[edited?.seq ?? null, edited?.at ?? null, deleted?.seq ?? null, deleted?.at ?? null, id],
     );
     if (deleted && thread) await uncountReply(this.sql, thread);

@@ -24,6 +24,7 @@ export class Bot {
 
   /**
    * Handles messages that start with `!name`, in any case. `argument` is the rest of the text, trimmed.
+   * A notice runs no command.
    *
    * @example
    * bot.command('echo', (message, argument) => message.reply(argument));

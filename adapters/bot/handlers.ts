@@ -76,7 +76,7 @@ export class Handlers {
   }
 
   #commandCalls(message: Message): (() => unknown)[] {
-    if (!message.text.startsWith(this.prefix)) return [];
+    if (message.isNotice || !message.text.startsWith(this.prefix)) return [];
     const line = message.text.slice(this.prefix.length);
     const [name = ''] = line.split(/\s/, 1);
     const handler = this.#commands.get(fold(name));

@@ -50,6 +50,8 @@ export interface Message {
   /** The people of the room whom the text mentions. */
   readonly mentions: readonly User[];
   readonly isEdited: boolean;
+  /** It runs no command. Do not answer it in a handler either, or two bots may answer each other for ever. */
+  readonly isNotice: boolean;
   readonly files: readonly File[];
   readonly reactions: readonly { readonly emoji: string; readonly count: number }[];
 

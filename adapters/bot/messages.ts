@@ -84,7 +84,7 @@ export class Messages {
 
   from(
     room: string,
-    { id, author, content, time, parent, pinged, edited, files = [], reactions = [] }: WireMessage,
+    { id, author, content, time, parent, pinged, edited, notice, files = [], reactions = [] }: WireMessage,
   ): Message {
     const target = { room, messageId: id };
     return {
@@ -96,6 +96,7 @@ export class Messages {
       parent,
       mentions: pinged.map(userFrom),
       isEdited: edited ?? false,
+      isNotice: notice ?? false,
       files: files.map((file) => this.files.from(file)),
       reactions,
       reply: (text, options) => {

@@ -27,6 +27,7 @@ export interface WireMessage {
   readonly parent?: string;
   readonly files?: readonly WireFile[];
   readonly reactions?: readonly { readonly emoji: string; readonly count: number }[];
+  readonly notice?: true;
   readonly edited?: true;
   readonly deleted?: true;
 }

@@ -98,6 +98,7 @@ export function renderExtendedMessage(message: Message, source: Source): z.infer
     alias,
     parent_sender: parentAuthor && formatId('U', parentAuthor),
     calls_all: callsAll,
+    notice: message.extras?.notice,
     replies: replies && { count: replies.count, last_at: timestamp(replies.lastAt) },
     pinned: source.core.directory.findRoom(room)?.pins?.includes(id) === true || undefined,
   };

@@ -116,6 +116,7 @@ export const ExtendedMessage = Message.extend({
   calls_all: z.enum(ROOM_CALLS).optional().describe('It has an @room or an @here that counts'),
   replies: z.object({ count: z.int(), last_at: time }).optional().describe('For the root of a thread'),
   pinned: flag,
+  notice: flag.describe('It was sent as a notice, which a bot should not answer'),
 }).meta({ id: 'ExtendedMessage' });
 
 export const Notice = z

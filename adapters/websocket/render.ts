@@ -61,6 +61,7 @@ export function renderMessage(
     parent: message.parent && formatId('m', message.parent),
     files: message.files?.map(({ id, name, type, size }) => ({ id, name, type, size, url: site.pathOf(id) })),
     reactions: message.reactions?.map(({ emoji, count }) => ({ emoji, count })),
+    notice: message.extras?.notice,
     edited: flag(isEdited),
     deleted: flag(message.deleted !== undefined),
   };

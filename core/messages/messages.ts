@@ -10,11 +10,11 @@ import { oldestMessages } from '../ledger/pages.js';
 import { type Caller, OPERATOR, signedIn } from '../model/caller.js';
 import { ABOUT_MESSAGES, isEvent } from '../model/events.js';
 import type { FileId, MessageId, RoomRef, UserId } from '../model/ids.js';
-import { ERASED, type Message, QUOTED_LENGTH } from '../model/message.js';
+import { ERASED, type Extras, extrasOrNone, type Message, QUOTED_LENGTH } from '../model/message.js';
 import { checkDisplayName } from '../model/names.js';
 import { directPeople, type Room, type User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
-import { boundedText } from '../model/text.js';
+import { boundedText, boundedVerbatim } from '../model/text.js';
 import { bringBack } from '../rooms/direct-rooms.js';
 import { onlineIn, readText } from './calls.js';
 
@@ -36,6 +36,7 @@ export interface Draft {
   readonly key?: string;
   /** A display name for this message alone. */
   readonly alias?: string;
+  readonly extras?: Extras;
 }
 
 export interface Target {
@@ -60,6 +61,7 @@ export class Messages {
       requireWritable(batch.directory, user, room);
       const { wording, callsAll } = readText(batch, user, room, draft.text, draft.addressee);
       const alias = aliasOf(batch, user, room, draft.alias);
+      const extras = draft.extras && checkExtras(batch, draft.extras);
       const parent = draft.parent === undefined ? undefined : await parentOf(batch, room, draft.parent, draft);
       const files = draft.files?.length ? await attachments(batch, user.id, draft.files) : undefined;
 
@@ -78,6 +80,7 @@ export class Messages {
         parent: parent?.id,
         thread: parent?.thread ?? parent?.id,
         key,
+        extras,
         files,
         callsAll,
         online: callsAll === 'here' ? onlineIn(batch.directory, room) : undefined,
@@ -105,7 +108,8 @@ export class Messages {
       if (wording.text === old.text) return old;
 
       const kept = callsAll === old.callsAll ? callsAll : undefined;
-      const message = { ...old, ...wording, callsAll: kept, edited: batch.next };
+      const extras = extrasOrNone({ ...old.extras, verbatim: undefined });
+      const message = { ...old, ...wording, extras, callsAll: kept, edited: batch.next };
       batch.emit({ type: 'message-edited', room: room.id, message, wording, alias, origin: caller.session });
       markActive(batch, caller);
       return message;
@@ -160,6 +164,7 @@ function deleteMessage(batch: Batch, old: Message, deletion: Deletion): void {
     ...old,
     ...ERASED,
     callsAll: undefined,
+    extras: undefined,
     files: undefined,
     reactions: undefined,
     deleted: batch.next,
@@ -194,6 +199,11 @@ async function parentOf(batch: Batch, room: Room, id: MessageId, draft: Draft): 
   if (parent?.room === room.id) return parent;
   if (draft.parentMayBeGone) return undefined;
   throw new Refusal('bad-parent', 'The message to reply to is not in this room');
+}
+
+function checkExtras({ limits }: Batch, extras: Extras): Extras | undefined {
+  const verbatim = extras.verbatim && boundedVerbatim(extras.verbatim, 'The message', limits.messageBytes);
+  return extrasOrNone({ ...extras, verbatim });
 }
 
 function aliasOf({ directory }: Batch, user: User, room: Room, override: string | undefined): string | undefined {

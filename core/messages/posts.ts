@@ -1,7 +1,7 @@
 import type { Ledger } from '../ledger/ledger.js';
 import type { Caller } from '../model/caller.js';
 import type { Directory } from '../model/directory.js';
-import { checkDisplayName, checkName, lookOf } from '../model/names.js';
+import { checkDisplayName, checkName, isServiceName, lookOf } from '../model/names.js';
 import type { Room, User } from '../model/records.js';
 import { isRefusal, Refusal } from '../model/refusal.js';
 import { hashToken } from '../model/secrets.js';
@@ -49,7 +49,7 @@ function whyShutOut(room: Room | undefined): Refusal {
   return new Refusal('forbidden', 'The webhook has been removed from its room');
 }
 
-/** Not every client shows the handle beside a display name, so one that could be a person's is marked. */
+/** Not every client shows the handle beside a display name, so one that could be a person's or a service's is marked. */
 function aliasFor(directory: Directory, user: User, username: string): string | undefined {
   const tidy = normalize(username.slice(0, 8 * MAX_NAME_LENGTH).replace(/(?!\u200c|\u200d)\p{Cf}/gu, ''));
   const characters = Array.from(tidy.replace(/[\s\p{Cc}]+/gu, ' ').trim());
@@ -62,7 +62,7 @@ function aliasFor(directory: Directory, user: User, username: string): string | 
       ...directory.usersByDisplayName.get(lookOf(each.toLowerCase())),
     ]);
     const isTaken = directory.findUser(bare)?.kind === 'person' || twins.some(({ kind }) => kind === 'person');
-    const alias = isTaken ? upTo(MAX_NAME_LENGTH - NOT_A_PERSON.length) + NOT_A_PERSON : name;
+    const alias = isTaken || isServiceName(name) ? upTo(MAX_NAME_LENGTH - NOT_A_PERSON.length) + NOT_A_PERSON : name;
     return checkDisplayName(directory, user, alias);
   } catch (error) {
     if (error instanceof Refusal) return undefined;

@@ -22,6 +22,26 @@ export interface Reaction {
   readonly users: readonly UserId[];
 }
 
+/** A text as it was sent, where that held more than other protocols can show, such as colour codes. */
+export interface Verbatim {
+  /** The adapter's name for its protocol. Only that adapter reads the parts. */
+  readonly via: string;
+  readonly parts: readonly string[];
+}
+
+/** What a message carries besides its text. It is stored as one JSON value, so a new field needs no column. */
+export interface Extras {
+  /** Sent by a program, or meant to set none off: bots do not answer it. */
+  readonly notice?: true;
+  /** An edit drops it. */
+  readonly verbatim?: Verbatim;
+}
+
+/** Nothing if none of its fields is set. */
+export function extrasOrNone(extras: Extras | undefined): Extras | undefined {
+  return extras && Object.values(extras).some((value) => value !== undefined) ? extras : undefined;
+}
+
 export interface Message extends Wording {
   readonly id: MessageId;
   readonly at: Micros;
@@ -40,7 +60,8 @@ export interface Message extends Wording {
   readonly callsAll?: RoomCall;
   /** Those whom an `@here` reached. They may be thousands, so only a new message and an export have them. */
   readonly online?: readonly UserId[];
-  // Neither is ever empty, and a tombstone has neither.
+  // None of these is ever empty, and a tombstone has none.
+  readonly extras?: Extras;
   readonly files?: readonly Attachment[];
   readonly reactions?: readonly Reaction[];
   // What follows from other messages.

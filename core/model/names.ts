@@ -1,5 +1,5 @@
 import unhomoglyph from 'unhomoglyph';
-import { foldCase, handleOf, isAscii, MAX_NAME_LENGTH, normalize } from '../syntax/index.js';
+import { foldCase, foldName, handleOf, isAscii, MAX_NAME_LENGTH, normalize } from '../syntax/index.js';
 import type { Directory } from './directory.js';
 import type { User } from './records.js';
 import { Refusal } from './refusal.js';
@@ -16,6 +16,18 @@ const PASTED_MARKS = new RegExp(String.raw`[\u200e\u200f\u061c]|^${WRAPPING}|${W
 /** Unicode's table of confusable characters is slow to ask, so its answers are kept. */
 const shapes = new Map<string, string>();
 
+/**
+ * Chat networks run services under these names, and many clients send them a password without asking. Whoever held
+ * one could collect those.
+ */
+const SERVICES = new Set(
+  'nick chan memo oper host bot sasl auth user group help hist info stat'
+    .split(' ')
+    .map((word) => lookOf(`${word}serv`)),
+);
+/** A service is also addressed with its server, and two large networks name theirs by one letter. */
+const SERVICE_AT_SERVER = /^[qx]@(cserve\.|channels\.)/;
+
 /** The one rule for the names of users and rooms. Returns the name as it is stored. */
 export function checkName(input: string, what = 'A name'): string {
   const name = normalize(input.replace(PASTED_MARKS, ''));
@@ -27,8 +39,23 @@ export function checkName(input: string, what = 'A name'): string {
 /** It may be another's name, since the handle goes with it, but not a forgery of one. */
 export function checkDisplayName(directory: Directory, user: User | undefined, input: string): string {
   const name = checkName(input);
+  if (name !== user?.name && name !== user?.displayName) refuseServiceName(name);
   if (!isAscii(name)) refuseTwins(directory.userNames.twinsOf(name).filter(({ id }) => id !== user?.id));
   return name;
+}
+
+/** Whether a name could pass for a service's: in any case, script or punctuation, with or without a host after it. */
+export function isServiceName(name: string): boolean {
+  const folded = foldName(name);
+  if (SERVICE_AT_SERVER.test(folded)) return true;
+  // Case changes the look of some letters, and folding takes accents off.
+  const spellings = isAscii(name) ? [name] : [name, name.toLowerCase(), name.toUpperCase(), folded];
+  return spellings.some((spelling) => SERVICES.has(lookOf(spelling).replace(/(?<=.)[@!%].*|[^\p{L}\p{N}]/gu, '')));
+}
+
+export function refuseServiceName(name: string): void {
+  if (isServiceName(name))
+    throw new Refusal('bad-name', 'That name is reserved, since chat clients send passwords to services named like it');
 }
 
 function faultIn(name: string): string | undefined {

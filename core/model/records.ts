@@ -1,4 +1,5 @@
 import type { FileId, GatewayId, MessageId, RoomId, Seq, SessionId, SubscriptionId, TokenHash, UserId } from './ids.js';
+import type { Verbatim } from './message.js';
 import type { Micros } from './time.js';
 
 export const ROLES = ['guest', 'member', 'admin'] as const;
@@ -84,8 +85,12 @@ export interface Room {
   readonly archived?: true;
   readonly title?: string;
   readonly topic?: string;
+  /** Who last set the topic, or the title while there was no topic. The operator has no `by`. */
+  readonly topicSet?: { readonly at: Micros; readonly by?: UserId; readonly verbatim?: Verbatim };
   readonly pins?: readonly MessageId[];
   readonly passwordHash?: string;
+  /** For a room that is private only because it was locked with its password: what unlocking gives back. */
+  readonly accessBeforeLock?: Access;
   /** The people of a direct room: a `pair` if they are two, and a `group` if more. */
   readonly pair?: readonly UserId[];
   readonly group?: readonly UserId[];
@@ -109,6 +114,8 @@ export interface Membership {
   readonly room: RoomId;
   readonly user: UserId;
   readonly standing?: Standing;
+  /** They were in by their role, and count as `added` only while the room is locked. */
+  readonly keptByLock?: true;
   /** A bot or anonymous guest has entered or written here. */
   readonly seen?: boolean;
   /** The user's display name in this room. */
@@ -138,6 +145,8 @@ export interface Session {
   readonly activeUntil?: Micros;
   /** A name that an anonymous guest holds alone, for as long as the session lasts. */
   readonly nickname?: string;
+  /** Free text that such a guest gave about themselves, to be shown beside the nickname. */
+  readonly realName?: string;
   /** What its user said on leaving it. */
   readonly away?: string;
 }

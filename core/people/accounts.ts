@@ -6,7 +6,14 @@ import type { Ledger } from '../ledger/ledger.js';
 import { accountHolder, type Authority, type Caller, requireAdmin, signedIn } from '../model/caller.js';
 import type { Directory } from '../model/directory.js';
 import type { UserId } from '../model/ids.js';
-import { ANONYMOUS_PREFIX, checkDisplayName, checkName, lookOf, refuseTwins } from '../model/names.js';
+import {
+  ANONYMOUS_PREFIX,
+  checkDisplayName,
+  checkName,
+  lookOf,
+  refuseServiceName,
+  refuseTwins,
+} from '../model/names.js';
 import type { Role, Session, User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import { checkNewPassword, type PasswordHasher, randomWord } from '../model/secrets.js';
@@ -165,6 +172,7 @@ export function freeName(directory: Directory, input: string): string {
   if ((isAscii(name) ? nameKey(name) : lookOf(name)).startsWith(ANONYMOUS_PREFIX)) {
     throw new Refusal('bad-name', `Names that start with ${ANONYMOUS_PREFIX} are kept for anonymous guests`);
   }
+  refuseServiceName(name);
   if (directory.findUser(name)) throw new Refusal('name-taken', 'That name is taken');
   refuseTwins(directory.userNames.twinsOf(name));
   return name;

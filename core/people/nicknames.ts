@@ -5,8 +5,11 @@ import type { Directory } from '../model/directory.js';
 import type { SessionId, UserId } from '../model/ids.js';
 import type { User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
+import { boundedText } from '../model/text.js';
 import { nameKey } from '../syntax/index.js';
 import { freeName, holdersOf, rename } from './accounts.js';
+
+const MAX_REAL_NAME_BYTES = 2048;
 
 /** A nickname is a display name that no account has, and that one anonymous guest holds alone while connected. */
 export class Nicknames {
@@ -14,6 +17,10 @@ export class Nicknames {
 
   of(user: UserId): string | undefined {
     return nicknameOf(this.ledger.directory, user);
+  }
+
+  realNameOf(user: UserId): string | undefined {
+    return this.ledger.directory.sessionsByUser.first(user)?.realName;
   }
 
   holder(name: string): User | undefined {
@@ -27,14 +34,16 @@ export class Nicknames {
     freeNickname(this.ledger.directory, name);
   }
 
-  take(caller: SessionCaller, name: string): Promise<void> {
+  /** Without a `realName`, the session keeps the one that it has. */
+  take(caller: SessionCaller, name: string, realName?: string): Promise<void> {
     return this.ledger.submit((batch) => {
       const { directory } = batch;
       const [user, session] = [signedIn(directory, caller), directory.tables.session.get(caller.session)];
       if (user.kind !== 'anonymous' || !session) throw new Refusal('forbidden', 'An account goes by its handle');
       const nickname = freeNickname(directory, name, session.id);
+      const given = realName ? boundedText(realName, 'The real name', MAX_REAL_NAME_BYTES) : session.realName;
       rename(batch, user, nickname);
-      batch.save('session', { ...session, nickname });
+      batch.save('session', { ...session, nickname, realName: given });
     });
   }
 }

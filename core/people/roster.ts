@@ -30,6 +30,11 @@ export class Roster {
     return refs.flatMap((ref) => directory.findUser(ref) ?? []).filter(({ introduced }) => introduced);
   }
 
+  /** It checks nobody's access. */
+  admins(): UserId[] {
+    return Array.from(this.ledger.directory.usersByRole.get('admin'), ({ id }) => id);
+  }
+
   find(caller: Caller, query: PeopleQuery): Shortlist {
     const { directory } = this.ledger;
     signedIn(directory, caller);

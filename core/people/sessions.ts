@@ -31,6 +31,7 @@ export class Sessions {
   readonly gateway = newToken(6) as GatewayId;
   /** The sessions whose connections this process holds. */
   readonly #held = new Set<SessionId>();
+  readonly #closing = new Set<Promise<void>>();
   #opened = 0;
 
   constructor(private readonly ledger: Ledger) {}
@@ -70,7 +71,15 @@ export class Sessions {
   /** Never rejects: a session that cannot be closed now is closed by the next `sweep`. */
   async close(id: SessionId): Promise<void> {
     if (!this.#held.delete(id)) return;
-    await this.#end(id).catch(() => undefined);
+    const closing = this.#end(id).catch(() => undefined);
+    this.#closing.add(closing);
+    await closing;
+    this.#closing.delete(closing);
+  }
+
+  /** Resolves once the sessions that this process is closing have ended, and their nicknames are free. */
+  async closed(): Promise<void> {
+    await Promise.all(this.#closing);
   }
 
   isOpen(id: SessionId): boolean {

@@ -123,6 +123,7 @@ export class Memberships {
           group: undefined,
           title: undefined,
           topic: undefined,
+          topicSet: undefined,
           host: self.id,
         });
         batch.emit({ type: 'room-changed', room: room.id });
@@ -200,7 +201,7 @@ export function setStanding(
   changeAccess(batch, { users: [user], rooms: [room] }, cause, () => {
     const membership = batch.directory.membership(room.id, user.id);
     const since = room.optional && cause.added ? batch.next.seq : membership.since;
-    batch.save('membership', { ...membership, standing, since });
+    batch.save('membership', { ...membership, standing, since, keptByLock: undefined });
   });
 }
 

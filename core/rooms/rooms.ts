@@ -11,9 +11,12 @@ import { checkName, refuseTwins } from '../model/names.js';
 import { type Access, directPeople, type Room, type User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import { type PasswordHasher, randomWord } from '../model/secrets.js';
+import { DAY } from '../model/time.js';
 import { handleOf } from '../syntax/index.js';
 import { bringBack, directRoomOf, peopleToTalk } from './direct-rooms.js';
 import { configure, requireTrusted, type RoomSettings } from './settings.js';
+
+const RECENTLY = 7 * DAY;
 
 export interface NewRoom {
   /** Without one, the room gets a random name in plain ASCII. */
@@ -48,6 +51,13 @@ export class Rooms {
     return sharedRooms(directory)
       .filter((room) => mayJoin(directory, user, room))
       .sort((a, b) => a.id - b.id);
+  }
+
+  /** The rooms that were deleted in the last 7 days. It checks nobody's access. */
+  recentlyDeleted(): Room[] {
+    const { directory, clock } = this.ledger;
+    const since = clock.now() - RECENTLY;
+    return [...directory.roomsByAccess.get('deleted')].filter(({ deleted }) => deleted && deleted.at >= since);
   }
 
   isIn(caller: Caller, room: Room): boolean {
@@ -175,6 +185,7 @@ export function deleteRoom(batch: Batch, room: Room, caller?: Caller): void {
     ...room,
     title: undefined,
     topic: undefined,
+    topicSet: undefined,
     passwordHash: undefined,
     deleted: { ...batch.next, users },
   });

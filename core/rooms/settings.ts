@@ -6,12 +6,15 @@ import type { Ledger } from '../ledger/ledger.js';
 import { type Authority, callerOf } from '../model/caller.js';
 import { type Directory, wayInto } from '../model/directory.js';
 import type { RoomChange } from '../model/events.js';
-import type { RoomRef } from '../model/ids.js';
+import type { RoomRef, UserId } from '../model/ids.js';
+import type { Verbatim } from '../model/message.js';
 import { checkName, refuseTwins } from '../model/names.js';
 import { type Access, directPeople, type Room, type User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import { checkNewPassword, type PasswordHasher } from '../model/secrets.js';
-import { boundedText } from '../model/text.js';
+import { boundedText, boundedVerbatim } from '../model/text.js';
+import type { Micros } from '../model/time.js';
+import { keepInside, releaseKept, withLock } from './locks.js';
 import { forgetJoining, keepIn, Writers } from './optional-rooms.js';
 
 const MAX_TOPIC_BYTES = 1024;
@@ -23,7 +26,11 @@ export interface RoomSettings {
   readonly archived?: boolean;
   readonly title?: string | null;
   readonly topic?: string;
+  /** The `topic` as it was sent. */
+  readonly verbatimTopic?: Verbatim;
   readonly password?: string | null;
+  /** Setting the `password` also shuts out newcomers who lack it, and taking it away gives back the earlier access. */
+  readonly locks?: boolean;
 }
 
 export async function configure(
@@ -40,7 +47,9 @@ export async function configure(
 
   return ledger.submit(async (batch) => {
     const old = permitted(batch.directory, authority, id, settings);
-    const room = { ...old, ...changes };
+    const caller = callerOf(authority);
+    const topicSet = topicSetBy(caller?.user, batch.now, old, settings) ?? old.topicSet;
+    const room = withAccess({ ...old, ...changes, topicSet }, settings);
     if (changes.title !== undefined && changes.title !== old.title)
       refuseAnothersName(batch.directory, room, changes.title);
     // A guest who is never introduced is removed in the end, and their rooms with them.
@@ -50,11 +59,12 @@ export async function configure(
     if (becomesOptional) await writers.readRest(batch);
     const isSameAudience = room.access === old.access && wayInto(room) === wayInto(old);
     const users = isSameAudience ? [] : batch.directory.tables.user.all();
-    const caller = callerOf(authority);
     changeAccess(batch, { users, rooms: [old] }, { caller }, () => {
       if (becomesOptional) keepIn(batch, old, writers.all);
       else if (old.optional && !room.optional) forgetJoining(batch, room);
+      if (room.accessBeforeLock && !old.accessBeforeLock) keepInside(batch, old);
       batch.save('room', room);
+      if (old.accessBeforeLock && !room.accessBeforeLock) releaseKept(batch, room);
     });
     batch.emit({
       type: 'room-changed',
@@ -78,13 +88,27 @@ function permitted(directory: Directory, authority: Authority, ref: RoomRef, set
   const { access, password, optional, archived } = settings;
   const { user, room } = managed(directory, authority, ref);
   const putsAllIn = room.optional && optional === false && room.access !== 'private';
-  const opensUp = (access ? access !== 'private' : putsAllIn) || typeof password === 'string';
+  const unlocks = settings.locks === true && password === null && room.accessBeforeLock !== undefined;
+  const opensUp = (access ? access !== 'private' : putsAllIn) || unlocks || typeof password === 'string';
   if (user && opensUp) requireTrusted(directory, user);
   if (!directPeople(room)) return room;
   if (opensUp || optional) throw new Refusal('forbidden', 'A direct room stays private');
   if (archived) throw new Refusal('forbidden', 'A direct room cannot be archived; leave it instead');
   if (user) refuseIfBlocked(directory, user, room.pair);
   return room;
+}
+
+/** Whoever chooses an access, or only takes the password away, ends a lock and gets the access that they see. */
+function withAccess(room: Room, { access, password, locks }: RoomSettings): Room {
+  if (locks && password !== undefined) return withLock(room, password !== null);
+  return access || password === null ? { ...room, accessBeforeLock: undefined } : room;
+}
+
+/** Nothing if the settings leave the topic as it is. */
+function topicSetBy(by: UserId | undefined, at: Micros, old: Room, settings: RoomSettings): Room['topicSet'] {
+  const { topic, title, verbatimTopic } = settings;
+  if (topic === undefined) return title !== undefined && !old.topic ? { at, by } : undefined;
+  return { at, by, verbatim: verbatimTopic && boundedVerbatim(verbatimTopic, 'The topic', MAX_TOPIC_BYTES) };
 }
 
 /** Or one room could pass for another. */

@@ -140,4 +140,9 @@ export const MIGRATIONS: readonly string[] = [
   '',
   // Bookmarks, and rooms that are hidden on one protocol.
   '',
+  // What a message carries besides its text. Up to format 10, a notice was known by the form of its send key.
+  `
+  ALTER TABLE messages ADD COLUMN extras text;
+  UPDATE messages SET extras = '{"notice":true}' WHERE send_key ~ '^notice [0-9a-f]{16}$' AND deleted_seq IS NULL;
+  `,
 ];

@@ -25,6 +25,7 @@ const name = z.string().regex(/^\P{Cc}+$/u, 'expected a name');
 const stamp = z.strictObject({ seq: number, at: number });
 const fileId = z.string().regex(/^F[0-9a-f]{32}(-preview)?$/, 'expected the id of a file');
 const wording = { text, mentions: numbers };
+const verbatim = z.strictObject({ via: word, parts: z.array(text) });
 
 const fields = z.strictObject;
 const maybe = (shape: z.ZodRawShape): z.ZodRawShape => z.object(shape).partial().shape;
@@ -50,16 +51,19 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
     ...{ id: number, createdAt: number, name, handle: word, access: z.enum(ACCESS_LEVELS) },
     ...maybe({ host: number, topic: text, passwordHash: word, pair: numbers, enteredAt: number }),
     ...maybe({ optional: yes, archived: yes, title: name, group: numbers, pins: numbers }),
+    ...maybe({ topicSet: fields({ at: number, ...maybe({ by: number, verbatim }) }) }),
+    ...maybe({ accessBeforeLock: z.enum(ACCESS_LEVELS) }),
     ...maybe({ deleted: stamp.extend({ users: numbers }), purged: fields({ through: number, sentAt: number }) }),
   }),
   membership: fields({
     ...{ room: number, user: number },
     ...maybe({ standing: z.enum(STANDINGS), seen: z.boolean(), alias: name, readThrough: number, readAt: number }),
     ...maybe({ since: number, notify: z.enum(NOTIFY_LEVELS), starred: yes, hiddenOn: z.array(word) }),
+    ...maybe({ keptByLock: yes }),
   }),
   session: fields({
     ...{ id: word, user: number, gateway: word, via: word, receives: z.union([z.literal('all'), numbers]) },
-    ...maybe({ credential: word, activeUntil: number, nickname: name, away: text }),
+    ...maybe({ credential: word, activeUntil: number, nickname: name, realName: text, away: text }),
   }),
   credential: fields({
     hash: word,
@@ -108,6 +112,7 @@ export const Message = fields({
   ...{ id: number, at: number, room: number, author: number, ...wording },
   ...maybe({ alias: name, parent: number, thread: number, key: text, edited: stamp, deleted: stamp }),
   ...maybe({ callsAll: z.enum(ROOM_CALLS), online: numbers }),
+  ...maybe({ extras: fields(maybe({ notice: yes, verbatim })) }),
   ...maybe({ files: z.array(fields({ ...attachment, ...maybe({ hasPreview: yes }) })) }),
   ...maybe({ reactions: z.array(fields({ emoji, count: number, users: numbers })) }),
 });

@@ -1,9 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import type { z } from 'zod';
+import type { Message as StoredMessage } from '../../../core/index.js';
 import type { ArchiveEntry } from '../../../store/index.js';
 import { OperatorError } from '../operator-error.js';
 import { Consistency, Fault } from './consistency.js';
 import { DETAILS, End, Event, File, FORMAT, FORMAT_VERSION, Header, Message, RECORDS, StoredRecord } from './format.js';
+import { withNoticeFromKey } from './notice-keys.js';
 
 const LF = 0x0a;
 const SQLITE_START = 'SQLite format 3\0';
@@ -101,6 +103,7 @@ function entry(line: Record<string, unknown>): ArchiveEntry | undefined {
     return { bytes };
   } else if (kind === 'message' && others.length === 0) {
     check(Message, line.message, kind);
+    return { message: withNoticeFromKey(line.message as StoredMessage) };
   } else if (kind === 'event' && others.length === 0) {
     const event = check(Event, line.event, kind);
     check(DETAILS[event.type], (line.event as { details?: unknown }).details, 'event.details');

@@ -1,6 +1,7 @@
 import type { ArchiveEntry } from '../../../store/index.js';
 import { jsonLine } from '../../delivery/index.js';
 import { FORMAT, FORMAT_VERSION } from './format.js';
+import { withExplicitExtras } from './notice-keys.js';
 
 const PIECE_LENGTH = 64 * 1024;
 
@@ -25,5 +26,6 @@ export async function* serializeArchive(
 
 function lineOf(entry: ArchiveEntry): string {
   if ('bytes' in entry) return `{"bytes":"${entry.bytes.toString('base64')}"}`;
+  if ('message' in entry) return jsonLine({ message: withExplicitExtras(entry.message) });
   return jsonLine('head' in entry ? { format: FORMAT, version: FORMAT_VERSION, ...entry } : entry);
 }
