@@ -56,13 +56,11 @@ export class Site {
     return `${this.basePath}/api/files/${file}`;
   }
 
-  /** For a client that knows no files: the text, then a line for each with its name and address. */
-  withLinks({ text, files }: Pick<Message, 'text' | 'files'>): string {
+  /** For a client that knows no files: the text, then a line for each with its name and address, and `note`. */
+  withLinks({ text, files }: Pick<Message, 'text' | 'files'>, note = ''): string {
     if (!files) return text;
     const origin = this.publicUrl?.origin ?? this.listensAt;
-    const links = files.map(
-      ({ id, name }) => `${name.replace(/[\p{Cc}\u2028\u2029]/gu, ' ')} ${origin}${this.pathOf(id)}`,
-    );
+    const links = files.map(({ id, name }) => `${harmless(name)} ${origin}${this.pathOf(id)}${note}`);
     return (text === '' ? links : [text, ...links]).join('\n');
   }
 
@@ -162,4 +160,9 @@ export function bearerToken({ headers }: IncomingMessage): string | undefined {
 export function botToken(request: IncomingMessage, hasOtherCredentials: boolean): string | undefined {
   const bearer = bearerToken(request);
   return hasOtherCredentials && !TOKEN.test(bearer ?? '') ? undefined : bearer;
+}
+
+/** A file's name that cannot break its line, nor turn round its own ending or the address after it. */
+function harmless(name: string): string {
+  return name.replace(/[\p{Cc}\u2028\u2029]/gu, ' ').replace(/\p{Bidi_Control}/gu, '');
 }

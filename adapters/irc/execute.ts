@@ -4,12 +4,15 @@ import { SASL } from './commands/credentials.js';
 import { HISTORY } from './commands/history.js';
 import { JOINING } from './commands/joining.js';
 import { labelled } from './commands/labels.js';
+import { LIST } from './commands/list.js';
 import { MESSAGES } from './commands/messages.js';
+import { MODES } from './commands/modes.js';
 import { gather, isOfBatch } from './commands/multiline.js';
 import { PEOPLE } from './commands/people.js';
 import { READ_MARKERS } from './commands/read-markers.js';
 import { REGISTRATION } from './commands/registration.js';
 import { SERVER_COMMANDS } from './commands/server.js';
+import { SERVICES } from './commands/services.js';
 import { TAGS } from './commands/tags.js';
 import { fail, numeric, refused } from './wire/numerics.js';
 import type { Request } from './wire/parse.js';
@@ -17,7 +20,7 @@ import type { Request } from './wire/parse.js';
 export const COMMANDS = new Map<string, Command>(
   Object.entries({
     ...{ ...REGISTRATION, ...SASL, ...JOINING, ...CHANNELS, ...MESSAGES, ...HISTORY, ...READ_MARKERS },
-    ...{ ...TAGS, ...PEOPLE, ...SERVER_COMMANDS },
+    ...{ ...TAGS, ...PEOPLE, ...LIST, ...MODES, ...SERVER_COMMANDS, ...SERVICES },
     HELP: { help: '[command]: says how it is used', run: help },
   }),
 );
@@ -53,6 +56,11 @@ export async function execute(client: Client, given: Request): Promise<() => rea
 async function run(client: Client, request: Request): Promise<Reply> {
   const { network, member } = client;
   const { command: name, params, fault } = request;
+  // Whoever quits is let go, whatever is wrong with their reason.
+  if (fault && name === 'QUIT') return run(client, { ...request, params: [], fault: undefined });
+  // A client that is registering tries another nick only after a numeric.
+  if (fault === 'not UTF-8' && name === 'NICK' && !member)
+    throw refused(client, 'ERRONEUSNICKNAME', ['*'], 'This server takes only UTF-8; set your client to it');
   if (fault === 'too long') throw refused(client, 'INPUTTOOLONG');
   if (fault === 'not UTF-8')
     return [fail(name, 'INVALID_UTF8', [], 'This server takes only UTF-8; set your client to it')];

@@ -11,7 +11,8 @@ export const MAX_TARGETS = 4;
 /** What a client has said of itself before it is registered. */
 export interface Applicant {
   nick?: string;
-  hasUser?: boolean;
+  /** From `USER`. */
+  realName?: string;
   pass?: string;
   isNegotiating?: boolean;
   /** What has come of a SASL answer, while one is awaited. */
@@ -26,7 +27,8 @@ export interface Draft {
   readonly id: string;
   readonly opening: Request;
   command?: string;
-  text: string;
+  /** A line that continues the one before it starts a new part. */
+  readonly parts: string[];
   lines: number;
   bytes: number;
   /** Why it will be refused. */

@@ -1,13 +1,14 @@
 import { type Message, type Micros, MILLISECOND, type Room, type Seq, takeTurn } from '../../../core/index.js';
-import { can } from '../wire/capabilities.js';
+import { can, MAX_HISTORY } from '../wire/capabilities.js';
 import { batched, line, SERVER, timeOf } from '../wire/format.js';
 import { fail, Refused, refused } from '../wire/numerics.js';
-import { momentIn } from '../wire/parse.js';
+import { MAX_BODY_BYTES, momentIn } from '../wire/parse.js';
 import type { Commands, MemberCall, Reply } from './command.js';
 import { conversation, messageId } from './messages.js';
 
-export const MAX_HISTORY = 500;
 const MAX_HISTORY_LINES = 5000;
+/** Of text. More than this could not fit those lines. */
+const MAX_HISTORY_BYTES = MAX_HISTORY_LINES * MAX_BODY_BYTES;
 const USUAL_COUNT = 20;
 const PARAMS: Record<string, number> = { LATEST: 4, BEFORE: 4, AFTER: 4, AROUND: 4, BETWEEN: 5, TARGETS: 4 };
 
@@ -52,13 +53,47 @@ async function chatHistory(call: MemberCall): Promise<Reply> {
     if (!place) throw invalid('Expected msgid= or timestamp=');
     places.push(place);
   }
-  const messages = room ? await find(call, room, verb, places, limit) : [];
   const [one, other] = places;
   const isForward = one && other ? one.before <= other.before : verb === 'AFTER' || verb === 'AROUND';
-  const { lines } = await render(messages, isForward ? 'oldest' : 'newest', (message) =>
+  const from = room && verb !== 'LATEST' && verb !== 'AROUND' && pageEndAt(call, room, params[2] ?? '', isForward);
+  if (from) places[0] = from;
+  const messages = room ? await find(call, room, verb, places, limit) : [];
+  const { lines, count } = await render(messages, isForward ? 'oldest' : 'newest', (message) =>
     call.network.speech.message(client.capabilities, message),
   );
+  const last = messages.at(isForward ? count - 1 : -count);
+  if (room && last && (count === limit || count < messages.length))
+    (member.pageEnds ??= new Map()).set(room.id, { id: last.id, at: last.at, isForward });
+  else if (room) member.pageEnds?.delete(room.id);
   return inBatch(['chathistory', room ? names.targetOf(room, member.caller.user) : target], lines);
+}
+
+/**
+ * A client asks for the next page by the time of the last message that it got, which others may share to the
+ * millisecond. It goes on from that very message, so that those are not skipped.
+ */
+function pageEndAt({ member }: MemberCall, room: Room, text: string, isForward: boolean): Place | undefined {
+  const end = member.pageEnds?.get(room.id);
+  const isSame = end?.isForward === isForward && Math.floor(end.at / MILLISECOND) * MILLISECOND === momentIn(text);
+  return isSame ? { before: end.id, after: end.id } : undefined;
+}
+
+/** Reads on past the core's pages, since a client takes a short answer for the end of the history. */
+async function readUpTo(
+  { network: { core }, member }: MemberCall,
+  room: Room,
+  range: { before?: Seq; after?: Seq },
+  most: number,
+): Promise<Message[]> {
+  let messages: Message[] = [];
+  for (let [left, bytes, more] = [range, 0, true]; more && messages.length < most && bytes < MAX_HISTORY_BYTES;) {
+    const page = await core.history.messages(member.caller, room.id, { ...left, limit: most - messages.length });
+    messages = range.after === undefined ? [...page.items, ...messages] : [...messages, ...page.items];
+    left = range.after === undefined ? { before: messages[0]?.id } : { ...range, after: messages.at(-1)?.id };
+    for (const { text, extras } of page.items) bytes += Buffer.byteLength(extras?.verbatim?.parts.join('') ?? text);
+    more = page.more && page.items.length > 0;
+  }
+  return messages;
 }
 
 async function placeOf(
@@ -75,14 +110,14 @@ async function placeOf(
 }
 
 async function find(
-  { network: { core }, member }: MemberCall,
+  call: MemberCall,
   room: Room,
   verb: string,
   [one, other]: Place[],
   limit: number,
 ): Promise<Message[]> {
-  const read = async (paging: { before?: Seq; after?: Seq }, most = limit): Promise<Message[]> =>
-    most === 0 ? [] : (await core.history.messages(member.caller, room.id, { ...paging, limit: most })).items;
+  const read = (range: { before?: Seq; after?: Seq }, most = limit): Promise<Message[]> =>
+    readUpTo(call, room, range, most);
   const newestAfter = async (after: Seq, before?: Seq): Promise<Message[]> =>
     (await read({ before })).filter(({ id }) => id > after);
   const { before = 0, after = 0 } = one ?? {};
@@ -149,14 +184,12 @@ async function history(call: MemberCall): Promise<Reply> {
     ? missed
     : await core.history.messages(caller, room.id, { limit: Math.min(Number(count ?? USUAL_COUNT), MAX_HISTORY) });
   const able = client.capabilities;
-  const dated = (message: Message): Message =>
-    can(able, 'server-time')
-      ? message
-      : { ...message, text: `[${timeOf(message.at).slice(0, 16).replace('T', ' ')} UTC] ${message.text}` };
+  const dateOf = ({ at }: Message): string =>
+    can(able, 'server-time') ? '' : `[${timeOf(at).slice(0, 16).replace('T', ' ')} UTC] `;
   const isMissed = items === missed?.items;
   const { lines, count: shown } = await render(items, isMissed ? 'oldest' : 'newest', (message) => [
     ...speech.context(able, message),
-    ...speech.message(able, dated(message)),
+    ...speech.message(able, message, dateOf(message)),
   ]);
   const hasMore = isMissed && (missed.more || shown < items.length);
   if (isMissed) (member.caughtUp ??= new Map()).set(room.id, items[shown - 1]?.id ?? 0);

@@ -1,4 +1,4 @@
-import { hasBlocked, isRefusal, type Room } from '../../../core/index.js';
+import { hasBlocked, isRefusal, nameKey, type Room, SECOND } from '../../../core/index.js';
 import { unlockRoom } from '../../admission/index.js';
 import { PROTOCOL } from '../network/member.js';
 import { channelOf } from '../network/names.js';
@@ -19,6 +19,9 @@ import {
   withReason,
 } from './command.js';
 
+/** So soon after the welcome, a `JOIN` comes from the client's memory and not from its user. */
+const REJOINS_WITHIN = 5 * SECOND;
+
 export const JOINING: Commands = {
   JOIN: {
     needs: 1,
@@ -27,7 +30,11 @@ export const JOINING: Commands = {
       const [channels = '', keys = ''] = call.params;
       if (channels === '0')
         return eachOf(call, [...call.member.joined], (id) => part(call, call.network.core.directory.room(id)));
-      return eachOf(call, channels.split(','), (channel, n) => join(call, channel, keys.split(',')[n] || undefined));
+      const isRemembered = call.network.core.now - call.member.welcomedAt < REJOINS_WITHIN;
+      return eachOf(call, channels.split(','), (channel, n) => {
+        if (isRemembered) refuseIfGivenUp(call, channel);
+        return join(call, channel, keys.split(',')[n] || undefined);
+      });
     },
   },
   PART: {
@@ -42,15 +49,32 @@ export const JOINING: Commands = {
   INVITE: { needs: 2, help: 'nick #channel: adds someone to a room, at once', run: invite },
   KICK: {
     needs: 2,
-    help: '#channel nick [reason]: removes someone until they are invited again',
+    help: '#channel,… nick,… [reason]: removes someone until they are invited again',
     run(call) {
-      const [channel = '', nicks = ''] = call.params;
-      const room = joinedRoom(call, channel);
-      if (nicks.split(',').length > MAX_TARGETS) throw refused(call.client, 'TOOMANYTARGETS', [nicks]);
-      return eachOf(call, nicks.split(','), (nick) => kick(call, room, nick));
+      const [channels = [], nicks = []] = call.params.slice(0, 2).map((list) => list.split(','));
+      const [first = ''] = channels;
+      if (channels.length === 1) joinedRoom(call, first);
+      else if (channels.length !== nicks.length)
+        throw refused(call.client, 'NEEDMOREPARAMS', ['KICK'], 'Give one channel, or one for each nick');
+      if (nicks.length > MAX_TARGETS) throw refused(call.client, 'TOOMANYTARGETS', [nicks.join(',')]);
+      return eachOf(call, nicks, (nick, n) => kick(call, joinedRoom(call, channels[n] ?? first), nick));
     },
   },
 };
+
+/** Some clients join every channel that they remember, which would undo leaving a room or deleting it. */
+function refuseIfGivenUp({ network: { core, names }, member, client }: MemberCall, channel: string): void {
+  const room = names.findRoom(channel);
+  if (room && core.directory.membership(room.id, member.caller.user).standing === 'left')
+    throw refused(client, 'INVITEONLYCHAN', [channel], 'You left this room. To come back, join again in a few seconds');
+  if (!room && core.rooms.recentlyDeleted().some((gone) => nameKey(channelOf(gone)) === nameKey(channel)))
+    throw refused(
+      client,
+      'NOSUCHCHANNEL',
+      [channel],
+      'This room was deleted. To make a new one, join again in a few seconds',
+    );
+}
 
 async function join(call: MemberCall, channel: string, key: string | undefined): Promise<Reply> {
   const { network, member } = call;

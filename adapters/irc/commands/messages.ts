@@ -1,6 +1,7 @@
 import { type Message, type MessageId, nameKey, newToken, type Room, type User } from '../../../core/index.js';
-import { NOTICE_KEY, textOf } from '../network/speech.js';
+import { withoutCtcp } from '../network/speech.js';
 import { tell } from '../network/tell.js';
+import { toCore } from '../network/verbatim.js';
 import { can, type Capabilities } from '../wire/capabilities.js';
 import { fail, numeric, Refused, refused } from '../wire/numerics.js';
 import {
@@ -17,16 +18,22 @@ import {
   withReason,
 } from './command.js';
 import { ANSWERED, answeredByEvent } from './labels.js';
+import { isForService, noServices } from './services.js';
 
 /** What a client makes of a nick that is completed at the start of a line. */
 const ADDRESS = /^(\S{1,64})[:,](?: |$)/;
 
 export const MESSAGES: Commands = {
-  PRIVMSG: { traits: ['local'], help: '#channel|nick text: sends a message', run: (call) => toEach(call, send) },
+  PRIVMSG: {
+    traits: ['local'],
+    help: '#channel|nick text: sends a message',
+    run: (call) => (isForService(call) ? noServices(call) : toEach(call, send)),
+  },
   NOTICE: {
     traits: ['local'],
     help: '#channel|nick text: sends one that bots do not answer, and that gets no error',
     async run(call) {
+      if (isForService(call)) return [];
       const reply = await toEach(call, send).catch((error: unknown) =>
         error instanceof Refused ? [] : Promise.reject(error as Error),
       );
@@ -89,15 +96,19 @@ export function parentOf({ tags }: MemberCall): MessageId | undefined {
 
 async function send(call: MemberCall, target: string): Promise<Reply> {
   const {
-    network: { core, speech, presence, names, router },
+    network: { core, speech, presence, names },
     member,
     client,
     command,
     params,
   } = call;
   const cannot = cannotSend(call, target);
-  const text = textOf(params[1] ?? '');
-  if (text === undefined) throw new Refused(cannot('This server carries no CTCP but ACTION'));
+  const sent = params[1] ?? '';
+  const parts = withoutCtcp(call.parts ?? [sent]);
+  const isToSelf = !target.startsWith('#') && names.findUser(target)?.id === member.caller.user;
+  if (isToSelf) return sendToSelf(call, sent, parts);
+  if (!parts) throw new Refused(cannot('This server carries no CTCP but ACTION'));
+  const { text, verbatim } = toCore(parts);
   const refusals = unless({
     forbidden: cannot,
     'bad-request': cannot,
@@ -108,24 +119,33 @@ async function send(call: MemberCall, target: string): Promise<Reply> {
   const user = target.startsWith('#') ? undefined : userNamed(call, target);
   const able = client.capabilities;
   const isEchoed = can(able, 'echo-message');
-  if (user?.id === member.caller.user) {
-    const words = (each: Capabilities): string[] => speech.aside(each, { user: user.id, at: core.now }, command, text);
-    tell(router.ofUsers([user.id]), words);
-    return isEchoed ? words(able) : [];
-  }
   const room = user
     ? (core.rooms.findWith(member.caller, user.id) ?? (await core.rooms.with(member.caller, user.id).catch(refusals)))
     : channelToWrite(call, target);
-  const key = command === 'NOTICE' ? NOTICE_KEY + newToken(8) : isEchoed ? newToken(8) : undefined;
+  const key = isEchoed ? newToken(8) : undefined;
+  const extras = { notice: command === 'NOTICE' || undefined, verbatim };
   const addressee = names.findUser(ADDRESS.exec(text)?.[1] ?? '')?.id;
   const reply = { parent: parentOf(call), parentMayBeChange: true, parentMayBeGone: true };
   const write = (): Promise<Message> =>
-    core.messages.send(member.caller, { room: room.id, text, key, addressee, ...reply }).catch(refusals);
+    core.messages.send(member.caller, { room: room.id, text, key, addressee, extras, ...reply }).catch(refusals);
   const away = user && command === 'PRIVMSG' && core.sessions.isOnline(user.id) && presence.awayText(user);
   const also = user && away ? [numeric(client, 'AWAY', [names.nickOf(user)], away)] : [];
   const echo = (message: Message): string[] => (isEchoed ? speech.message(able, message) : []);
   if (isEchoed && key && target === params[0]) return answeredByEvent(call, key, write, { also, otherwise: echo });
   return [...echo(await write()), ...also];
+}
+
+/** It is not stored. Without `parts` it is CTCP, which would only set off the user's other clients. */
+function sendToSelf(
+  { network: { core, speech, router }, member, client, command }: MemberCall,
+  sent: string,
+  parts: readonly string[] | undefined,
+): Reply {
+  const deed = { user: member.caller.user, at: core.now };
+  const words = (able: Capabilities): string[] =>
+    parts ? speech.aside(able, deed, command, parts) : [speech.ctcp(able, deed, command, sent)];
+  tell(parts ? router.ofUsers([deed.user]) : [member], words);
+  return can(client.capabilities, 'echo-message') ? words(client.capabilities) : [];
 }
 
 async function redact(call: MemberCall): Promise<Reply> {

@@ -29,17 +29,18 @@ export function gather(client: Client, request: Request): Step {
     if (type !== 'draft/multiline' || !can(client.capabilities, type) || !target)
       return invalid('Only a draft/multiline batch with a target is taken');
     if (draft) return invalid('Another batch is still open');
-    client.draft = { id: id.slice(1), opening: request, text: '', lines: 0, bytes: 0 };
+    client.draft = { id: id.slice(1), opening: request, parts: [], lines: 0, bytes: 0 };
     return undefined;
   }
   if (!draft || id !== `-${draft.id}`) return invalid('There is no such batch');
   client.draft = undefined;
-  const { opening, text, fault } = draft;
+  const { opening, parts, fault } = draft;
+  const text = parts.join('');
   const blank = /[^\n]/.test(text)
     ? undefined
     : fail('BATCH', 'MULTILINE_INVALID', [], 'A message cannot be only blank lines');
   return {
-    request: { ...opening, command: draft.command ?? 'PRIVMSG', params: [opening.params[2] ?? '', text] },
+    request: { ...opening, command: draft.command ?? 'PRIVMSG', params: [opening.params[2] ?? '', text], parts },
     reply: fault ?? blank,
   };
 }
@@ -75,6 +76,6 @@ function add(
   if (++draft.lines > MAX_LINES) return fail('BATCH', 'MULTILINE_MAX_LINES', [MAX_LINES], 'Too many lines');
   if ((draft.bytes += Buffer.byteLength(piece)) > messageBytes)
     return fail('BATCH', 'MULTILINE_MAX_BYTES', [messageBytes], 'The message is too long');
-  draft.text += piece;
+  draft.parts.push(continues ? piece : (draft.parts.pop() ?? '') + piece);
   return undefined;
 }

@@ -1,15 +1,17 @@
-import type { Room, User } from '../../../core/index.js';
+import { type Room, takeTurn, type User, type UserId } from '../../../core/index.js';
 import { MAX_MONITORED } from '../network/monitors.js';
 import { accountOf, channelOf, identOf } from '../network/names.js';
 import { listed, SERVER } from '../wire/format.js';
+import { isMask, matcher } from '../wire/masks.js';
 import { isFit } from '../wire/names.js';
 import { numeric, refused } from '../wire/numerics.js';
 import { type Commands, type MemberCall, ownRoom, type Reply } from './command.js';
 
 const MOST_USERHOSTS = 5;
+const MOST_MATCHES = 500;
 
 export const PEOPLE: Commands = {
-  WHO: { needs: 1, help: '#channel|nick: describes people', run: who },
+  WHO: { needs: 1, help: '#channel|nick|mask: describes people', run: who },
   WHOIS: { help: 'nick: describes someone, with the channels that you share', run: whois },
   WHOWAS: {
     help: 'nick: has no answer here',
@@ -48,7 +50,7 @@ export const PEOPLE: Commands = {
   MONITOR: { needs: 1, help: '+|- nick,… or C|L|S: tells you when they come and go', run: monitor },
 };
 
-function who(call: MemberCall): Reply {
+async function who(call: MemberCall): Promise<Reply> {
   const {
     network: { names, channels, presence },
     member,
@@ -58,11 +60,36 @@ function who(call: MemberCall): Reply {
   const row = (user: User, room?: Room): string => {
     const flags = `${presence.awayText(user) ? 'G' : 'H'}${room ? channels.statusOf(user, room) : ''}`;
     const params = [room ? channelOf(room) : '*', ...identOf(user), SERVER, names.nickOf(user), flags];
-    return numeric(client, 'WHOREPLY', params, `0 ${user.displayName ?? user.name}`);
+    return numeric(client, 'WHOREPLY', params, `0 ${names.realNameOf(user)}`);
   };
   const room = ownRoom(call, mask);
-  const people = room ? channels.peopleIn(member.caller, room).people : (names.findUser(mask) ?? []);
-  return [...[people].flat().map((user) => row(user, room)), numeric(client, 'ENDOFWHO', [mask])];
+  const people = room ? channels.peopleIn(member.caller, room).people : await matching(call, mask);
+  return [...people.map((user) => row(user, room)), numeric(client, 'ENDOFWHO', [mask])];
+}
+
+/** The one with that nick, or else those of the asker's rooms whose nick or whole prefix fits the mask. */
+async function matching(
+  { network: { core, names, channels }, member: { caller } }: MemberCall,
+  mask: string,
+): Promise<User[]> {
+  const named = names.findUser(mask);
+  if (named) return [named];
+  if (mask.startsWith('#') || !(isMask(mask) || mask === '0')) return [];
+  const matches = matcher(mask === '0' ? '*' : mask);
+  const found: User[] = [];
+  const seen = new Set<UserId>();
+  const offer = (user: User): void => {
+    if (seen.has(user.id)) return;
+    seen.add(user.id);
+    if (matches(/[!@]/.test(mask) ? names.prefixOf(user) : names.nickOf(user))) found.push(user);
+  };
+  offer(core.directory.user(caller.user));
+  for (const room of core.rooms.of(caller)) {
+    await takeTurn('searches');
+    if (found.length >= MOST_MATCHES) break;
+    if (core.rooms.isIn(caller, room)) channels.everyoneShown(caller, room).forEach(offer);
+  }
+  return found.slice(0, MOST_MATCHES);
 }
 
 function whois({ network: { core, names, channels, presence }, member, client, params }: MemberCall): Reply {
@@ -74,7 +101,7 @@ function whois({ network: { core, names, channels, presence }, member, client, p
   const shared = [...member.joined].map((id) => core.directory.room(id)).filter((room) => channels.shows(user, room));
   const { via } = core.sessions.statusOf(user.id);
   return [
-    numeric(client, 'WHOISUSER', [nick, ...identOf(user), '*'], user.displayName ?? user.name),
+    numeric(client, 'WHOISUSER', [nick, ...identOf(user), '*'], names.realNameOf(user)),
     ...listed(
       numeric(client, 'WHOISCHANNELS', [nick]),
       shared.map((room) => channels.statusOf(user, room) + channelOf(room)),

@@ -30,7 +30,7 @@ export const REGISTRATION: Commands = {
     run({ client, params }) {
       const applicant = applicantOf(client);
       if (params[3] === '') throw refused(client, 'NEEDMOREPARAMS', ['USER']);
-      applicant.hasUser = true;
+      applicant.realName = params[3];
       return register(client);
     },
   },
@@ -38,15 +38,20 @@ export const REGISTRATION: Commands = {
   QUIT: {
     traits: ['open', 'local'],
     help: '[reason]: hangs up. You stay in your rooms',
-    run:
-      ({ client, network, params: [reason = ''] }) =>
-      () => {
-        if (client.member) network.presence.farewells.set(client.member.caller.session, `Quit: ${reason}`);
-        void client.close(`Quit: ${reason}`);
-        return [];
-      },
+    run: quit,
   },
 };
+
+async function quit({ client, network: { core, presence }, params: [reason = ''] }: Call): Promise<Reply> {
+  const caller = client.member?.caller;
+  if (caller) presence.farewells.set(caller.session, `Quit: ${reason}`);
+  // Before the connection closes, so that by then a guest's nick is free on every gateway.
+  if (caller && core.nicknames.of(caller.user) !== undefined) await core.sessions.close(caller.session);
+  return () => {
+    void client.close(`Quit: ${reason}`);
+    return [];
+  };
+}
 
 function applicantOf(client: Client): Applicant {
   if (!client.applicant) throw refused(client, 'ALREADYREGISTERED');
@@ -104,8 +109,14 @@ async function takeNick(call: Call): Promise<Reply> {
   if (core.directory.user(member.caller.user).kind !== 'anonymous')
     throw refused(client, 'NONICKCHANGE', [], 'Your nick is your handle');
   if (names.findAccount(nick)) throw refused(client, 'NICKNAMEINUSE', [nick]);
+  await untilFreed(client, nick);
   const take = (): Promise<void> => core.nicknames.take(member.caller, nick).catch(unlessUnfit(client, nick));
   return answeredByEvent({ ...call, member }, 'NICK', take, { otherwise: () => [] });
+}
+
+/** The nick's holder may have just hung up, and their session not have ended yet. */
+async function untilFreed({ network: { core } }: Client, nick: string): Promise<void> {
+  if (core.nicknames.holder(nick)) await core.sessions.closed();
 }
 
 function unlessUnfit(client: Client, nick: string): (error: unknown) => never {
@@ -118,7 +129,7 @@ function unlessUnfit(client: Client, nick: string): (error: unknown) => never {
 /** Once the client has said all that it must. A nick is judged only now, since an account needs none. */
 async function register(client: Client): Promise<Reply> {
   const { applicant } = client;
-  if (!applicant?.nick || !applicant.hasUser || applicant.isNegotiating) return [];
+  if (!applicant?.nick || !applicant.realName || applicant.isNegotiating) return [];
   const { nick, pass, sasl, failure } = applicant;
   const aborted = sasl === undefined ? [] : [numeric(client, 'SASLABORTED')];
   applicant.sasl = undefined;
@@ -153,7 +164,7 @@ async function admitGuest(client: Client, applicant: Applicant, nick: string): P
   };
   if (core.directory.server.guests === 'off')
     throw new Refusal('forbidden', 'This server takes no guests; sign in by SASL, or with the password name:password');
-  await Promise.resolve()
+  await untilFreed(client, nick)
     .then(() => {
       if (names.findAccount(nick)) throw new Refusal('name-taken', 'That name is taken');
       core.nicknames.check(nick);
@@ -162,7 +173,7 @@ async function admitGuest(client: Client, applicant: Applicant, nick: string): P
   context.guard.countNewAccount(client.address);
   const caller = await open(client, await core.accounts.addAnonymous());
   await core.nicknames
-    .take(caller, nick)
+    .take(caller, nick, applicant.realName)
     .catch((error: unknown) => core.sessions.close(caller.session).then(() => takeAnother(error)));
   return caller;
 }

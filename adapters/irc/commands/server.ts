@@ -1,9 +1,9 @@
 import { MAX_MONITORED } from '../network/monitors.js';
-import { line, SERVER } from '../wire/format.js';
+import { MAX_HISTORY } from '../wire/capabilities.js';
+import { line, MAX_PARAM_BYTES, SERVER } from '../wire/format.js';
 import { MAX_NAME_BYTES } from '../wire/names.js';
 import { numeric, refused } from '../wire/numerics.js';
 import { type Client, type Commands, MAX_TARGETS } from './command.js';
-import { MAX_HISTORY } from './history.js';
 
 const TOKENS_A_LINE = 10;
 const SUPPORTED = [
@@ -16,6 +16,8 @@ const SUPPORTED = [
   ],
   'CLIENTTAGDENY=*,-reply,-draft/reply,-draft/react,-draft/unreact,-typing',
   ...[
+    'ELIST=CMNTU',
+    `KEYLEN=${MAX_PARAM_BYTES}`,
     `MONITOR=${MAX_MONITORED}`,
     'MSGREFTYPES=msgid,timestamp',
     'NETWORK=Trivium',
@@ -78,10 +80,15 @@ function supported(client: Client): string[] {
 }
 
 function counts(client: Client): string[] {
-  const { connections } = client.network.router.count();
+  const { network } = client;
+  const { connections } = network.router.count();
+  // Every client is sent this on registering, so no peak is missed.
+  const peak = (network.peak = Math.max(network.peak, connections));
   return [
     numeric(client, 'LUSERCLIENT', [], `There are 0 users and ${connections} invisible on 1 servers`),
     numeric(client, 'LUSERME', [], `I have ${connections} clients and 0 servers`),
+    numeric(client, 'LOCALUSERS', [connections, peak], `Current local users ${connections}, max ${peak}`),
+    numeric(client, 'GLOBALUSERS', [connections, peak], `Current global users ${connections}, max ${peak}`),
   ];
 }
 

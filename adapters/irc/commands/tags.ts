@@ -3,12 +3,13 @@ import { can } from '../wire/capabilities.js';
 import { Refused } from '../wire/numerics.js';
 import { type Commands, type MemberCall, type Reply, unless, userNamed } from './command.js';
 import { cannotSend, channelToWrite, parentOf, toEach } from './messages.js';
+import { isForService } from './services.js';
 
 export const TAGS: Commands = {
   TAGMSG: {
     traits: ['local'],
     help: '#channel|nick: sends a reaction, or that you are typing',
-    run: (call) => toEach(call, sendTags),
+    run: (call) => (isForService(call) ? [] : toEach(call, sendTags)),
   },
 };
 

@@ -2,7 +2,7 @@ import { DAY, type Micros, type Room, type SessionCaller, takeTurn } from '../..
 import { refusalFor } from '../../admission/index.js';
 import { Member, PROTOCOL } from '../network/member.js';
 import type { Network } from '../network/network.js';
-import { can } from '../wire/capabilities.js';
+import { can, NO_ACCOUNT } from '../wire/capabilities.js';
 import { joined } from '../wire/format.js';
 import type { Client } from './command.js';
 import { tellOfMissed } from './missed.js';
@@ -28,6 +28,7 @@ export async function welcome(client: Client, caller: SessionCaller, first: read
     return;
   }
   router.joinAll(member);
+  if (core.directory.user(caller.user).kind === 'anonymous') client.capabilities |= NO_ACCOUNT;
   [client.member, client.applicant] = [member, undefined];
   outbox.answer(joined([...first, ...greeting(client)]));
 
@@ -43,6 +44,7 @@ export async function welcome(client: Client, caller: SessionCaller, first: read
   }
   if (can(client.capabilities, 'draft/chathistory')) member.behindIn = new Set();
   else await tellOfMissed(network, member).catch((error: unknown) => refusalFor(error, network.context.log));
+  member.welcomedAt = core.now;
 }
 
 async function roomsToJoin({ core, channels, lately }: Network, caller: SessionCaller): Promise<Room[]> {

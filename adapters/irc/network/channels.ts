@@ -5,6 +5,7 @@ import {
   type Micros,
   type Room,
   type RoomId,
+  SECOND,
   type User,
   type UserId,
 } from '../../../core/index.js';
@@ -12,21 +13,26 @@ import { can } from '../wire/capabilities.js';
 import { line, listed, SERVER, timeOf } from '../wire/format.js';
 import { numeric } from '../wire/numerics.js';
 import { type Member, PROTOCOL } from './member.js';
+import { isSecret, ToldModes } from './modes.js';
 import { channelOf, type Names } from './names.js';
 import type { Speech } from './speech.js';
+import { partsOf } from './verbatim.js';
 
 /** A room of more people lists only some of those who are online, and not to the minute. */
 const LARGE = { people: 500, listed: 200, keptMs: 60_000 };
 
 /** Rooms as channels: who shows in them, and what a client is told on joining. */
 export class Channels {
+  readonly told: ToldModes;
   readonly #large = new Map<RoomId, { people: User[]; count: number; at: number }>();
 
   constructor(
     private readonly core: Core,
     private readonly names: Names,
     private readonly speech: Speech,
-  ) {}
+  ) {
+    this.told = new ToldModes(core);
+  }
 
   isHidden(user: UserId, room: RoomId): boolean {
     return this.core.directory.membership(room, user).hiddenOn?.includes(PROTOCOL) === true;
@@ -51,23 +57,35 @@ export class Channels {
       : { people: [...people, this.core.directory.user(caller.user)], count: Math.max(count, people.length + 1) };
   }
 
+  /** However large the room is. */
+  everyoneShown(caller: Caller, room: Room): User[] {
+    return this.#everyoneIn(caller, room).filter((user) => !this.#isGone(user, room));
+  }
+
   statusOf({ id, role }: User, room: Room): string {
     return room.host === id || (role === 'admin' && !room.group) ? '@' : '';
   }
 
   /** A group's name says nothing, so it has its people instead. */
-  topicOf({ title, topic, group }: Room): string {
+  topicOf({ title, topic, topicSet, group }: Room): string {
     const people = group?.map((user) => this.names.nickOf(this.core.directory.user(user))).join(', ');
-    return topic || (title ?? people ?? '');
+    return topic ? partsOf(topic, topicSet?.verbatim).join('') : (title ?? people ?? '');
   }
 
   topic({ link }: Member, room: Room): string[] {
     const topic = this.topicOf(room);
-    return topic === '' ? [] : [numeric(link, 'TOPIC', [channelOf(room)], topic)];
+    if (topic === '') return [];
+    // The server stands in for the operator, and for a setter who is not on record.
+    const { by, at = room.createdAt } = room.topicSet ?? {};
+    const setter = by === undefined ? SERVER : this.names.nickOf(this.core.directory.user(by));
+    return [
+      numeric(link, 'TOPIC', [channelOf(room)], topic),
+      numeric(link, 'TOPICWHOTIME', [channelOf(room), setter, Math.floor(at / SECOND)]),
+    ];
   }
 
   list({ caller, link }: Member, room: Room): string[] {
-    const start = numeric(link, 'NAMREPLY', [room.access === 'private' ? '@' : '=', channelOf(room)]);
+    const start = numeric(link, 'NAMREPLY', [isSecret(room) ? '@' : '=', channelOf(room)]);
     const nicks = this.peopleIn(caller, room).people.map((user) => this.statusOf(user, room) + this.names.nickOf(user));
     return [...listed(start, nicks), numeric(link, 'ENDOFNAMES', [channelOf(room)])];
   }
@@ -76,6 +94,7 @@ export class Channels {
   join(member: Member, room: Room, readAt?: Micros): string[] {
     const { caller, link } = member;
     member.joined.add(room.id);
+    this.told.noteJoin(room);
     return [
       this.speech.deed(link.capabilities, { user: caller.user, at: this.core.now }, 'JOIN', [channelOf(room)]),
       ...this.topic(member, room),
@@ -99,7 +118,7 @@ export class Channels {
     const kept = this.#large.get(room.id);
     if (kept && now - kept.at < LARGE.keptMs) return kept;
     this.#large.delete(room.id);
-    const all = this.#everyoneIn(caller, room).filter((user) => !this.#isGone(user, room));
+    const all = this.everyoneShown(caller, room);
     if (all.length <= LARGE.people) return { people: all, count: all.length };
     const people: User[] = [];
     for (const user of all) if (this.core.sessions.isOnline(user.id) && people.push(user) === LARGE.listed) break;

@@ -29,6 +29,10 @@ const WHY: Record<EndReason, string> = {
 export class Member implements Listener {
   /** The rooms whose channels its client has been told that it is in. */
   readonly joined = new Set<RoomId>();
+  /** When the last line of its welcome was written. */
+  welcomedAt: Micros = Infinity;
+  /** Where the last page of each room's history was cut: the last message, in the direction of reading. */
+  pageEnds: Map<RoomId, { readonly id: Seq; readonly at: Micros; readonly isForward: boolean }> | undefined;
   /** What it gave with the command that is under way, for the others. The core keeps no reasons. */
   reason: string | undefined;
   /** How much of what it missed it has been shown. */

@@ -1,4 +1,12 @@
-import { type Core, nameKey, type Room, type RoomId, type User, type UserId } from '../../../core/index.js';
+import {
+  type Core,
+  isServiceName,
+  nameKey,
+  type Room,
+  type RoomId,
+  type User,
+  type UserId,
+} from '../../../core/index.js';
 import { idIn, nameFor } from '../wire/names.js';
 
 const HOST = 'trivium';
@@ -36,6 +44,10 @@ export class Names {
     return this.nicknames.get(user.id) ?? nameOf('nick', user);
   }
 
+  realNameOf(user: User): string {
+    return this.core.nicknames.realNameOf(user.id) ?? user.displayName ?? user.name;
+  }
+
   prefixOf(user: User, nick = this.nickOf(user)): string {
     return `${nick}!${identOf(user).join('@')}`;
   }
@@ -47,7 +59,9 @@ export class Names {
     return byId && nameKey(nameOf('nick', byId)) === nameKey(nick) ? byId : directory.findUser(nick);
   }
 
+  /** Nobody goes by a service's name, not even an old account that has it as its handle. */
   findUser(nick: string): User | undefined {
+    if (isServiceName(nick)) return undefined;
     const user = this.findAccount(nick);
     return user?.introduced && !user.banned ? user : this.core.nicknames.holder(nick);
   }

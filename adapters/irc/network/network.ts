@@ -21,6 +21,8 @@ export class Network {
   readonly lately: Lately;
   readonly presence: Presence;
   readonly startedAt = new Date();
+  /** The most clients that it has had at once. */
+  peak = 0;
   readonly #subscription: Subscription;
 
   constructor(readonly context: AdapterContext) {
@@ -41,7 +43,9 @@ export class Network {
     // The router translates only while somebody listens, and these have to keep up all the time.
     this.#subscription = core.committed$.subscribe((batch) => {
       this.lately.follow(batch);
-      if (this.router.count().connections === 0) for (const event of batch) this.presence.translate(event);
+      if (this.router.count().connections > 0) return;
+      this.channels.told.forget();
+      for (const event of batch) this.presence.translate(event);
     });
   }
 

@@ -1,7 +1,17 @@
-import { announced, type Event, type Micros, type RoomId, type SessionId, type UserId } from '../../../core/index.js';
+import {
+  announced,
+  type Event,
+  type Micros,
+  type Room,
+  type RoomId,
+  type SessionId,
+  type User,
+  type UserId,
+} from '../../../core/index.js';
 import { can } from '../wire/capabilities.js';
 import { line, SERVER } from '../wire/format.js';
 import { type Member, PROTOCOL } from './member.js';
+import { modeChanges } from './modes.js';
 import { channelOf } from './names.js';
 import type { Network } from './network.js';
 import { tell, tellAlone, type Words } from './tell.js';
@@ -33,6 +43,9 @@ export class RoomRelay {
       case 'room-changed':
         this.#changed(event);
         break;
+      case 'user-changed':
+        this.#roleChanged(event.user);
+        break;
       default:
     }
   }
@@ -63,6 +76,7 @@ export class RoomRelay {
     const { core, router, speech, names, channels } = this.network;
     const { users, by, at, origin } = event;
     const room = core.directory.room(event.room);
+    if (room.deleted) channels.told.update(room);
     const given = router.find(origin)?.reason;
     const cause = event.type === 'room-deleted' ? 'deleted' : event.reason;
     const wordsFor = (user: UserId): Words => {
@@ -110,9 +124,10 @@ export class RoomRelay {
       this.#announce(isHidden ? 'PART' : 'JOIN', id, user, at, isHidden ? reason : undefined);
   }
 
-  #changed({ room: id, by, at, origin, changes = [], hasPassword }: Event<'room-changed'>): void {
+  #changed({ room: id, by, at, origin, changes = [] }: Event<'room-changed'>): void {
     const { core, channels, speech } = this.network;
     const room = core.directory.room(id);
+    const old = channels.told.update(room) ?? room;
     const say = (command: string, params: string[], text?: string): void => {
       const all = [channelOf(room), ...params];
       tell(this.#joined(id, origin), (able) =>
@@ -121,8 +136,26 @@ export class RoomRelay {
     };
     if (changes.includes('topic') || (changes.includes('title') && !room.topic))
       say('TOPIC', [], channels.topicOf(room));
-    if (hasPassword !== undefined) say('MODE', [hasPassword ? '+k' : '-k', '*']);
-    if (changes.includes('archived') || changes.includes('unarchived')) say('MODE', [room.archived ? '+m' : '-m']);
+    for (const params of modeChanges(old, room)) say('MODE', params);
+    for (const host of old.host === room.host ? [] : [old.host, room.host]) {
+      const user = host && core.directory.user(host);
+      if (user && channels.statusOf(user, old) !== channels.statusOf(user, room)) this.#status(user, room);
+    }
+  }
+
+  /** An admin shows as an operator wherever the role gives them power. */
+  #roleChanged(id: UserId): void {
+    const { core, channels } = this.network;
+    const user = core.directory.user(id);
+    if (!channels.told.updateAdmin(id, user.role === 'admin')) return;
+    for (const room of core.memberships.showing(user)) if (room.host !== id && !room.group) this.#status(user, room);
+  }
+
+  #status(user: User, room: Room): void {
+    const { channels, names } = this.network;
+    if (!channels.shows(user, room)) return;
+    const params = [channelOf(room), channels.statusOf(user, room) ? '+o' : '-o', names.nickOf(user)];
+    tell(this.#joined(room.id), () => line(SERVER, 'MODE', params));
   }
 
   #announce(command: 'JOIN' | 'PART', id: RoomId, user: UserId, at: Micros, reason?: string): void {

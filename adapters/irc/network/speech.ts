@@ -10,14 +10,13 @@ import {
 } from '../../../core/index.js';
 import type { Source } from '../../contract/index.js';
 import { oneLine } from '../../lines/index.js';
-import { can, type Capabilities, showsTags } from '../wire/capabilities.js';
+import { can, type Capabilities, NO_ACCOUNT, showsTags } from '../wire/capabilities.js';
 import { batched, line, type Param, tagged, type Tags, timeOf } from '../wire/format.js';
 import { MAX_BODY_BYTES } from '../wire/parse.js';
-import { split } from '../wire/split.js';
+import { cut, split } from '../wire/split.js';
 import { accountOf, type Names } from './names.js';
+import { partsOf } from './verbatim.js';
 
-/** The core knows only one kind of message, so a `NOTICE` is known by how its send key starts. */
-export const NOTICE_KEY = 'notice ';
 const [ACTION_START, ACTION_END] = ['\x01ACTION ', '\x01'];
 
 /** Who does something, and when. */
@@ -43,15 +42,26 @@ export class Speech {
     return tagged(this.#tagsOf(able, deed), line(prefix, command, params, text));
   }
 
-  message(able: Capabilities, message: Message): string[] {
-    const { id, at, room, author: user, parent, key } = message;
-    const command = key?.startsWith(NOTICE_KEY) ? 'NOTICE' : 'PRIVMSG';
-    return this.#say(able, { user, at, room, id, parent }, command, this.source.site.withLinks(message));
+  /** `lead` goes before its text. */
+  message(able: Capabilities, message: Message, lead = ''): string[] {
+    const { id, at, room, author: user, parent, extras, files } = message;
+    const text = this.source.site.withLinks(message, able & NO_ACCOUNT ? ' (needs an account)' : '');
+    const [first = '', ...rest] = partsOf(text, files ? undefined : extras?.verbatim);
+    const command = extras?.notice ? 'NOTICE' : 'PRIVMSG';
+    return this.#say(able, { user, at, room, id, parent }, command, lead + first, ...rest);
   }
 
   /** To oneself. It is in no room. */
-  aside(able: Capabilities, deed: Deed, command: string, text: string): string[] {
-    return this.#say(able, deed, command, text);
+  aside(able: Capabilities, deed: Deed, command: string, parts: readonly string[]): string[] {
+    return this.#say(able, deed, command, ...parts);
+  }
+
+  /** A CTCP request or reply to oneself, by which clients measure their lag. */
+  ctcp(able: Capabilities, deed: Deed, command: string, sent: string): string {
+    const user = this.source.core.directory.user(deed.user);
+    const start = line(this.names.prefixOf(user), command, [this.names.nickOf(user)], '');
+    const text = sent.split(ACTION_END).map(oneLine).join(ACTION_END);
+    return tagged(this.#tagsOf(able, deed), cut(start + text, MAX_BODY_BYTES));
   }
 
   /** What a reply is about, for a client that would not show it. */
@@ -65,7 +75,7 @@ export class Speech {
     return this.#say(
       able,
       { user: message.author, at, room, id, parent: message.id },
-      'PRIVMSG',
+      message.extras?.notice ? 'NOTICE' : 'PRIVMSG',
       `[edited] ${wording.text}`,
     );
   }
@@ -100,12 +110,15 @@ export class Speech {
     return can(able, 'message-tags') ? [tagged(tags, this.deed(able, said, 'TAGMSG', [this.#targetOf(said)]))] : [];
   }
 
-  #say(able: Capabilities, said: Said, command: string, text: string): string[] {
+  #say(able: Capabilities, said: Said, command: string, ...parts: string[]): string[] {
     const [prefix, target] = [this.names.prefixOf(this.source.core.directory.user(said.user)), this.#targetOf(said)];
     const start = `:${prefix} ${command} ${target} :`;
-    const action = command === 'PRIVMSG' ? actionIn(text) : undefined;
+    const action = command === 'PRIVMSG' ? actionIn(parts.join('')) : undefined;
     const [before, after] = action === undefined ? ['', ''] : [ACTION_START, ACTION_END];
-    const pieces = split(action ?? text, MAX_BODY_BYTES - Buffer.byteLength(start) - before.length - after.length);
+    const pieces = split(
+      action === undefined ? parts : [action],
+      MAX_BODY_BYTES - Buffer.byteLength(start) - before.length - after.length,
+    );
     const common = this.#tagsOf(able, said);
     const own = can(able, 'message-tags')
       ? { msgid: said.id?.toString(), ...replyTags(said.parent), ...common }
@@ -148,9 +161,10 @@ function quotation(text: string): string {
   return text === '' ? '' : `: ${oneLine(start.join(''))}${start.length === QUOTED_LENGTH ? '…' : ''}`;
 }
 
-/** The text of what a client sent. Nothing for a CTCP request other than an action. */
-export function textOf(sent: string): string | undefined {
-  if (!sent.startsWith(ACTION_END)) return sent;
+/** What a client sent, with an action as `/me`. Nothing for any other CTCP request. */
+export function withoutCtcp(parts: readonly string[]): readonly string[] | undefined {
+  const sent = parts.join('');
+  if (!sent.startsWith(ACTION_END)) return parts;
   const inside = sent.endsWith(ACTION_END) ? sent.slice(0, -1) : sent;
-  return `${inside} `.startsWith(ACTION_START) ? `/me ${inside.slice(ACTION_START.length)}` : undefined;
+  return `${inside} `.startsWith(ACTION_START) ? [`/me ${inside.slice(ACTION_START.length)}`] : undefined;
 }

@@ -1,5 +1,7 @@
 /** In a client's batch. */
 export const MAX_LINES = 4096;
+/** Messages in one answer. */
+export const MAX_HISTORY = 500;
 
 /** Each has a bit, so that what a client has asked for is one number. */
 export const CAN = {
@@ -24,23 +26,26 @@ export type Capability = keyof typeof CAN;
 export type Capabilities = number;
 
 export const CAPABILITIES = Object.keys(CAN) as Capability[];
-const DRAFTS =
-  CAN['draft/multiline'] | CAN['draft/message-redaction'] | CAN['draft/chathistory'] | CAN['draft/read-marker'];
+/** Set by the server for an anonymous guest. It goes with the capabilities, since it too changes how lines are written. */
+export const NO_ACCOUNT = 1 << 30;
+const DRAFTS = CAN['draft/multiline'] | CAN['draft/message-redaction'];
 /** Those that change how an event is written. */
-export const SHAPING = DRAFTS | CAN['message-tags'] | CAN['server-time'] | CAN['account-tag'] | CAN.batch;
+export const SHAPING = DRAFTS | CAN['message-tags'] | CAN['server-time'] | CAN['account-tag'] | CAN.batch | NO_ACCOUNT;
 
 export function can(capabilities: Capabilities, name: Capability): boolean {
   return (capabilities & CAN[name]) !== 0;
 }
 
-/** WeeChat and irssi ask for `message-tags`, and show no replies or reactions. Clients that do, ask for the drafts too. */
+/** WeeChat, irssi and senpai ask for `message-tags`, and show no replies or reactions. Clients that do, ask for redaction. */
 export function showsTags(capabilities: Capabilities): boolean {
-  return can(capabilities, 'message-tags') && (capabilities & DRAFTS) !== 0;
+  return can(capabilities, 'message-tags') && can(capabilities, 'draft/message-redaction');
 }
 
 export function offered(withValues: boolean, messageBytes: number): string[] {
   const values: Partial<Record<Capability, string>> = {
     sasl: 'PLAIN',
+    // The draft puts this in ISUPPORT alone. Goguma reads it here, or else asks for 1,000 and takes fewer for the end.
+    'draft/chathistory': String(MAX_HISTORY),
     'draft/multiline': `max-bytes=${messageBytes},max-lines=${MAX_LINES}`,
   };
   return CAPABILITIES.map((name) => (withValues && values[name] ? `${name}=${values[name]}` : name));

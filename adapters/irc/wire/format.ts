@@ -1,4 +1,5 @@
 import { oneLine } from '../../lines/index.js';
+import { outsideCodes } from './formatting.js';
 import { MAX_BODY_BYTES } from './parse.js';
 import { cut } from './split.js';
 
@@ -7,7 +8,7 @@ import { cut } from './split.js';
 export const SERVER = 'irc.trivium';
 
 const ESCAPED: Record<string, string> = { ';': '\\:', ' ': '\\s', '\\': '\\\\', '\r': '\\r', '\n': '\\n', '\0': '' };
-const MAX_PARAM_BYTES = 100;
+export const MAX_PARAM_BYTES = 100;
 
 export type Tags = Readonly<Record<string, string | false | undefined>>;
 export type Param = string | number;
@@ -15,7 +16,9 @@ export type Param = string | number;
 /** Whatever the parameters hold, it is one valid line. The text is cut if it must be, so it is never a message's. */
 export function line(source: string, command: string, params: readonly Param[], text?: string): string {
   const start = [`:${source}`, command, ...params.map(word)].join(' ');
-  return text === undefined ? start : `${start} :${cut(oneLine(text), MAX_BODY_BYTES - Buffer.byteLength(start) - 2)}`;
+  return text === undefined
+    ? start
+    : `${start} :${cut(outsideCodes(text, oneLine), MAX_BODY_BYTES - Buffer.byteLength(start) - 2)}`;
 }
 
 /** What a client sent is often quoted back, and may be no word. */

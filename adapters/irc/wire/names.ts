@@ -1,3 +1,4 @@
+import { isServiceName } from '../../../core/index.js';
 import { SERVER } from './format.js';
 import { cut } from './split.js';
 
@@ -14,9 +15,9 @@ export function isFit(kind: Kind, name: string): boolean {
   return name !== '' && name.search(UNFIT[kind]) === -1 && Buffer.byteLength(name) <= MAX_NAME_BYTES;
 }
 
-/** One that looks mapped is mapped too, so that no two are alike. */
+/** One that looks mapped is mapped too, so that no two are alike. So is an old account with a service's name. */
 export function nameFor(kind: Kind, { id, handle }: { readonly id: number; readonly handle: string }): string {
-  if (isFit(kind, handle) && !MAPPED.test(handle)) return handle;
+  if (isFit(kind, handle) && !MAPPED.test(handle) && !(kind === 'nick' && isServiceName(handle))) return handle;
   const end = `|${id.toString(36)}`;
   return cut(handle.replace(UNFIT[kind], '_'), MAX_NAME_BYTES - end.length) + end;
 }

@@ -9,6 +9,8 @@ export const MAX_LINE_BYTES = MAX_TAGS_BYTES + MAX_BODY_BYTES;
 
 const [AT, SPACE] = [0x40, 0x20];
 const UNESCAPED: Record<string, string> = { ':': ';', s: ' ', r: '\r', n: '\n' };
+/** Their text is not worth failing for, and old clients send it in Latin-1 without their user's knowing. */
+const TAKES_LATIN_1 = new Set(['USER', 'PASS', 'QUIT', 'PART', 'LEAVE', 'KICK', 'AWAY']);
 const NO_TAGS: ReadonlyMap<string, string> = new Map();
 
 export interface Request {
@@ -16,6 +18,8 @@ export interface Request {
   /** In upper case. */
   readonly command: string;
   readonly params: readonly string[];
+  /** For a multiline batch: its text, cut where a line continued the one before it. */
+  readonly parts?: readonly string[];
   /** Why it cannot be run. */
   readonly fault?: 'too long' | 'not UTF-8' | 'NUL';
 }
@@ -23,16 +27,25 @@ export interface Request {
 /** Gives nothing for a blank line. */
 export function parse({ bytes, overlong }: Line): Request | undefined {
   const tagsEnd = bytes[0] === AT ? bytes.indexOf(SPACE) + 1 || bytes.length : 0;
-  const words = bytes.toString('utf8', tagsEnd).replace(/^ *(:[^ ]* *)?/, '');
+  const isText = isUtf8(bytes);
+  const words = bytes.toString(isText ? 'utf8' : 'latin1', tagsEnd).replace(/^ *(:[^ ]* *)?/, '');
   const trailing = words.indexOf(' :');
   const [command = '', ...params] = (trailing === -1 ? words : words.slice(0, trailing)).split(' ').filter(Boolean);
   if (trailing !== -1) params.push(words.slice(trailing + 2));
 
   const isTooLong = overlong || tagsEnd > MAX_TAGS_BYTES || bytes.length - tagsEnd > MAX_BODY_BYTES;
   if (command === '' && !isTooLong) return undefined;
-  const fault = isTooLong ? 'too long' : !isUtf8(bytes) ? 'not UTF-8' : bytes.includes(0) ? 'NUL' : undefined;
+  const name = command.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
+  const isReadable = isText || TAKES_LATIN_1.has(name);
+  const fault = isTooLong ? 'too long' : !isReadable ? 'not UTF-8' : bytes.includes(0) ? 'NUL' : undefined;
   const tags = tagsEnd === 0 ? NO_TAGS : parseTags(bytes.toString('utf8', 1, tagsEnd).replace(/ $/, ''));
-  return { tags, command: command.replace(/[a-z]+/g, (letters) => letters.toUpperCase()), params, fault };
+  return { tags, command: name, params: isText ? params : params.map(utf8IfValid), fault };
+}
+
+/** A channel's name may be in UTF-8, as the server gave it, beside a reason in Latin-1. */
+function utf8IfValid(latin1: string): string {
+  const bytes = Buffer.from(latin1, 'latin1');
+  return isUtf8(bytes) ? bytes.toString() : latin1;
 }
 
 function parseTags(text: string): Map<string, string> {

@@ -22,19 +22,30 @@ export function cut(text: string, maxBytes: number): string {
   return text.slice(0, encoder.encodeInto(text, scratch.subarray(0, Math.max(0, maxBytes))).read);
 }
 
-/** A text in pieces that each fit a line. Nothing is lost, and nothing in them can end a line or begin a CTCP request. */
-export function split(text: string, maxBytes: number): Piece[] {
-  const lines = text.split(LINE_BREAK);
+/**
+ * A text in pieces that each fit a line, with a new piece for each of its parts. Nothing is lost, and nothing in them
+ * can end a line or begin a CTCP request.
+ */
+export function split(parts: readonly string[], maxBytes: number): Piece[] {
   const pieces: Piece[] = [];
-  for (const each of lines.length > LINES.free + text.length / LINES.length ? [lines.join(' ⏎ ')] : lines) {
-    let rest = each.replace(CONTROL, pictureOf);
-    for (let continues = false; !continues || rest !== ''; continues = true) {
+  for (const line of linesOf(parts)) {
+    let rest = line.text.replace(CONTROL, pictureOf);
+    for (let { continues } = line; !continues || rest !== ''; continues = true) {
       const end = endOfPiece(rest, cut(rest, maxBytes).length);
       pieces.push({ text: rest.slice(0, end), continues });
       rest = rest.slice(end);
     }
   }
   return pieces;
+}
+
+function linesOf(parts: readonly string[]): Piece[] {
+  const whole = parts.join('');
+  const lines = parts.flatMap((part, p) =>
+    part.split(LINE_BREAK).map((text, n) => ({ text, continues: p > 0 && n === 0 })),
+  );
+  if (lines.length <= LINES.free + whole.length / LINES.length) return lines;
+  return parts.length > 1 ? linesOf([whole]) : [{ text: whole.replace(LINE_BREAK, ' ⏎ '), continues: false }];
 }
 
 /** After a space if one is near, and otherwise not within what shows as one character. */

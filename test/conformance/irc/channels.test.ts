@@ -109,6 +109,7 @@ test('TOPIC, INVITE, KICK and MODE follow the rules of the core', async () => {
     'ada: INVITE bob #den',
     'bob: JOIN #den',
     '332 #den Our den',
+    expect.stringMatching(/^333 #den ada \d{10}$/),
     '353 @ #den @ada bob',
     '366 #den End of /NAMES list',
   ]);
@@ -129,6 +130,8 @@ test('TOPIC, INVITE, KICK and MODE follow the rules of the core', async () => {
   expect(await ada.says('MODE #den -k *', 'MODE #den', 'KICK #den admin', 'KICK #den bob :out')).toEqual([
     ...[
       'ada: MODE #den -k *',
+      'ada: MODE #den +i',
+      expect.stringMatching(/^NOTICE #den /),
       '324 #den +isnt',
       expect.stringMatching(/^329 #den \d{10}$/),
       "441 admin #den They aren't on that channel",
@@ -137,6 +140,7 @@ test('TOPIC, INVITE, KICK and MODE follow the rules of the core', async () => {
   ]);
   expect(await bob.says('JOIN #den')).toEqual([
     'ada: MODE #den -k *',
+    'ada: MODE #den +i',
     'ada: KICK #den bob out',
     expect.stringMatching(/^474 #den/),
   ]);
@@ -181,6 +185,7 @@ test('quiet rooms past fifty, old groups and archived rooms are not joined, and 
   expect(await ada.says()).toEqual([
     `ada: JOIN #${group.name}`,
     `332 #${group.name} admin, ada, bob`,
+    expect.stringMatching(/^333/),
     `353 @ #${group.name} @admin ada bob`,
     expect.stringMatching(/^366/),
     `admin: PRIVMSG #${group.name} again`,

@@ -105,7 +105,7 @@ test('a modern client replies, reacts, types, pastes and deletes, and each answe
     ...paste,
     'BATCH -p',
   );
-  expect(echo.map(({ tags }) => tags.label)).toEqual(['a\\sb', ...Array(4).fill(undefined)]);
+  expect(echo.map(({ tags }) => tags.label)).toEqual(['a\\sb', ...Array(5).fill(undefined)]);
   const [own] = messagesIn(echo);
   expect(await web.next({ event: 'sent' })).toMatchObject({
     id: pilcrowId(own.id),

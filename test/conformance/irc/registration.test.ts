@@ -25,7 +25,7 @@ test('SASL signs in under the handle, whatever the nick, and joins the rooms wit
   const ada = await server.ircAs('Ada L', ['draft/read-marker', 'draft/chathistory']);
   expect(ada.nick).toBe('Ada_L');
   expect(commandsOf(ada.welcome)).toBe(
-    'CAP AUTHENTICATE 900 903 001 002 003 004 005 005 251 255 375 372 372 372 376 JOIN MARKREAD 353 366',
+    'CAP AUTHENTICATE 900 903 001 002 003 004 005 005 251 255 265 266 375 372 372 372 376 JOIN MARKREAD 353 366',
   );
   expect(await ada.says('NICK Ada_L', 'NICK other', 'USER a b c d', 'PASS x', 'AUTHENTICATE PLAIN')).toEqual([
     '447 Your nick is your handle',
