@@ -18,9 +18,12 @@ inBrowser('running a server', () => {
     await admin.goTo('Admin');
 
     await admin.page.getByLabel('Role of admin').selectOption('Member');
+    await admin.press('Make member');
     await admin.sees('That is the last admin');
     expect(await admin.page.getByLabel('Role of admin').inputValue()).toBe('admin');
+    await admin.press('Cancel');
     await admin.page.getByLabel('Role of ada').selectOption('Admin');
+    await admin.press('Make admin');
     await ada.panel('Bots').waitFor();
 
     for (const name of ['tom', 'ada']) {

@@ -65,6 +65,7 @@ inBrowser('with more people than a boot brings', () => {
     await ada.sees('and 253 more');
     await page.getByLabel('Find a person').fill('user00250');
     await page.getByLabel('Role of user00250').selectOption('guest');
+    await ada.press('Make guest');
     await expect.poll(() => server.core.directory.findUser('user00250').role).toBe('guest');
   });
 });

@@ -6,6 +6,7 @@ export function operator({ data, databaseUrl }) {
   const storage = databaseUrl ? ['--database-url', databaseUrl] : ['--data', data];
   const run = (args, input) => trivium([...args, ...storage], { input });
   return {
+    run,
     /** Gives standard output. */
     async must(args, input) {
       const { code, stdout, stderr } = await run(args, input);
