@@ -33,13 +33,11 @@ export async function countUnread(sql: Reading, query: CallsQuery): Promise<Map<
   const { user, markers, before, limit } = query;
   const lookedAt = 10 * limit;
   const count = (select: Clause): Clause => clause`(SELECT count(*) FROM (${select} LIMIT ${['?', limit]}) AS counted)`;
-  const messages: Clause = [
-    `SELECT 1 FROM (
-       SELECT author, deleted_seq FROM messages m
-       WHERE m.room = marker.room AND m.id > marker.seq AND m.id < ? ORDER BY m.id DESC LIMIT ?
-     ) AS newest WHERE author <> ? AND deleted_seq IS NULL`,
-    ...[before, lookedAt, user],
-  ];
+  const messages = clause`SELECT 1 FROM (
+       SELECT id, author, deleted_seq FROM messages m
+       WHERE m.room = marker.room AND m.id > marker.seq AND m.id < ${['?', before]}
+       ORDER BY m.id DESC LIMIT ${['?', lookedAt]}
+     ) AS newest WHERE author <> ${['?', user]} AND deleted_seq IS NULL AND ${isWanted(sql, query, 'newest.id')}`;
   const mentions = clause`${personal(sql, { ...query, limit: lookedAt })} WHERE is_mention = 1`;
   const calls = clause`${lasting(sql, query)} UNION SELECT message FROM here WHERE here.room = marker.room`;
   const rows = await sql.all<Unread & { room: RoomId }>(
@@ -61,22 +59,27 @@ export function findCalls(sql: Reading, query: CallsQuery): Promise<Found[]> {
 }
 
 /** The newest mentions and replies in the room of `marker`. */
-function personal({ dialect }: Reading, { user, blocked, before, limit }: CallsQuery): Clause {
-  return [
-    `SELECT message FROM (
+function personal(sql: Reading, query: CallsQuery): Clause {
+  const { user, blocked, before, limit } = query;
+  return clause`SELECT message FROM (
        SELECT message, is_mention FROM calls c
-       WHERE c.called = ? AND c.room = marker.room AND c.message > marker.seq AND c.message < ?
-         AND NOT (${dialect.inList('author')}) ORDER BY c.message DESC LIMIT ?
-     ) AS newest`,
-    ...[user, before, blocked, limit],
-  ];
+       WHERE c.called = ${['?', user]} AND c.room = marker.room AND c.message > marker.seq AND c.message < ${['?', before]}
+         AND NOT (${[sql.dialect.inList('author'), blocked]}) AND ${isWanted(sql, query, 'c.message')}
+       ORDER BY c.message DESC LIMIT ${['?', limit]}
+     ) AS newest`;
+}
+
+function isWanted({ dialect }: Reading, { only, except = [] }: CallsQuery, column: string): Clause {
+  if (only) return [dialect.inList(column), only];
+  return except.length > 0 ? [`NOT (${dialect.inList(column)})`, except] : ['TRUE'];
 }
 
 /** Those, and its newest `@room`. */
 function lasting(sql: Reading, query: CallsQuery): Clause {
   const { user, blocked, before, limit } = query;
   const others: Clause = [`r.message < ? AND NOT (${sql.dialect.inList('author')})`, before, [user, ...blocked]];
-  return clause`${personal(sql, query)} UNION ${roomCalls(clause`online IS NULL AND ${others}`, limit)}`;
+  const lastingCalls = clause`online IS NULL AND ${others} AND ${isWanted(sql, query, 'r.message')}`;
+  return clause`${personal(sql, query)} UNION ${roomCalls(lastingCalls, limit)}`;
 }
 
 /** Defines `here`: of the newest `@here` in all the rooms, those that reached the user. */
@@ -89,7 +92,8 @@ function withHere(sql: Reading, query: CallsQuery): Clause {
   ];
   return clause`WITH here AS MATERIALIZED (
     SELECT room, message FROM room_calls
-    WHERE message IN (${newest} ORDER BY message DESC LIMIT ${['?', HERE_LOOKED_AT]}) AND ${reached})`;
+    WHERE message IN (${newest} ORDER BY message DESC LIMIT ${['?', HERE_LOOKED_AT]}) AND ${reached}
+      AND ${isWanted(sql, query, 'message')})`;
 }
 
 function roomCalls(condition: Clause, limit: number): Clause {

@@ -171,6 +171,10 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
     return findFiles(this.sql, 'WHERE state = ? AND at < ? ORDER BY at LIMIT ?', state, before, limit);
   }
 
+  uploadsOf(owner: UserId): Promise<StoredFile[]> {
+    return findFiles(this.sql, "WHERE owner = ? AND state IN ('coming', 'unsent') ORDER BY at, id", owner);
+  }
+
   async unsentFilesOf(owner: UserId): Promise<FileId[]> {
     return (await findFiles(this.sql, "WHERE owner = ? AND state = 'unsent'", owner)).map(({ id }) => id);
   }

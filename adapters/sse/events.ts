@@ -12,6 +12,7 @@ import {
 import type { Source } from '../contract/index.js';
 import { timestamp } from '../delivery/index.js';
 import { formatId } from './ids.js';
+import { renderExceptions } from './reading.js';
 import {
   renderBlocked,
   renderPause,
@@ -155,6 +156,7 @@ function renderExtension(source: Source, event: Event): ApiEvent | undefined {
         id: formatId('C', event.room),
         read_through: formatId('M', event.through),
         back: event.back,
+        ...renderExceptions(core.reading.stateIn(event.user, event.room)),
       };
     case 'status-changed':
       return { type: 'presence', event: 'changed', at, user: formatId('U', event.user), ...renderStatus(event) };

@@ -59,12 +59,19 @@ export const Pause = z.object({
   paused_until: time.optional().describe('Until then, the caller wants no notifications'),
 });
 
+export const ReadExceptions = z.object({
+  read_ahead: z.array(id).optional().describe('Messages after the marker that are read, such as replies in a thread'),
+  skipped: z.array(id).optional().describe('Calls before the marker that were never on screen, and are still new'),
+  marked_unread: flag.describe('The marker was put there as a reminder, and has not moved on'),
+});
+
 export const Reading = z
   .object({
     read_through: id.optional().describe("The caller's read marker, a message id"),
-    unread: z.int().describe('Messages by others after the marker; counting stops at 100'),
-    mentions: z.int().describe('Of those, how many mention the caller; counting stops at 100'),
-    calls: z.int().describe('Of those, how many are in the inbox; counting stops at 100'),
+    ...ReadExceptions.shape,
+    unread: z.int().describe('Unread messages by others after the marker; counting stops at 100'),
+    mentions: z.int().describe('Of those and the skipped, how many mention the caller; counting stops at 100'),
+    calls: z.int().describe('Of those and the skipped, how many are in the inbox; counting stops at 100'),
   })
   .meta({ id: 'Reading' });
 
@@ -187,7 +194,7 @@ export const ExtendedEvent = z.union([
   }),
   event('channel', ['created'], { ...Channel.shape, deleted_at: time }),
   event('channel', ['deleted'], { at: time, id }),
-  event('channel', ['read'], { at: time, id, read_through: id, back: flag }),
+  event('channel', ['read'], { at: time, id, read_through: id, back: flag, ...ReadExceptions.shape }),
   event('pin', ['added', 'removed'], { at: time, channel: id, id, by: id }),
   event('reaction', ['added', 'removed'], { at: time, channel: id, id, emoji: z.string(), user: id, count: z.int() }),
   event('preferences', ['changed'], { at: time, channel: id, ...Preferences.shape }),

@@ -141,7 +141,7 @@ export const COMMANDS = new Map<string, Command>(
         const room = args.word('room');
         const reply = version === 1 ? -1 : args.number('reply', -1);
         const parent = reply === -1 ? undefined : (reply as MessageId);
-        const draft = { room, text: args.text('text'), parent, parentMayBeChange: true };
+        const draft = { room, text: args.text('text'), parent, parentMayBeChange: true, marksRead: true };
         return async (client) => `number ${(await client.core.messages.send(client.caller(), draft)).id}`;
       },
     },

@@ -59,6 +59,7 @@ export const ROOM_COMMANDS = {
         key,
         alias,
         files: data.files as FileId[] | undefined,
+        marksRead: true,
       };
       return { message: renderMessage({ core, site }, await core.messages.send(caller, draft)) };
     },

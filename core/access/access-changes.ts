@@ -2,6 +2,7 @@ import type { Batch } from '../ledger/batch.js';
 import type { Caller } from '../model/caller.js';
 import type { LossReason } from '../model/events.js';
 import type { RoomId, UserId } from '../model/ids.js';
+import { NO_EXCEPTIONS } from '../model/read-state.js';
 import type { Room, User } from '../model/records.js';
 import { isIn, isShown } from './access.js';
 import { announceListing } from './announcements.js';
@@ -45,12 +46,22 @@ export function changeAccess(
         const [lost, gained] = [onlyIn(before, after), onlyIn(after, before)];
         const cause = { room, by: caller?.user, origin: caller?.session };
         if (lost.users.length > 0) batch.emit({ type: 'room-lost', ...cause, ...lost, reason });
+        startAfresh(batch, room, gained.users);
         if (gained.users.length > 0) batch.emit({ type: 'room-gained', ...cause, ...gained, added });
         const listed = added ? [] : gained.users.filter((user) => after.get(user));
         announceListing(batch, listed, [directory.room(room)], true);
       }
     },
   );
+}
+
+/** Nothing from before someone came in is news to them. Of a crowd, only people get a record: the others count nothing. */
+function startAfresh(batch: Batch, room: RoomId, users: readonly UserId[]): void {
+  const { directory } = batch;
+  for (const user of users) {
+    if (users.length > 1 && directory.user(user).kind !== 'person') continue;
+    batch.save('membership', { ...directory.membership(room, user), ...NO_EXCEPTIONS, since: batch.next.seq });
+  }
 }
 
 function onlyIn(these: Map<UserId, boolean>, others: Map<UserId, boolean>): { users: UserId[]; unlisted?: UserId[] } {

@@ -5,6 +5,7 @@ import { type Caller, signedIn } from '../model/caller.js';
 import type { Content, Inspector, StoredFile } from '../model/file.js';
 import type { FileId, GatewayId } from '../model/ids.js';
 import { OutcomeUnknown, Refusal } from '../model/refusal.js';
+import { formatSize } from '../syntax/index.js';
 
 const MAX_UNSENT = 200;
 /** Enough to get past a photo's metadata, to its size. */
@@ -23,6 +24,8 @@ export interface Incoming {
 export interface Purpose<Result> {
   readonly id: FileId;
   readonly name: string;
+  /** An upload of the same owner that is still coming under this key is given up. */
+  readonly key?: string;
   /** For the refusal, such as "The file". */
   readonly what: string;
   readonly maxBytes: number;
@@ -68,7 +71,7 @@ export class Uploads {
   }
 
   async #begin(batch: Batch, caller: Caller, { size = 0 }: Incoming, purpose: Purpose<unknown>): Promise<StoredFile> {
-    const { id, name } = purpose;
+    const { id, name, key } = purpose;
     const user = signedIn(batch.directory, caller);
     if (!isTrusted(batch.directory, user)) throw new Refusal('forbidden', 'Guests cannot upload files');
     const store = await batch.stored();
@@ -76,8 +79,14 @@ export class Uploads {
       throw new Refusal('forbidden', `Over the limit of ${MAX_UNSENT} uploads that are not sent yet`);
     }
     if ((await store.files([id])).length > 0) throw alreadyThere();
-    const coming = { state: 'coming', owner: user.id, at: batch.now, gateway: this.gateway } as const;
-    return reserve(batch, { id, name, type: '', size: 0, ...coming }, purpose, size);
+    const coming = { state: 'coming', owner: user.id, at: batch.now, gateway: this.gateway, key } as const;
+    // The server may not have noticed yet that the earlier try broke off, and its bytes must not count twice.
+    const earlier = key === undefined ? [] : (await store.uploadsOf(user.id)).filter((file) => file.key === key);
+    if (earlier.some(({ state }) => state === 'unsent')) throw alreadyThere();
+    const freed = earlier.reduce((sum, file) => sum + file.size, 0);
+    const file = await reserve(batch, { id, name, type: '', size: freed, ...coming }, purpose, size);
+    for (const each of earlier) await store.saveFile({ ...each, state: 'doomed', size: 0 });
+    return file;
   }
 
   async #shelve(file: StoredFile, { bytes }: Incoming, purpose: Purpose<unknown>): Promise<Content & { size: number }> {
@@ -115,18 +124,23 @@ async function reserve(
   const store = await batch.stored();
   const { own, all } = await store.storageUsed(file.owner);
   const limits = [
-    { most: maxBytes, pastIt: `${what} is over the limit of ${maxBytes} bytes` },
+    { most: maxBytes, pastIt: `${what} is over the limit of ${formatLimit(maxBytes)}` },
     {
       most: each - own + file.size,
-      pastIt: `Your files would be over the limit of ${each} bytes a person; delete some`,
+      pastIt: `Your files would be over the limit of ${formatLimit(each)} a person; delete some`,
     },
-    { most: total - all + file.size, pastIt: `The server's files would be over its limit of ${total} bytes` },
+    { most: total - all + file.size, pastIt: `The server's files would be over its limit of ${formatLimit(total)}` },
   ];
   const passed = limits.find(({ most }) => needed > most);
   if (passed) throw new Refusal('too-long', passed.pastIt);
   const reserved = { ...file, size: Math.min(needed + ahead, ...limits.map(({ most }) => most)) };
   await store.saveFile(reserved);
   return reserved;
+}
+
+/** A small, odd one would be rounded too far. */
+function formatLimit(bytes: number): string {
+  return bytes < 10 * 1024 && bytes % 1024 !== 0 ? `${bytes} bytes` : formatSize(bytes, 'en');
 }
 
 /** Another gateway may have taken this one for dead. */

@@ -76,6 +76,9 @@ export interface CallsQuery {
   readonly blocked: readonly UserId[];
   /** In a muted room, a call on the whole room does not count. */
   readonly markers: readonly { readonly room: RoomId; readonly after: Seq; readonly isMuted: boolean }[];
+  /** Looks at these messages alone, or at all but these. */
+  readonly only?: readonly Seq[];
+  readonly except?: readonly Seq[];
   readonly before: Seq;
   readonly limit: number;
 }
@@ -125,6 +128,8 @@ export interface StoreReader {
   files(ids: readonly FileId[]): Promise<StoredFile[]>;
   /** The oldest first. */
   filesIn(state: 'coming' | 'unsent' | 'doomed', before: Micros, limit: number): Promise<StoredFile[]>;
+  /** Those that are coming or unsent, previews included, the oldest first. */
+  uploadsOf(owner: UserId): Promise<StoredFile[]>;
   unsentFilesOf(owner: UserId): Promise<FileId[]>;
   findTraces(query: TracesQuery): Promise<Traces>;
   /** The bytes of this person's files and of everyone's, and how many of theirs are coming or unsent. */

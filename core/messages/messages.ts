@@ -17,6 +17,7 @@ import { Refusal } from '../model/refusal.js';
 import { boundedText, boundedVerbatim } from '../model/text.js';
 import { bringBack } from '../rooms/direct-rooms.js';
 import { onlineIn, readText } from './calls.js';
+import { markReadByWriting } from './reading.js';
 
 const MAX_KEY_BYTES = 256;
 const CLEARED_PER_BATCH = 200;
@@ -37,6 +38,8 @@ export interface Draft {
   /** A display name for this message alone. */
   readonly alias?: string;
   readonly extras?: Extras;
+  /** It comes from a client without read markers, so a person who sends it has read the room. */
+  readonly marksRead?: boolean;
 }
 
 export interface Target {
@@ -92,6 +95,7 @@ export class Messages {
             .join(''),
       };
       batch.emit({ type: 'message-sent', room: room.id, message, wording, origin: caller.session });
+      if (draft.marksRead && user.kind === 'person') markReadByWriting(batch, caller, message);
       markActive(batch, caller);
       return message;
     }, draft.text.length);

@@ -1,11 +1,13 @@
 import { inside, mayRead, roomsOf } from '../access/access.js';
+import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Page, readPage } from '../ledger/pages.js';
 import type { CallsQuery, Unread } from '../ledger/store.js';
 import { type Caller, signedIn } from '../model/caller.js';
 import { bookmarkKey } from '../model/directory.js';
-import type { RoomId, RoomRef, Seq, UserId } from '../model/ids.js';
+import type { MessageId, RoomId, RoomRef, Seq, UserId } from '../model/ids.js';
 import type { Message } from '../model/message.js';
+import { afterReport, markerOf, MAX_SKIPPED, type ReadReport, readsAlike, sinceOf } from '../model/read-state.js';
 import type { Bookmark, Membership, User } from '../model/records.js';
 import type { Micros } from '../model/time.js';
 import { preferencesOf } from '../rooms/preferences.js';
@@ -13,36 +15,55 @@ import { MAX_COUNTED } from '../syntax/index.js';
 
 const MAX_INBOX_PAGE = 100;
 
+export type ReadState = Pick<Membership, 'readAhead' | 'skipped' | 'markedUnread'> & {
+  /** Absent until they have marked anything. */
+  readonly through?: Seq;
+};
+
 /** How far each person has read, and what calls on them. */
 export class Reading {
   constructor(private readonly ledger: Ledger) {}
 
-  /** Moves the caller's read marker, but only forward unless they mean to go `back`. */
-  mark(
+  /**
+   * Moves the caller's read marker, but only forward unless they mean to go `back`. With `seen`, a call that the marker
+   * passes stays new unless it is among those, and those beyond the marker are read too.
+   */
+  async mark(
     caller: Caller,
     ref: RoomRef,
-    seq: Seq,
-    { back = false, at }: { back?: boolean; at?: Micros } = {},
+    seq: Seq | undefined,
+    { back, at, seen: claimed }: Omit<ReadReport, 'through'> & { at?: Micros } = {},
   ): Promise<void> {
+    // Looked up beforehand, so that the write lock is not held for it.
+    const { seen, passed = [] } = claimed ? await this.#lookUp(caller, ref, seq, claimed) : {};
     return this.ledger.submit((batch) => {
       const { user, room } = inside(batch.directory, caller, ref);
-      const membership = batch.directory.membership(room.id, user.id);
-      const through = Math.min(seq, batch.next.seq - 1);
-      const goesBack = back && through < markerOf(membership);
-      const { readThrough = 0, readAt: before = 0 } = membership;
-      const readAt = at && Math.min(at, batch.next.at);
-      if (!goesBack && (through < readThrough || (through === readThrough && (readAt ?? 0) <= before))) return;
-      const since = goesBack ? Math.min(sinceOf(membership), through) : membership.since;
-      batch.save('membership', { ...membership, readThrough: through, readAt, since });
-      batch.emit({
-        type: 'room-read',
-        room: room.id,
-        user: user.id,
-        through,
-        back: goesBack || undefined,
-        origin: caller.session,
-      });
+      const old = batch.directory.membership(room.id, user.id);
+      const through = seq === undefined ? undefined : Math.min(seq, batch.next.seq - 1);
+      const next = afterReport(old, { through, back, seen }, passed);
+      const moment = at && Math.min(at, batch.next.at);
+      const isLater = through === (next.readThrough ?? 0) && (moment ?? 0) > (next.readAt ?? 0);
+      saveReading(batch, caller, old, isLater ? { ...next, readThrough: through, readAt: moment } : next);
     });
+  }
+
+  /** Those of `ids` that are in the room, and the calls between the caller's marker and `through`. */
+  async #lookUp(
+    caller: Caller,
+    ref: RoomRef,
+    through: Seq | undefined,
+    ids: readonly Seq[],
+  ): Promise<{ seen?: Seq[]; passed?: Seq[] }> {
+    const { directory, store } = this.ledger;
+    const { user, room } = inside(directory, caller, ref);
+    const marker = this.markerIn(user.id, room.id);
+    const [covered, ahead] = [ids.filter((id) => id <= (through ?? 0)), ids.filter((id) => id > (through ?? 0))];
+    const query = { ...this.#query(user, [room.id], markerOf), before: (through ?? 0) + 1, limit: MAX_SKIPPED };
+    const [found, passed] = await Promise.all([
+      ahead.length > 0 ? store.findMessages({ room: room.id, ids: ahead as MessageId[], from: 'newest', limit: ahead.length }) : [],
+      (through ?? 0) > marker ? store.findCalls({ ...query, except: covered }) : [],
+    ]);
+    return { seen: [...covered, ...found.map(({ seq }) => seq)], passed: passed.map(({ seq }) => seq) };
   }
 
   /** It never rejects: an older bookmark only shows more. */
@@ -59,16 +80,55 @@ export class Reading {
     return markerOf(this.ledger.directory.membership(room, user));
   }
 
-  /** For each room, what others wrote after the caller's read marker and `after`, up to `through`. Each count stops at 100. */
-  unread(caller: Caller, rooms: readonly RoomId[], through: Seq, after = 0): Promise<ReadonlyMap<RoomId, Unread>> {
+  stateIn(user: UserId, room: RoomId): ReadState {
+    const membership = this.ledger.directory.membership(room, user);
+    const { readThrough, readAhead, skipped, markedUnread } = membership;
+    return { through: readThrough === undefined ? undefined : markerOf(membership), readAhead, skipped, markedUnread };
+  }
+
+  /**
+   * For each room, what others wrote after `after` and up to `through` that the caller has not read. A skipped call is
+   * among the calls and the mentions, but not the messages. Each count stops at 100.
+   */
+  async unread(
+    caller: Caller,
+    rooms: readonly RoomId[],
+    through: Seq,
+    after = 0,
+  ): Promise<ReadonlyMap<RoomId, Unread>> {
     const { directory, store } = this.ledger;
     const user = signedIn(directory, caller);
-    const own = rooms.filter((room) => mayRead(directory, user, room));
-    return store.unread({
-      ...this.#query(user, own, (membership) => Math.max(markerOf(membership), after)),
-      before: through + 1,
-      limit: MAX_COUNTED,
-    });
+    const own = rooms.filter((room) => mayRead(directory, user, room)).map((id) => directory.membership(id, user.id));
+    const count = (
+      within: Membership[],
+      from: typeof markerOf,
+      ids: Pick<CallsQuery, 'only' | 'except'>,
+    ): Promise<Map<RoomId, Unread>> =>
+      store.unread({
+        ...this.#query(
+          user,
+          within.map(({ room }) => room),
+          (membership) => Math.max(from(membership), after),
+        ),
+        ...ids,
+        before: through + 1,
+        limit: MAX_COUNTED,
+      });
+    const withSkipped = own.filter(({ skipped }) => skipped);
+    const only = withSkipped.flatMap(({ skipped = [] }) => skipped);
+    const [counts, passed] = await Promise.all([
+      count(own, markerOf, { except: own.flatMap(({ readAhead = [] }) => readAhead) }),
+      only.length > 0 ? count(withSkipped, ({ skipped = [] }) => (skipped[0] ?? 0) - 1, { only }) : [],
+    ]);
+    for (const [room, more] of passed) {
+      const { messages = 0, mentions = 0, calls = 0 } = counts.get(room) ?? {};
+      counts.set(room, {
+        messages,
+        mentions: Math.min(mentions + more.mentions, MAX_COUNTED),
+        calls: Math.min(calls + more.calls, MAX_COUNTED),
+      });
+    }
+    return counts;
   }
 
   /** The newest messages that mention the caller, reply to them, or call on a room that they have not muted. */
@@ -101,11 +161,24 @@ export class Reading {
   }
 }
 
-/** An id is the number of the event that made the account. */
-function sinceOf({ since, user }: Membership): Seq {
-  return since ?? user;
+/** For a client that cannot tell what it has shown: whoever writes from it has read the room up to their message. */
+export function markReadByWriting(batch: Batch, caller: Caller, { id, room, author }: Message): void {
+  const old = batch.directory.membership(room, author);
+  // In a run of their own messages, the first has marked everything that others wrote.
+  const before = batch.events.slice(-3, -1).findLast((event) => event.type === 'message-sent');
+  const isInRun = before?.message.author === author && before.room === room && before.origin === caller.session;
+  if (!isInRun || old.markedUnread) saveReading(batch, caller, old, afterReport(old, { through: id }, []));
 }
 
-export function markerOf(membership: Membership): Seq {
-  return Math.max(membership.readThrough ?? 0, sinceOf(membership));
+function saveReading(batch: Batch, caller: Caller, old: Membership, next: Membership): void {
+  if (readsAlike(old, next)) return;
+  batch.save('membership', next);
+  batch.emit({
+    type: 'room-read',
+    room: next.room,
+    user: next.user,
+    through: markerOf(next),
+    back: markerOf(next) < markerOf(old) || undefined,
+    origin: caller.session,
+  });
 }

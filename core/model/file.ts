@@ -28,6 +28,8 @@ export interface StoredFile extends Omit<Attachment, 'hasPreview'> {
   readonly at: Micros;
   /** While it is coming: where to. */
   readonly gateway?: GatewayId;
+  /** The uploader's guard against uploading it twice. */
+  readonly key?: string;
   readonly room?: RoomId;
   readonly message?: MessageId;
 }

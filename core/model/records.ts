@@ -123,6 +123,12 @@ export interface Membership {
   readonly readThrough?: Seq;
   /** The moment that a client gave for that, if it goes by time. */
   readonly readAt?: Micros;
+  /** Messages after the marker that they have read, such as replies in a thread. Ascending. */
+  readonly readAhead?: readonly Seq[];
+  /** Calls on them that the marker passed, and that were never on screen. Ascending. */
+  readonly skipped?: readonly Seq[];
+  /** They put the marker there as a reminder, and have not read on since. */
+  readonly markedUnread?: true;
   /** Nothing up to here is news to them. Without it, that is the making of their account. */
   readonly since?: Seq;
   readonly notify?: Notify;

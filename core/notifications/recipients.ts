@@ -1,10 +1,10 @@
 import { mayRead } from '../access/access.js';
 import { statusOf } from '../access/announcements.js';
 import { hasBlocked } from '../access/writing.js';
-import { markerOf } from '../messages/reading.js';
 import type { Directory } from '../model/directory.js';
 import type { UserId } from '../model/ids.js';
 import type { Message } from '../model/message.js';
+import { isUnread } from '../model/read-state.js';
 import { directPeople, type User } from '../model/records.js';
 import { DAY, type Micros } from '../model/time.js';
 import { preferencesOf } from '../rooms/preferences.js';
@@ -39,7 +39,7 @@ export function isNewsTo(directory: Directory, user: User, message: Message, now
   const { notify } = preferencesOf(directory, user.id, room);
   if (notify === 'none' || (notify === 'mentions' && !callsOn(user.id, message))) return false;
   return (
-    id > markerOf(directory.membership(room, user.id)) && !hasBlocked(user, author) && mayRead(directory, user, room)
+    isUnread(directory.membership(room, user.id), id) && !hasBlocked(user, author) && mayRead(directory, user, room)
   );
 }
 

@@ -199,9 +199,7 @@ export function setStanding(
   cause: AccessCause,
 ): void {
   changeAccess(batch, { users: [user], rooms: [room] }, cause, () => {
-    const membership = batch.directory.membership(room.id, user.id);
-    const since = room.optional && cause.added ? batch.next.seq : membership.since;
-    batch.save('membership', { ...membership, standing, since, keptByLock: undefined });
+    batch.save('membership', { ...batch.directory.membership(room.id, user.id), standing, keptByLock: undefined });
   });
 }
 

@@ -7,6 +7,7 @@ export { findMentions, mentionsIn, ROOM_CALLS, type RoomCall, roomCallOf, roomsI
 export { indexKeys } from './search-terms.js';
 export { type Filter, Search, type SearchKey } from './search.js';
 export { nameInText } from './shown-names.js';
+export { formatSize } from './sizes.js';
 export type { Span } from './spans.js';
 export { exactNameKey, foldName, handleOf, MAX_NAME_LENGTH, nameKey } from './spelling.js';
 export { foldCase, isAscii, normalize } from './unicode.js';

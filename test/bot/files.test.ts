@@ -57,7 +57,7 @@ test('a file that cannot be sent is refused with its cause, and the bot goes on'
   const bot = echoBot(scene);
   await bot.start();
   for (const [files, message] of [
-    [[{ name: 'big', data: randomBytes(8 * MIB) }], /limit of 1024 bytes/],
+    [[{ name: 'big', data: randomBytes(8 * MIB) }], /limit of 1 KiB/],
     [[join(scratchFolder(), 'missing')], /Cannot read .*missing/],
     [[scratchFolder()], /not a file/],
     ['chart.png', /must be a list/],

@@ -91,6 +91,8 @@ export const SERVER_OPERATIONS = {
     http: ({ file }) => ['PUT', `/api/files/${file}/preview`, png(1, 1)],
   },
   'withdraw an upload': { may: 'author', prepare: uploaded, http: ({ file }) => ['DELETE', `/api/files/${file}`] },
+  'list their uploads': { may: 'signed in', http: () => ['GET', '/api/files'] },
+  'withdraw an upload by its key': { may: 'signed in', http: () => ['DELETE', '/api/files?key=k'] },
   'take a picture': { may: 'members', http: () => ['PUT', '/api/profile/picture', png(1, 1)] },
   'drop their picture': { may: 'signed in', http: () => ['DELETE', '/api/profile/picture'] },
 

@@ -52,8 +52,7 @@ test('a file over the limit is refused before it is sent, and one within it is a
   const expectation = { expect: '100-continue' };
   const [silent, polite] = [begin(admin, 100 * MIB + 1), begin(admin, 100 * MIB + 1, expectation)];
   polite.on('continue', () => expect.unreachable());
-  for (const { answer } of [silent, polite])
-    expect(await answer).toBe('413 The file is over the limit of 104857600 bytes\n');
+  for (const { answer } of [silent, polite]) expect(await answer).toBe('413 The file is over the limit of 100 MiB\n');
   const small = begin(admin, 2, expectation);
   await once(small, 'continue');
   expect(await small.end('hi').answer).toMatch(/^201/);

@@ -58,6 +58,7 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
   membership: fields({
     ...{ room: number, user: number },
     ...maybe({ standing: z.enum(STANDINGS), seen: z.boolean(), alias: name, readThrough: number, readAt: number }),
+    ...maybe({ readAhead: numbers, skipped: numbers, markedUnread: yes }),
     ...maybe({ since: number, notify: z.enum(NOTIFY_LEVELS), starred: yes, hiddenOn: z.array(word) }),
     ...maybe({ keptByLock: yes }),
   }),
@@ -105,7 +106,7 @@ const emoji = word.max(32);
 
 export const File = fields({
   ...{ ...attachment, state: z.enum(['unsent', 'sent', 'picture']), owner: number, at: number },
-  ...maybe({ room: number, message: number }),
+  ...maybe({ room: number, message: number, key: text }),
 });
 
 export const Message = fields({

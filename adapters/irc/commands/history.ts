@@ -175,7 +175,8 @@ async function history(call: MemberCall): Promise<Reply> {
   const note = (text: string): string => line(SERVER, 'NOTICE', [room?.pair || !room ? client.nick : target], text);
   if (!room) return [note(`You have no messages with ${target}`)];
 
-  const after = Math.max(away.after, core.reading.markerIn(caller.user, room.id), member.caughtUp?.get(room.id) ?? 0);
+  const marker = member.markerBeforeWriting?.get(room.id) ?? core.reading.markerIn(caller.user, room.id);
+  const after = Math.max(away.after, marker, member.caughtUp?.get(room.id) ?? 0);
   const missed =
     count === undefined
       ? await core.history.messages(caller, room.id, { after, before: away.through + 1, limit: MAX_HISTORY })

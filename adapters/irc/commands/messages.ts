@@ -126,8 +126,14 @@ async function send(call: MemberCall, target: string): Promise<Reply> {
   const extras = { notice: command === 'NOTICE' || undefined, verbatim };
   const addressee = names.findUser(ADDRESS.exec(text)?.[1] ?? '')?.id;
   const reply = { parent: parentOf(call), parentMayBeChange: true, parentMayBeGone: true };
+  // A notice is what a client sends by itself.
+  const marksRead = command === 'PRIVMSG' && !can(able, 'draft/read-marker');
+  if (marksRead && member.behindIn?.has(room.id) !== false && !member.markerBeforeWriting?.has(room.id))
+    (member.markerBeforeWriting ??= new Map()).set(room.id, core.reading.markerIn(member.caller.user, room.id));
   const write = (): Promise<Message> =>
-    core.messages.send(member.caller, { room: room.id, text, key, addressee, extras, ...reply }).catch(refusals);
+    core.messages
+      .send(member.caller, { room: room.id, text, key, addressee, extras, marksRead, ...reply })
+      .catch(refusals);
   const away = user && command === 'PRIVMSG' && core.sessions.isOnline(user.id) && presence.awayText(user);
   const also = user && away ? [numeric(client, 'AWAY', [names.nickOf(user)], away)] : [];
   const echo = (message: Message): string[] => (isEchoed ? speech.message(able, message) : []);

@@ -39,6 +39,8 @@ export class Member implements Listener {
   caughtUp: Map<RoomId, Seq> | undefined;
   /** The rooms in which it has missed something, and not asked for that yet. Until they are known, any. */
   behindIn: Set<RoomId> | undefined;
+  /** In those rooms, the read marker that its writing has moved. What it missed is still there to ask for. */
+  markerBeforeWriting: Map<RoomId, Seq> | undefined;
   /** Its commands whose own event is their answer. Each gives what to send in the place of that event's lines. */
   awaited: Map<string, (lines: readonly string[]) => readonly string[]> | undefined;
 

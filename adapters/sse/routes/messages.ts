@@ -1,15 +1,23 @@
 import { z } from 'zod';
+import type { Caller } from '../../../core/index.js';
 import { optional } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { fileId, messageId, roomRef } from '../ids.js';
 import { IdParams } from '../parameters.js';
 import { renderOwnMessage } from '../render.js';
 import { Id, OwnMessage } from '../shapes.js';
+import type { Streams } from '../streams.js';
 
 const tags = ['Messages'];
 
+/** Such a client is shown the messages, and has no read markers. A script that only posts has been shown nothing. */
+function followsPlainStream({ router }: Streams, { user, credential }: Caller): boolean {
+  const own = [...router.ofUsers([user])].filter(({ caller }) => caller.credential === credential);
+  return own.length > 0 && own.every(({ options }) => options.view === 'plain');
+}
+
 export const messageRoutes: Routes = (api, context) => {
-  const { core } = context;
+  const { core, streams } = context;
   api.post(
     '/channels/:id',
     {
@@ -36,6 +44,7 @@ export const messageRoutes: Routes = (api, context) => {
         parent: parent === undefined ? undefined : messageId(parent),
         files: files?.map(fileId),
         key: headers['idempotency-key'],
+        marksRead: followsPlainStream(streams, caller),
       });
       return reply.code(202).send(renderOwnMessage(message, context));
     },

@@ -9,6 +9,7 @@ import { readingsOf } from '../reading.js';
 import { MessagePage, type Of, Preferences, WholeReading } from '../shapes.js';
 import { waitForTurn } from '../turn.js';
 
+const MAX_SEEN = 500;
 const tags = ['Reading'];
 const AsOf = z.object({
   as_of: z.coerce.number().int().min(0).optional().describe('Counts nothing after this position of the stream'),
@@ -39,15 +40,23 @@ export const readingRoutes: Routes = (api, context) => {
         ...aboutMarker,
         operationId: 'markRead',
         summary: "Move the caller's read marker †",
-        body: z.object({
-          through: z.string().describe('A message id, which need not exist'),
-          back: optional(z.boolean()).describe('Without it, the marker only moves forward'),
-        }),
+        body: z
+          .object({
+            through: optional(z.string()).describe('A message id, which need not exist. Needed unless `seen` is given'),
+            back: optional(z.boolean()).describe('Without it, the marker only moves forward'),
+            seen: optional(z.array(z.string()).max(MAX_SEEN)).describe(
+              'The messages that were on screen. They are read, and any other call that the marker passes stays new',
+            ),
+          })
+          .refine(({ through, back, seen }) => through !== undefined || (seen !== undefined && !back), {
+            path: ['through'],
+            message: 'expected a message id',
+          }),
       },
     },
-    async ({ caller, params, query, body: { through, back } }) => {
+    async ({ caller, params, query, body: { through, back, seen } }) => {
       const room = core.rooms.get(caller, roomRef(params.id));
-      await core.reading.mark(caller, room.id, anchor(through) ?? 0, { back });
+      await core.reading.mark(caller, room.id, anchor(through), { back, seen: seen?.map((id) => anchor(id) ?? 0) });
       return readingIn(caller, room.id, query.as_of);
     },
   );

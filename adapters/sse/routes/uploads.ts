@@ -22,11 +22,19 @@ export const uploadRoutes: Routes = (api, { core, site, uploadSilenceMs }) => {
           operationId: 'uploadFile',
           summary: 'Upload a file, to be sent within a day †',
           querystring: z.object({ name: z.string() }),
+          headers: z.object({
+            'idempotency-key': z
+              .string()
+              .optional()
+              .describe('Until it is sent, a retry with the same key gives the first upload'),
+          }),
           response: { 201: File },
         },
       },
-      async ({ caller, query }, reply) => {
-        const file = await receive(reply, uploadSilenceMs, (bytes) => core.files.upload(caller, query.name, bytes));
+      async ({ caller, query, headers }, reply) => {
+        const file = await receive(reply, uploadSilenceMs, (bytes) =>
+          core.files.upload(caller, query.name, bytes, headers['idempotency-key']),
+        );
         return reply.code(201).send(renderFile(file, site));
       },
     );
@@ -65,6 +73,39 @@ export const uploadRoutes: Routes = (api, { core, site, uploadSilenceMs }) => {
     );
     done();
   });
+
+  api.get(
+    '/files',
+    {
+      schema: {
+        tags,
+        operationId: 'listUploads',
+        summary: "The caller's uploads that are not sent yet, the oldest first †",
+        querystring: z.object({ key: z.string().optional().describe('Only the one with this idempotency key') }),
+        response: { 200: z.object({ files: z.array(File) }) },
+      },
+    },
+    async ({ caller, query }) => ({
+      files: (await core.files.unsent(caller, query.key)).map((file) => renderFile(file, site)),
+    }),
+  );
+
+  api.delete(
+    '/files',
+    {
+      schema: {
+        tags,
+        operationId: 'withdrawUpload',
+        summary: 'Erase the upload with this idempotency key, if there is one that is not sent yet †',
+        querystring: z.object({ key: z.string() }),
+        response: { 204: Nothing },
+      },
+    },
+    async ({ caller, query }, reply) => {
+      await core.files.withdrawByKey(caller, query.key);
+      return reply.code(204).send(undefined);
+    },
+  );
 
   api.delete(
     '/files/:id',
