@@ -1,4 +1,6 @@
 const UNREACHABLE = 'The server cannot be reached';
+const TOO_LARGE_FOR_PROXY =
+  'It is too large for a proxy in front of the server; send something smaller, or ask an admin to raise that limit';
 
 /** A request that failed. Its message is fit to show. */
 export class Failure extends Error {
@@ -18,6 +20,8 @@ export class Failure extends Error {
     const { status, headers } = response;
     const text = (await response.text()).trim();
     const isPlain = text !== '' && headers.get('content-type')?.startsWith('text/plain');
+    // The server's own 413 names its limit.
+    if (status === 413 && !(isPlain && text.includes('limit of'))) return new Failure(status, TOO_LARGE_FOR_PROXY);
     const retryAfterMs = Number(headers.get('retry-after')) * 1000 || 0;
     return new Failure(
       status,
@@ -34,6 +38,11 @@ export class Failure extends Error {
   /** Whether the same request may well work later. */
   get isPassing(): boolean {
     return [0, 408, 429].includes(this.status) || this.status >= 500;
+  }
+
+  /** For work that is kept until it is done. It is also kept for the next sign-in. */
+  get isWorthRetrying(): boolean {
+    return this.isPassing || this.status === 401;
   }
 
   /** A proxy may answer 503 too, while the server restarts. */

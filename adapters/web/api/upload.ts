@@ -6,6 +6,7 @@ const SILENCE_MS = 90_000;
 
 interface Watch {
   readonly signal?: AbortSignal;
+  readonly headers?: Record<string, string>;
   /** From 0 to 1. */
   readonly onProgress?: (share: number) => void;
 }
@@ -25,6 +26,7 @@ export function upload<Answer>(method: 'POST' | 'PUT', path: string, bytes: Blob
     watch.signal?.throwIfAborted();
     request.onloadend = resolve;
     request.open(method, `${BASE}/api${path}`);
+    for (const [name, value] of Object.entries(watch.headers ?? {})) request.setRequestHeader(name, value);
     request.send(bytes);
   }).then(async () => {
     clearTimeout(watchdog);

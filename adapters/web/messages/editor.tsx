@@ -7,6 +7,7 @@ import { changeEdit, type Edit, editIn, endEdit } from '../state/editing.js';
 import { isTouch } from '../state/screen.js';
 import { askToDelete } from './actions.js';
 import { type Conversation, focusComposer } from './conversation.js';
+import { carriesFiles } from './transfers.js';
 import { WritingBox } from './writing-box.js';
 
 /** Edits a message in its place. It stays open until the server has the new text. */
@@ -31,8 +32,15 @@ export function Editor({ edit, conversation }: { edit: Edit; conversation: Conve
     }
   }
 
+  /** Otherwise they would go into the next message, out of sight. */
+  function refuseFiles(event: ClipboardEvent | DragEvent): void {
+    if (!carriesFiles(event)) return;
+    event.preventDefault();
+    setFailure('An edit changes only the text. To send a file, finish editing and add it to a new message');
+  }
+
   return (
-    <div class="editor">
+    <div class="editor" onPaste={refuseFiles} onDrop={refuseFiles}>
       <WritingBox
         label="Edit message"
         text={text}

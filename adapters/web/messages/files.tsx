@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { formatSize } from '../../../core/syntax/index.js';
 import type { SentFile } from '../api/shapes.js';
 import { Dialog, openDialog } from '../controls/dialog.js';
 import { Icon } from '../controls/icon.js';
-import { formatSize } from '../state/sizes.js';
 
 const SPACE = { width: 400, height: 300 };
 const SMALLEST = 48;

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { handleKey, isTyping } from '../controls/keys.js';
 import { Failed, Loading } from '../controls/placeholders.js';
-import { whenLive } from '../state/live.js';
+import { whenOnline } from '../state/live.js';
 import { type Conversation, elementId, focusComposer, focusLastMessage } from './conversation.js';
 import { rowsOf } from './rows.js';
 import { type OnSeen, useScrolling } from './scrolling.js';
@@ -22,7 +22,7 @@ export function MessageList({ conversation, label, beginning, newAfter, onSeen }
   const failure = window.failure.value;
   const list = useRef<HTMLDivElement>(null);
   useScrolling(list, window, onSeen);
-  useLayoutEffect(() => whenLive(() => window.failure.value?.retry()), []);
+  useLayoutEffect(() => whenOnline(() => window.failure.value?.retry()), []);
 
   const isLive = stretch?.hasNewer === false && window.isFollowing;
   return (

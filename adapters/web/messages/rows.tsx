@@ -3,12 +3,11 @@ import type { Message } from '../api/shapes.js';
 import { formatDay, midnightBefore } from '../controls/times.js';
 import { editIn } from '../state/editing.js';
 import type { Stretch } from '../state/message-window.js';
-import { outbox } from '../state/outbox.js';
 import { me } from '../state/users.js';
 import { type Conversation, placeOf } from './conversation.js';
 import { MessageRow } from './message-row.js';
 import { NoticeRow, noticesAmong, summarized } from './notice-row.js';
-import { UnsentRow } from './unsent-row.js';
+import { unsentIn, UnsentRow } from './unsent-row.js';
 
 const GROUP_MS = 5 * 60_000;
 
@@ -59,9 +58,8 @@ export function rowsOf(conversation: Conversation, stretch: Stretch | undefined,
     );
   }
   addNotices();
-  for (const unsent of hasNewer ? [] : outbox.value) {
-    const { room, reply, isEchoed, key } = unsent;
-    if (room !== conversation.room || isEchoed || (conversation.root && reply?.thread !== conversation.root)) continue;
+  for (const unsent of hasNewer ? [] : unsentIn(conversation)) {
+    const { reply, key } = unsent;
     const goesOn = follow({ sender: me.value.id, at: new Date().toISOString(), parent: reply?.parent });
     rows.push(<UnsentRow key={key} unsent={unsent} conversation={conversation} continues={goesOn} />);
   }

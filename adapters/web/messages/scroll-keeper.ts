@@ -58,11 +58,14 @@ export class ScrollKeeper {
     return first && { id: first.row.dataset.id ?? '', bottom: first.bottom };
   }
 
-  /** The id of the lowest message that is in view. */
-  lastSeen(): string | undefined {
-    const isLegible = (row: HTMLElement): boolean =>
-      this.#edgesOf(row).top + Math.min(row.offsetHeight, LEGIBLE_PX) <= this.list.clientHeight;
-    return this.#rows().findLast(isLegible)?.dataset.id;
+  /** The ids of the messages that are in view, from the top. */
+  inView(): string[] {
+    const isLegible = (row: HTMLElement): boolean => {
+      const { top, bottom } = this.#edgesOf(row);
+      const least = Math.min(row.offsetHeight, LEGIBLE_PX);
+      return top + least <= this.list.clientHeight && bottom >= least / 2;
+    };
+    return this.#rows().flatMap((row) => (isLegible(row) ? (row.dataset.id ?? []) : []));
   }
 
   /** Within a screen or so of that edge, which is the time to load more. */

@@ -1,11 +1,12 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Message } from '../api/shapes.js';
 import type { MessageWindow } from '../state/message-window.js';
 import type { Spot } from '../state/places.js';
 import { ScrollKeeper } from './scroll-keeper.js';
 
-/** Told of the lowest message in view and of the first, whenever they may have changed. */
-export type OnSeen = (lowest: string | undefined, first: Spot | undefined) => void;
+/** Told of the messages in view and of where the first is, whenever they may have changed. */
+export type OnSeen = (inView: readonly Message[], first: Spot | undefined) => void;
 
 /** Ties a list's scrolling to its window: holds the reader's place, goes where the window aims, and loads ahead. */
 export function useScrolling(list: RefObject<HTMLElement | null>, window: MessageWindow, onSeen?: OnSeen): void {
@@ -19,7 +20,9 @@ export function useScrolling(list: RefObject<HTMLElement | null>, window: Messag
   function report(): void {
     if (!keeper.current || !shown.current.isPlaced || shown.current.stretch !== window.stretch.peek()) return;
     window.isFollowing = keeper.current.isAtEnd;
-    shown.current.onSeen?.(keeper.current.lastSeen(), keeper.current.spot());
+    const ids = keeper.current.inView();
+    const inView = shown.current.stretch?.messages.filter(({ id }) => ids.includes(id)) ?? [];
+    shown.current.onSeen?.(inView, keeper.current.spot());
     if (keeper.current.isNear('end')) window.loadNewer();
     if (keeper.current.isNear('start')) window.loadOlder();
   }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
+import { formatSize } from '../../../core/syntax/index.js';
 import { IconButton } from '../controls/icon.js';
-import { formatSize } from '../state/sizes.js';
-import { type Attached, uploadOf } from '../state/uploads.js';
+import { type Attached, resultOf, thumbnails, uploadAgain, uploadProgress } from '../state/uploads.js';
 import { FileFacts, spaceFor } from './files.js';
 
 interface Props {
@@ -23,11 +23,11 @@ export function Uploads({ files = [], onRemove }: Props): JSX.Element | null {
 }
 
 function UploadTile({ attached, onRemove }: Pick<Props, 'onRemove'> & { attached: Attached }): JSX.Element {
-  const { name, size } = attached;
-  const upload = uploadOf(attached);
-  const [failure, image] = [upload.failure.value, upload.image.value];
-  const progress = !failure && !upload.file.value && (
-    <progress value={upload.progress} aria-label={`Uploading ${name}`} />
+  const { key, name, size } = attached;
+  const { file, failure } = resultOf(attached);
+  const image = thumbnails.value.get(key);
+  const progress = !failure && !file && (
+    <progress value={uploadProgress.get(key) ?? 0} aria-label={`Uploading ${name}`} />
   );
   if (image && !onRemove && !failure) {
     return (
@@ -45,7 +45,7 @@ function UploadTile({ attached, onRemove }: Pick<Props, 'onRemove'> & { attached
         {failure && (onRemove ?? failure.isPassing) ? (
           <span class="refusal">
             <span role="alert">{failure.message}</span>
-            <button class="link-button" onClick={() => upload.start()}>
+            <button class="link-button" onClick={() => uploadAgain(attached)}>
               Retry
             </button>
           </span>

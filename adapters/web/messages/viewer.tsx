@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { formatSize } from '../../../core/syntax/index.js';
 import type { Message, SentFile } from '../api/shapes.js';
 import { Dialog } from '../controls/dialog.js';
 import { IconButton } from '../controls/icon.js';
 import { Reason } from '../controls/placeholders.js';
 import { useRetries } from '../controls/retried-image.js';
-import { formatSize } from '../state/sizes.js';
 import { useMessageInDialog } from './use-message.js';
 
 /** A step of zoom that is smaller than this would go unnoticed. */

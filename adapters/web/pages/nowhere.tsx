@@ -3,8 +3,9 @@ import { useLayoutEffect } from 'preact/hooks';
 import { Page } from '../controls/page.js';
 import { Empty } from '../controls/placeholders.js';
 import { AddRoomButton } from '../room/no-room.js';
+import { keepPlace } from '../state/places.js';
 import { rooms } from '../state/rooms.js';
-import { navigate, pagePath, roomPath } from '../state/route.js';
+import { currentVisit, navigate, pagePath, roomPath } from '../state/route.js';
 import { recall } from '../state/storage.js';
 import { myKey } from '../state/users.js';
 
@@ -13,7 +14,10 @@ export function HomePage(): JSX.Element | null {
   const oldest = [...rooms.value.values()].find(({ archived }) => !archived);
   const room = rooms.value.get(String(recall(myKey('room')))) ?? oldest;
   useLayoutEffect(() => {
-    if (room) navigate(roomPath(room.id), { replace: true });
+    if (!room) return;
+    navigate(roomPath(room.id), { replace: true });
+    // Nobody asked for this room, so it counts as a return, and stays marked unread if it is.
+    keepPlace(currentVisit(), 'end');
   });
   if (room) return null;
   return (

@@ -1,8 +1,8 @@
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { editIn } from '../state/editing.js';
-import { setKeptUnread } from '../state/kept-unread.js';
 import { placeAt } from '../state/places.js';
-import type { RoomRoute } from '../state/route.js';
+import { readOn } from '../state/readings.js';
+import { hasPanel, type RoomRoute } from '../state/route.js';
 import type { Timeline } from '../state/timeline.js';
 
 /** Takes the timeline to where the reader was at this entry of the history, or else to what the route asks for. */
@@ -14,7 +14,8 @@ export function useArrival(timeline: Timeline, route: RoomRoute): void {
   useLayoutEffect(() => {
     const from = shown.current;
     shown.current = route;
-    if (!from && !place) setKeptUnread(route.room, false);
+    // Going to a room on purpose ends its being marked unread. Coming back to it, or to a panel of it, does not.
+    if (!place && (!from || route.message || !(hasPanel(from) || hasPanel(route)))) readOn(route.room);
     if (from && onlyPanelChanges(from, route, place !== undefined)) return;
 
     const wanted = place ? undefined : route.message;

@@ -1,9 +1,10 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 import { MAX_FILES } from '../../../core/syntax/index.js';
+import { carriesFiles, filesAndFolders } from '../messages/transfers.js';
 import { changeDraft, draftOf } from '../state/drafts.js';
 import { toast } from '../state/toast.js';
-import { attach, type Attached, uploadOf } from '../state/uploads.js';
+import { attach, type Attached, withdraw } from '../state/uploads.js';
 
 // A file that misses its room would otherwise take the place of the page.
 for (const type of ['dragover', 'drop'] as const) {
@@ -24,34 +25,31 @@ export function attachTo(place: string, files: readonly File[]): void {
 
 export function detachFrom(place: string, file: Attached): void {
   changeDraft(place, { files: draftOf(place).files?.filter(({ key }) => key !== file.key) });
-  uploadOf(file).withdraw();
+  withdraw(file);
 }
 
-/** Takes the files that are pasted or dropped anywhere in what holds the composer. */
+/** Takes the files that are pasted or dropped in the composer's thread or else anywhere in its room, panels included. */
 export function useFileDrop(composer: RefObject<HTMLElement | null>, onFiles: (files: File[]) => void): void {
   useLayoutEffect(() => {
-    const area = composer.current?.parentElement;
+    const area = composer.current?.closest<HTMLElement>('.panel, .room');
     if (!area) return;
     const stop = new AbortController();
-    const take = (event: Event, data: DataTransfer | null): void => {
-      if (!data?.files.length) return;
+    const take = (event: ClipboardEvent | DragEvent): void => {
+      if (event.defaultPrevented || !carriesFiles(event)) return;
       event.preventDefault();
-      onFiles([...data.files]);
+      const { files, folders } = filesAndFolders(event);
+      if (files.length > 0) onFiles(files);
+      if (folders.length > 0)
+        toast(`A folder cannot be sent (${folders.join(', ')}); make a zip file of it, or add the files in it`);
     };
     const drag = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes('Files')) return;
-      area.dataset.dropping = String(event.type === 'dragover');
+      area.dataset.dropping = String(event.type === 'dragover' && !event.defaultPrevented);
       if (event.type === 'dragover') event.preventDefault();
-      else if (event.type === 'drop') take(event, event.dataTransfer);
+      else if (event.type === 'drop') take(event);
     };
     for (const type of ['dragover', 'dragleave', 'drop'] as const) area.addEventListener(type, drag, stop);
-    area.addEventListener('paste', (event) => isText(event.clipboardData) || take(event, event.clipboardData), stop);
+    area.addEventListener('paste', take, stop);
     return () => stop.abort();
   }, []);
-}
-
-/** A spreadsheet copies a picture of its cells too. A browser copies an image with its address. */
-function isText(data: DataTransfer | null): boolean {
-  const text = data?.getData('text/plain').trim() ?? '';
-  return data?.types.includes('text/html') === true && text !== '' && !/^https?:\S+$/.test(text);
 }

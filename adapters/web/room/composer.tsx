@@ -4,16 +4,19 @@ import { FileChooser } from '../controls/file-chooser.js';
 import { Icon, IconButton } from '../controls/icon.js';
 import { type Conversation, elementId, focusComposer, focusLastMessage, placeOf } from '../messages/conversation.js';
 import { Quote } from '../messages/quote.js';
+import { UnsentTray } from '../messages/unsent-row.js';
 import { Uploads } from '../messages/uploads.js';
 import { WritingBox } from '../messages/writing-box.js';
 import { changeDraft, type Draft, draftOf } from '../state/drafts.js';
 import { beginEdit, editIn } from '../state/editing.js';
 import { send } from '../state/outbox.js';
 import { rooms } from '../state/rooms.js';
+import { closePanel } from '../state/route.js';
 import { isTouch } from '../state/screen.js';
 import { tellTyping } from '../state/typing.js';
 import { me } from '../state/users.js';
 import { attachTo, detachFrom, useFileDrop } from './attaching.js';
+import { LeftDraft } from './left-draft.js';
 import { Typists } from './typists.js';
 
 interface Props {
@@ -25,8 +28,20 @@ interface Props {
 }
 
 export function Composer(props: Props): JSX.Element {
-  if (!rooms.value.get(props.conversation.room)?.archived) return <OpenComposer {...props} />;
-  return <p class="composer closed">This room is archived, so it can only be read.</p>;
+  const { conversation } = props;
+  return (
+    <>
+      <UnsentTray conversation={conversation} />
+      {rooms.value.get(conversation.room)?.archived ? (
+        <>
+          <LeftDraft place={placeOf(conversation)} />
+          <p class="composer closed">This room is archived, so it can only be read.</p>
+        </>
+      ) : (
+        <OpenComposer {...props} />
+      )}
+    </>
+  );
 }
 
 function OpenComposer({ conversation, label, wantsFocus, onSend, onEscape }: Props): JSX.Element {
@@ -38,6 +53,8 @@ function OpenComposer({ conversation, label, wantsFocus, onSend, onEscape }: Pro
 
   function addFiles(added: File[]): void {
     attachTo(place, added);
+    // A panel that covers the composer would hide what came of them.
+    if (frame.current?.closest('[inert]')) closePanel(room);
     if (!isTouch.value) focusComposer(conversation);
   }
 

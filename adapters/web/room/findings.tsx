@@ -8,6 +8,7 @@ import { Files } from '../messages/files.js';
 import { Quote } from '../messages/quote.js';
 import { Name } from '../people/person.js';
 import type { Findings } from '../state/findings.js';
+import { whenOnline } from '../state/live.js';
 import { keepPlace, placeAt } from '../state/places.js';
 import { rooms, titleOf } from '../state/rooms.js';
 import { currentVisit, messagePath, openRoomId } from '../state/route.js';
@@ -29,6 +30,7 @@ interface Props {
 export function FindingList({ find, label, words, isNew, children }: Props): JSX.Element {
   const findings = useMemo(find, []);
   useLayoutEffect(() => findings.watch(), []);
+  useLayoutEffect(() => whenOnline(() => findings.failure.value?.retry()), []);
   const stretch = findings.stretch.value;
   const failure = findings.failure.value;
   useReturn(findings);

@@ -8,6 +8,7 @@ import { Empty } from '../controls/placeholders.js';
 import { joinable, wantJoinable } from '../state/joinable.js';
 import { titleOf } from '../state/rooms.js';
 import { AddRoomDialog } from './add-room-dialog.js';
+import { LeftDraft } from './left-draft.js';
 
 export function NoRoomPage({ id }: { id: string }): JSX.Element {
   useLayoutEffect(wantJoinable, []);
@@ -19,6 +20,7 @@ export function NoRoomPage({ id }: { id: string }): JSX.Element {
           {room.topic && <p dir="auto">{room.topic}</p>}
           <Form action="Join room" onSubmit={() => request('POST', `/channels/${id}/join`, {})} />
         </Empty>
+        <LeftDraft place={id} />
       </Page>
     );
   }
@@ -28,6 +30,7 @@ export function NoRoomPage({ id }: { id: string }): JSX.Element {
         <p>It may be private or deleted, or you may have left it or been removed.</p>
         <AddRoomButton />
       </Empty>
+      <LeftDraft place={id} />
     </Page>
   );
 }

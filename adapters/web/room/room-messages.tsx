@@ -1,13 +1,14 @@
+import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Room } from '../api/shapes.js';
+import type { Message, Room } from '../api/shapes.js';
 import { Icon } from '../controls/icon.js';
 import type { Conversation } from '../messages/conversation.js';
 import { MessageList } from '../messages/message-list.js';
 import { keepPlace, type Spot } from '../state/places.js';
-import { isKeptUnread } from '../state/kept-unread.js';
 import { formatCount, markRead, readingOf } from '../state/readings.js';
 import { peopleOf, titleOf } from '../state/rooms.js';
+import { pagePath } from '../state/route.js';
 import { isWatched } from '../state/screen.js';
 import type { Timeline } from '../state/timeline.js';
 import { ACCESS } from './access-choice.js';
@@ -27,17 +28,20 @@ export function RoomMessages({ room, timeline, conversation, isCovered, visit }:
   const [isAway, setAway] = useState(false);
   const isLooking = isWatched.value && !isCovered;
 
-  function seen(id: string | undefined, spot: Spot | undefined): void {
+  // Once the mark ends, what is on screen is reported again.
+  const isMarkedUnread = useComputed(() => readingOf(timeline.room).marked_unread).value;
+
+  function seen(inView: readonly Message[], spot: Spot | undefined): void {
     const { messages = [], hasNewer = false } = timeline.stretch.value ?? {};
-    const message = messages.findLast((each) => each.id === id);
-    const isNewest = !hasNewer && message === messages.at(-1);
+    const isNewest = !hasNewer && inView.at(-1) === messages.at(-1);
     setAway(!isNewest && (hasNewer || !timeline.isFollowing));
     keepPlace(visit, spot && (hasNewer || !timeline.isFollowing) ? spot : 'end');
-    if (message && isLooking && !isKeptUnread(timeline.room)) markRead(message, { isNewest });
+    if (isLooking && !isMarkedUnread) markRead(inView, { isNewest });
   }
 
   return (
     <div class="timeline">
+      <StillUnread timeline={timeline} />
       <MessageList
         conversation={conversation}
         label="Messages"
@@ -47,6 +51,30 @@ export function RoomMessages({ room, timeline, conversation, isCovered, visit }:
       />
       {isAway && <ToLatest timeline={timeline} />}
     </div>
+  );
+}
+
+/** Says why a count stays, though the room is on screen. */
+function StillUnread({ timeline }: { timeline: Timeline }): JSX.Element | null {
+  const { marked_unread, skipped, unread, calls } = readingOf(timeline.room);
+  if (marked_unread) {
+    return (
+      <p class="banner">
+        <span>You marked this room unread.</span>
+        <button class="link-button" onClick={() => timeline.catchUp()}>
+          Mark as read
+        </button>
+      </p>
+    );
+  }
+  if (!skipped?.length || unread > 0 || calls === 0) return null;
+  return (
+    <p class="banner">
+      <span>{calls === 1 ? 'An earlier message calls' : `${formatCount(calls)} earlier messages call`} on you.</span>
+      <a class="link-button" href={pagePath('inbox')}>
+        Open the inbox
+      </a>
+    </p>
   );
 }
 

@@ -7,7 +7,7 @@ import { prefer, preferencesOf } from '../state/wishes.js';
 const NOTIFY: Record<Preferences['notify'], string> = {
   all: 'Every message',
   mentions: 'Mentions and replies',
-  none: 'Nothing (mute)',
+  none: 'Mute: no notifications. Mentions and replies are still counted',
 };
 
 /** Each takes effect at once, on all this person's devices. */

@@ -13,6 +13,7 @@ import { NotificationOffer } from './offer.js';
 import { runShortcut } from './shortcuts.js';
 import { Sidebar } from './sidebar.js';
 import { Toast } from './toast.js';
+import { UnsentNotice } from './unsent-notice.js';
 
 // Search is not among these, since people type into it before it could have loaded.
 const AdminPage = onDemand('Admin', async () => (await import('../pages/admin.js')).AdminPage);
@@ -39,6 +40,7 @@ export function Shell(): JSX.Element {
       <main inert={isCovered}>
         <ConnectionBanner />
         <NotificationOffer />
+        <UnsentNotice />
         <CurrentPage />
       </main>
       {openedDialog.value}

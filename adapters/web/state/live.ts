@@ -27,3 +27,13 @@ export function whenLive(listener: () => void): () => void {
     before = now;
   });
 }
+
+/** Like `whenLive`, and also when the device finds its network again, which the stream may have outlasted. */
+export function whenOnline(listener: () => void): () => void {
+  const stop = whenLive(listener);
+  addEventListener('online', listener);
+  return () => {
+    stop();
+    removeEventListener('online', listener);
+  };
+}

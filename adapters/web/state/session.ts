@@ -6,18 +6,20 @@ import type { Boot, ServerEvent } from '../api/shapes.js';
 import type { News } from '../stream/hub.js';
 import { Link } from '../stream/link.js';
 import { endEdit, restoreEdit } from './editing.js';
-import { connection, publish, stream, whenLive } from './live.js';
+import { wakeAll } from './jobs.js';
+import { connection, publish, stream } from './live.js';
 import { forgetNotifications, notifyOf } from './notifications.js';
-import { restoreOutbox, updateOutbox } from './outbox.js';
 import { refreshQueries } from './live-query.js';
 import { resetQuotes, updateQuotes } from './quotes.js';
 import { resetReactions, updateReactions } from './reactions.js';
 import { noticeNewKind, resetReadings, updateReadings } from './readings.js';
 import { resetRooms, updateRooms } from './rooms.js';
 import { pagePath } from './route.js';
+import { updateOutbox } from './sender.js';
 import { forgetAll, remember, whenRemembered } from './storage.js';
 import { resetTimelines, updateTimelines } from './timelines.js';
 import { hearTyping, updateTyping } from './typing.js';
+import { leaveWithoutWarning, reloadPage, resumeUnsentWork } from './unsent-work.js';
 import { checkVersion } from './upgrade.js';
 import { forgetUploads } from './uploads.js';
 import { me, resetUsers, updateUsers, USERS_AT_ONCE } from './users.js';
@@ -48,7 +50,6 @@ export function startSession(): void {
   whenRemembered((key) => {
     if (key === 'user') bootAgain();
   });
-  whenLive(restoreOutbox);
   addEventListener('online', retryNow);
   addEventListener('focus', retryNow);
   addEventListener('pagehide', () => {
@@ -64,6 +65,7 @@ export function startSession(): void {
 export function retryNow(): void {
   if (retryTimer !== undefined) void boot();
   link.send({ type: 'retry' });
+  wakeAll();
 }
 
 /** Posts to a route that answers with a new cookie. `accepted` is called before the rooms are shown. */
@@ -86,7 +88,7 @@ export async function signOut(thenGoTo = pagePath()): Promise<void> {
   remember('user', undefined);
   // A refused boot reloads too, and would cancel a navigation to anywhere else.
   history.replaceState(null, '', thenGoTo);
-  location.reload();
+  reloadPage();
 }
 
 /** Once this person's account is erased, the browser keeps no drafts or unsent messages either. */
@@ -94,6 +96,7 @@ export async function forgetEverything(erased: Promise<unknown>): Promise<void> 
   await endCookieBy(erased.then(forgetNotifications));
   await forgetUploads().catch(() => undefined);
   forgetAll(me.value.id);
+  leaveWithoutWarning();
   location.replace(pagePath());
 }
 
@@ -131,7 +134,7 @@ function enter(snapshot: Boot): void {
   const user = snapshot.user.id;
   // A fresh page is the one sure way to leave nothing of the last person behind.
   if (phase.value === 'signed-in' && user !== me.value.id) {
-    location.reload();
+    reloadPage();
     return;
   }
   const position = (stream.position = snapshot.resume_point);
@@ -151,12 +154,12 @@ function enter(snapshot: Boot): void {
   });
   remember('user', user);
   link.send({ type: 'follow', user, position, silenceMs: snapshot.heartbeat * 1000 });
-  restoreOutbox();
+  resumeUnsentWork();
 }
 
 function stayOutside(reason: 'set-up' | 'signed-out'): void {
   bootFailure.value = undefined;
-  if (phase.value === 'signed-in') location.reload();
+  if (phase.value === 'signed-in') reloadPage();
   else phase.value = reason;
 }
 

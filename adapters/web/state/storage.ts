@@ -17,22 +17,27 @@ export function recall(key: string, keeper: Keeper = 'browser'): unknown {
   }
 }
 
-export function recallAll(keyStart: string): unknown[] {
+export function keysFrom(keyStart: string): string[] {
   try {
     const keys = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX + keyStart));
-    return keys.flatMap((key) => recall(key.slice(PREFIX.length)) ?? []);
+    return keys.map((key) => key.slice(PREFIX.length));
   } catch {
     return [];
   }
 }
 
-/** `undefined` forgets. */
-export function remember(key: string, value: unknown, keeper: Keeper = 'browser'): void {
+export function recallAll(keyStart: string): unknown[] {
+  return keysFrom(keyStart).flatMap((key) => recall(key) ?? []);
+}
+
+/** `undefined` forgets. Gives whether it worked: if not, the value lasts as long as the page. */
+export function remember(key: string, value: unknown, keeper: Keeper = 'browser'): boolean {
   try {
     if (value === undefined) KEEPERS[keeper]().removeItem(PREFIX + key);
     else KEEPERS[keeper]().setItem(PREFIX + key, JSON.stringify(value));
+    return true;
   } catch {
-    // It lasts as long as the page, then.
+    return false;
   }
 }
 

@@ -2,10 +2,9 @@ import { signal } from '@preact/signals';
 import { find, get, type Query } from '../api/request.js';
 import type { Message, MessageChange, Notice, Page } from '../api/shapes.js';
 import { endEdit } from './editing.js';
-import { setKeptUnread } from './kept-unread.js';
 import { type Aim, MessageWindow } from './message-window.js';
 import type { Spot } from './places.js';
-import { markUnread, readingOf } from './readings.js';
+import { markUnread, readingOf, readOn } from './readings.js';
 import { isWatched } from './screen.js';
 import { toast } from './toast.js';
 import { me } from './users.js';
@@ -39,7 +38,7 @@ export class Timeline extends MessageWindow {
 
   /** Goes to the end, and takes the "new messages" line away. */
   catchUp(): void {
-    setKeptUnread(this.room, false);
+    readOn(this.room);
     this.newAfter.value = undefined;
     this.#showLatest();
   }
@@ -47,17 +46,12 @@ export class Timeline extends MessageWindow {
   markUnread(message: Message): void {
     const marker = markUnread(message);
     this.#ownMoves.add(marker);
-    this.#keepUnread(marker);
+    this.newAfter.value = marker;
   }
 
   /** The news of this tab's own move may come after the reader has caught up again. */
   hearMovedBack(marker: string): void {
-    if (!this.#ownMoves.delete(marker)) this.#keepUnread(marker);
-  }
-
-  #keepUnread(marker: string): void {
-    setKeptUnread(this.room, true);
-    this.newAfter.value = marker;
+    if (!this.#ownMoves.delete(marker)) this.newAfter.value = marker;
   }
 
   /** With nobody reading, it goes on following the room. */

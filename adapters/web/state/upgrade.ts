@@ -1,5 +1,6 @@
 import { BASE } from '../api/base.js';
 import { recall, remember } from './storage.js';
+import { reloadPage } from './unsent-work.js';
 
 const RELOAD_EVERY_MS = 60_000;
 
@@ -31,5 +32,5 @@ async function reloadIfOutdated(): Promise<void> {
     return;
   }
   remember('reloaded', Date.now(), 'tab');
-  location.reload();
+  reloadPage();
 }
