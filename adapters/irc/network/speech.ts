@@ -115,10 +115,7 @@ export class Speech {
     const start = `:${prefix} ${command} ${target} :`;
     const action = command === 'PRIVMSG' ? actionIn(parts.join('')) : undefined;
     const [before, after] = action === undefined ? ['', ''] : [ACTION_START, ACTION_END];
-    const pieces = split(
-      action === undefined ? parts : [action],
-      MAX_BODY_BYTES - Buffer.byteLength(start) - before.length - after.length,
-    );
+    const pieces = split(action ?? parts, MAX_BODY_BYTES - Buffer.byteLength(start) - before.length - after.length);
     const common = this.#tagsOf(able, said);
     const own = can(able, 'message-tags')
       ? { msgid: said.id?.toString(), ...replyTags(said.parent), ...common }

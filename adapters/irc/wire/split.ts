@@ -23,12 +23,12 @@ export function cut(text: string, maxBytes: number): string {
 }
 
 /**
- * A text in pieces that each fit a line, with a new piece for each of its parts. Nothing is lost, and nothing in them
+ * A text in pieces that each fit a line, with a new piece for each part if it has several. Nothing is lost, and nothing in them
  * can end a line or begin a CTCP request.
  */
-export function split(parts: readonly string[], maxBytes: number): Piece[] {
+export function split(text: string | readonly string[], maxBytes: number): Piece[] {
   const pieces: Piece[] = [];
-  for (const line of linesOf(parts)) {
+  for (const line of linesOf([text].flat())) {
     let rest = line.text.replace(CONTROL, pictureOf);
     for (let { continues } = line; !continues || rest !== ''; continues = true) {
       const end = endOfPiece(rest, cut(rest, maxBytes).length);
