@@ -1,30 +1,34 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { formatSize } from '../../../core/syntax/index.js';
-import type { SentFile } from '../api/shapes.js';
-import { Dialog, openDialog } from '../controls/dialog.js';
+import type { Message, SentFile } from '../api/shapes.js';
+import { openDialog } from '../controls/dialog.js';
 import { Icon } from '../controls/icon.js';
+import { RetriedImage, useRetries } from '../controls/retried-image.js';
+import { Viewer } from './viewer.js';
 
 const SPACE = { width: 400, height: 300 };
 const SMALLEST = 48;
 /** Without a preview, a larger image is fetched only when it is opened. */
 const MAX_INLINE_BYTES = 1024 * 1024;
 
-export function Files({ files }: { files: readonly SentFile[] | undefined }): JSX.Element | null {
+export function Files({ message }: { message: Message }): JSX.Element | null {
+  const { files } = message;
   if (!files) return null;
   return (
     <div class="files">
       {files.map((file) => (
-        <File key={file.id} file={file} />
+        <File key={file.id} file={file} message={message} />
       ))}
     </div>
   );
 }
 
-function File({ file }: { file: SentFile }): JSX.Element {
+function File({ file, message }: { file: SentFile; message: Message }): JSX.Element {
   const { name, size, url, medium, preview_url: shown = size <= MAX_INLINE_BYTES && url } = file;
+  const { key, onError } = useRetries();
   const open = (event: Event): void => {
     event.preventDefault();
-    openDialog(<Viewer file={file} />);
+    openDialog(<Viewer file={file} name={shownName(name)} message={message} />);
   };
   const card = (
     <a class="file-card" href={url} download onClick={medium === 'image' ? open : undefined}>
@@ -34,7 +38,7 @@ function File({ file }: { file: SentFile }): JSX.Element {
   if (medium === 'image' && shown) {
     return (
       <a class="photo" href={url} style={spaceFor(file)} title={shownName(name)} onClick={open}>
-        <img src={shown} alt={shownName(name)} loading="lazy" decoding="async" />
+        <RetriedImage src={shown} alt={shownName(name)} />
       </a>
     );
   }
@@ -42,7 +46,7 @@ function File({ file }: { file: SentFile }): JSX.Element {
   const Player = medium;
   return (
     <div class="player">
-      <Player src={url} controls preload="metadata" aria-label={shownName(name)} />
+      <Player key={key} onError={onError} src={url} controls preload="metadata" aria-label={shownName(name)} />
       {card}
     </div>
   );
@@ -78,20 +82,4 @@ export function spaceFor({
 /** A mark that reverses the letters after it could make a program pass for a picture. */
 function shownName(name: string): string {
   return name.replace(/[\u202a-\u202e\u2066-\u2069]/g, '\ufffd');
-}
-
-function Viewer({ file: { name, size, url, width, height } }: { file: SentFile }): JSX.Element {
-  return (
-    <Dialog title={shownName(name)}>
-      <img class="viewer" src={url} alt={shownName(name)} width={width} height={height} />
-      <div class="buttons">
-        <a class="button" href={url} download>
-          Save {formatSize(size)}
-        </a>
-        <a class="button" href={url} target="_blank">
-          New tab
-        </a>
-      </div>
-    </Dialog>
-  );
 }

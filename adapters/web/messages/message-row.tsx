@@ -76,7 +76,7 @@ export function MessageRow({ message, conversation, continues, edit }: RowProps)
           </a>
         )}
         {edit ? <Editor edit={edit} conversation={conversation} /> : <Content message={message} />}
-        <Files files={message.files} />
+        <Files message={message} />
         <Reactions message={message} isInUse={isHovered || hasFocus} tabIndex={tabIndex} />
         {!deleted_at && <Unheard message={message} roster={conversation.roster} />}
         {pinned && (

@@ -97,7 +97,7 @@ function Finding({ message, words, isNew }: { message: Message; words?: string; 
         </div>
       )}
       <Body message={message} words={words} hasFiles={message.files !== undefined} />
-      <Files files={message.files} />
+      <Files message={message} />
     </li>
   );
 }
