@@ -80,7 +80,8 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
     if (thread !== undefined) where.push(thread === 'roots' ? ['thread IS NULL'] : ['thread = ?', thread]);
     if (notBy !== undefined) where.push(['author <> ?', notBy]);
     if (datedBefore !== undefined) where.push(['at < ?', datedBefore]);
-    const select = 'SELECT id AS seq, octet_length(text) AS bytes, deleted_seq AS deletion FROM messages';
+    const select = `SELECT id AS seq, octet_length(text) + coalesce(octet_length(extras), 0) AS bytes,
+      deleted_seq AS deletion FROM messages`;
     const rows = await this.#find<Found & { deletion: Seq | null }>(select, where, 'id', query);
     return rows.map(({ seq, bytes, deletion }) => ({ seq, bytes, deletion: deletion ?? undefined }));
   }
@@ -211,7 +212,8 @@ export class Reader<Access extends Reading = Reading> implements StoreReader {
     // Says what the partial index on types needs to hear.
     if (!types.some(isAboutMessage)) where.push(['e.message IS NULL']);
     return this.#find(
-      `SELECT e.seq, coalesce(octet_length(e.old_text), 0) + coalesce(octet_length(m.text), 0) AS bytes
+      `SELECT e.seq, coalesce(octet_length(e.old_text), 0) + coalesce(octet_length(m.text), 0)
+         + coalesce(octet_length(m.extras), 0) AS bytes
        FROM events e LEFT JOIN messages m ON m.id = e.message`,
       where,
       'e.seq',

@@ -97,6 +97,14 @@ test('formatting shows on IRC alone, and goes with an edit or a deletion', async
   expect((await admin.must('GET', '/api/channels')).channels[0].topic).toBe('red alert');
 });
 
+test('formatting counts towards the size of a page', async () => {
+  const { server } = await withIrc([], { maxPageSize: '64KiB' });
+  const caller = { user: server.core.directory.findUser('admin').id };
+  const extras = { verbatim: { via: 'irc', parts: [`${'\x02'.repeat(8000)}x`] } };
+  for (let n = 0; n < 3; n++) await server.core.messages.send(caller, { room: 'lobby', text: 'x', extras });
+  expect(await server.core.history.messages(caller, 'lobby', { limit: 3 })).toMatchObject({ items: [{}], more: true });
+});
+
 test('the pieces of a multiline batch are relayed as they were sent', async () => {
   const { admin, plain, modern } = await twoClients();
   const echo = await modern.ask(
