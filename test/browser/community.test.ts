@@ -60,6 +60,8 @@ inBrowser('with more people than a boot brings', () => {
     await ada.keyboard.type('zed');
     await page.getByRole('option', { name: 'zed', exact: true }).click();
     await ada.heading('zed');
+    await ada.say('ask @user00150.');
+    await ada.sees('user00150 is not in this room');
 
     await ada.navigate('/admin');
     await ada.sees('and 253 more');

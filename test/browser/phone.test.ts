@@ -40,7 +40,7 @@ inBrowser('on a phone', () => {
     await ada.heading('lobby');
   });
 
-  test("a count leaves the menu in view, and a guest's name is not cut", async () => {
+  test("a count leaves the menu in view, a guest's name is not cut, and nor is a handle", async () => {
     const { server, tom } = await busyServer();
     await server.addUser('stranger-from-afar', 'guest');
     await (
@@ -60,5 +60,11 @@ inBrowser('on a phone', () => {
       .locator('.rows .name bdi')
       .evaluateAll((all) => all.filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.textContent));
     expect(cut).toEqual([]);
+
+    await server.admin.must('POST', '/api/direct', { user: 'grace' });
+    await (await server.pilcrowAs('grace')).must('PATCH', '/api/profile', { display_name: 'ada, '.repeat(12).trim() });
+    await admin.press('Rooms');
+    const handle = await admin.room('ada, ada').getByText('@grace').boundingBox();
+    expect(handle.x + handle.width).toBeLessThanOrEqual(300);
   });
 });

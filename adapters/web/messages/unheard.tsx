@@ -55,7 +55,7 @@ function Absentees({ message, roster }: { message: Message; roster: Roster }): J
   async function add(user: User): Promise<void> {
     await request('POST', `/channels/${message.channel}/people`, { user: user.id });
     setAdded((before) => [...before, user.id]);
-    toast(`${nameOf(user)} was added, and can read all that has been said here`);
+    toast(`${nameOf(user)} was added`);
   }
 
   const offer = (user: User): JSX.Element =>
@@ -76,11 +76,13 @@ function Absentees({ message, roster }: { message: Message; roster: Roster }): J
           <p key={user.id}>
             <span>
               <bdi>{nameOf(user)}</bdi> {whyAbsent(user)}, and was not told.
-              {!user.banned && !peopleOf(room) && ' Whoever you add can read all that was said here.'}
             </span>
             {!user.banned && offer(user)}
           </p>
         ))}
+        {!peopleOf(room) && absent.some(({ banned }) => !banned) && (
+          <small>Whoever you add can read all that has been said here.</small>
+        )}
       </div>
       <IconButton
         icon="close"

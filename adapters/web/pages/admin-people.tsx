@@ -4,14 +4,14 @@ import { get, request } from '../api/request.js';
 import type { AccountWays, Role, User, Ways } from '../api/shapes.js';
 import { Answer, useQuery } from '../controls/answer.js';
 import { closeDialog, confirmFirst, Dialog, openDialog } from '../controls/dialog.js';
-import { Field, Form } from '../controls/form.js';
+import { ActionButton, Field, Form } from '../controls/form.js';
 import { matching } from '../controls/matching.js';
 import { Section } from '../controls/page.js';
 import { EraseDialog } from '../people/erase-dialog.js';
 import { Avatar, Name, ROLES, searchableName } from '../people/person.js';
 import { useUsers } from '../people/use-found.js';
 import { byName } from '../state/rooms.js';
-import { attempt, toast } from '../state/toast.js';
+import { toast } from '../state/toast.js';
 import { me, nameOf } from '../state/users.js';
 
 const MOST_SHOWN = 50;
@@ -59,11 +59,14 @@ function Account({ user, takesPasswords }: { user: User; takesPasswords: boolean
             Reset password
           </button>
         )}
-        {!isMe && (
-          <button class="button" onClick={() => (user.banned ? unban(user) : ban(user))}>
-            {user.banned ? 'Unban' : 'Ban'}
-          </button>
-        )}
+        {!isMe &&
+          (user.banned ? (
+            <ActionButton action={() => request('DELETE', `/users/${user.id}/ban`)}>Unban</ActionButton>
+          ) : (
+            <button class="button" onClick={() => ban(user)}>
+              Ban
+            </button>
+          ))}
         {!isMe && (
           <button class="button" onClick={() => openDialog(<EraseDialog user={user} />)}>
             Erase
@@ -159,8 +162,4 @@ function ban(user: User): void {
     action: 'Ban',
     run: () => request('PUT', `/users/${user.id}/ban`, {}),
   });
-}
-
-function unban(user: User): void {
-  attempt(request('DELETE', `/users/${user.id}/ban`));
 }

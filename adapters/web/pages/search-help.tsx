@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
-import { nameKey } from '../../../core/syntax/index.js';
+import { handleOf, nameKey } from '../../../core/syntax/index.js';
 import type { User } from '../api/shapes.js';
 import { exactFirst, matching } from '../controls/matching.js';
 import { searchableName } from '../people/person.js';
 import { useUsers } from '../people/use-found.js';
-import { byName, peopleOf, searchableTitle, sortedRooms } from '../state/rooms.js';
+import { byName, searchableTitle, sortedRooms } from '../state/rooms.js';
 import { knowsEveryone } from '../state/users.js';
 
 const FILTERS = { 'from:': 'a person', 'in:': 'a room', 'after:': 'a date', 'before:': 'a date', 'has:file ': '' };
@@ -73,8 +73,11 @@ function peopleFor(typed: string, people: User[], sign: string): Value[] {
 function valuesFor(filter: string, typed: string): Value[] {
   if (filter === 'has:') return 'file'.startsWith(typed.toLowerCase()) ? [['file']] : [];
   if (filter === 'in:') {
-    const rooms = sortedRooms.value.filter((room) => !peopleOf(room));
-    return exactFirst(matching(rooms, typed, searchableTitle), typed).map(({ handle, title }) => [handle, title]);
+    const rooms = sortedRooms.value.filter(({ pair, group, title }) => !pair && (!group || title));
+    return exactFirst(matching(rooms, typed, searchableTitle), typed).map(({ handle, title, group }) =>
+      // Nobody knows a group by its handle.
+      group && title ? [handleOf(title)] : [handle, title],
+    );
   }
   return filter === '' ? [] : Object.entries(DAYS_AGO).map(([hint, days]) => [dateOf(days), hint]);
 }
