@@ -11,7 +11,7 @@ const RENEW_MS = 1000;
 const LEASE_MS = 5000;
 /** The timers of a tab that is out of sight may run only once a minute. */
 export const HIDDEN_LEASE_MS = 90_000;
-/** Tabs that hear of free work at the same moment each wait a random part of this. */
+/** Tabs that hear of free work at the same moment each wait about this long, at random. */
 const CONTEND_MS = 200;
 
 export const TAB = newKey();
@@ -65,9 +65,8 @@ class Runner {
   wake(isFromOtherTab: boolean): void {
     this.#isWoken = true;
     this.#endWait?.();
-    if (isFromOtherTab) this.#contendIn(Math.random() * CONTEND_MS);
-    // What made the work may not have stored all of it yet.
-    else queueMicrotask(() => this.#contend());
+    if (isFromOtherTab) this.#contendIn((0.5 + Math.random()) * CONTEND_MS);
+    else this.#contend();
   }
 
   noticeLease(): void {
@@ -117,6 +116,8 @@ class Runner {
     remember(this.key, undefined);
     write();
     const renewals = setInterval(renew, RENEW_MS);
+    // What made the work may not have stored all of it yet.
+    await Promise.resolve();
     for (; !signal.aborted && this.job.hasWork(); renew()) {
       this.#isWoken = false;
       await this.#wait(await this.job.step({ signal, renew }), signal);

@@ -9,7 +9,7 @@ import { publish, stream } from './live.js';
 import { type Attempt, attempts, echoed, outbox, remove, type Unsent, written } from './outbox.js';
 import { rooms } from './rooms.js';
 import { updateTimelines } from './timelines.js';
-import { forgetUpload, resultOf, uploadResults } from './uploads.js';
+import { forgetUpload, resultOf, uploadResults, uploads } from './uploads.js';
 import { me } from './users.js';
 
 const ROOM_LOST = 'You were no longer in the room';
@@ -37,9 +37,11 @@ attempts.onChange((key, attempt, isFromOtherTab) => {
   // What looked like it was another message, then.
   else if (attempt.state === 'refused') echoed.value = echoed.peek().filter((each) => each !== key);
 });
-uploadResults.onChange((_key, result, isFromOtherTab) => {
-  if (result?.file) wake(job, isFromOtherTab);
-});
+for (const map of [uploads, uploadResults]) {
+  map.onChange((key, _value, isFromOtherTab) => {
+    if (uploadResults.get(key)?.file) wake(job, isFromOtherTab);
+  });
+}
 
 confirmations.onmessage = ({ data }: MessageEvent<Confirmation>) => {
   if (data.message.sender === me.value.id) show(data);
