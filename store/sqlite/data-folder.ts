@@ -6,7 +6,7 @@ import { connect } from './connect.js';
 import { createPrivate, databaseFile, handOver, heirIn, isShared, SHELF_SUFFIX } from './files.js';
 
 /** What SQLite adds to a database's name for each of its files. */
-export const SUFFIXES = ['', '-wal', '-shm'];
+const SUFFIXES = ['', '-wal', '-shm'];
 const LOCK = 'serve.lock';
 
 function filesIn(folder: string): string[] {

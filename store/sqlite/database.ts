@@ -11,6 +11,7 @@ import { dialect } from './dialect.js';
 import { databaseFile } from './files.js';
 import { MIGRATIONS } from './migrations.js';
 import { LOCK_WAIT_MS, openWriter, WAL_LIMIT_BYTES, WRITER_PRAGMAS } from './open-writer.js';
+import { RestoreJournal } from './restore-journal.js';
 import { FolderShelf } from './shelf.js';
 import { Transaction } from './transaction.js';
 
@@ -86,6 +87,7 @@ export class SqliteDatabase implements Database {
   async writeAlone(work: (sql: Sql, shelf: WholeShelf) => Promise<void>): Promise<void> {
     const lock = lockFolder(this.folder);
     try {
+      new RestoreJournal(this.folder).settleIfAble(this.log);
       await this.write((sql) => work(sql, this.shelf));
     } finally {
       lock.close();
@@ -108,6 +110,7 @@ export class SqliteDatabase implements Database {
     return new Promise((resolve) => {
       const { file } = this;
       const lock = lockFolder(this.folder);
+      new RestoreJournal(this.folder).settleIfAble(this.log);
       this.#serving = { gateway, lock, walCheck: setInterval(() => void this.#trimWal(), WAL_CHECK_MS).unref() };
       this.#threads = {
         writer: new ThreadChannel({ file, pragmas: WRITER_PRAGMAS }),

@@ -1,5 +1,17 @@
-import { closeSync, fsyncSync, lchownSync, openSync, renameSync, rmSync, type Stats, statSync } from 'node:fs';
+import {
+  closeSync,
+  copyFileSync,
+  fsyncSync,
+  lchownSync,
+  linkSync,
+  openSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
+import { partialOf } from '../leftovers.js';
 import type { Connection } from './connect.js';
 
 /** Added to a database's name, it is the folder of its files. */
@@ -46,7 +58,7 @@ export function copyTo(
   complete?: (copy: string) => void,
 ): void {
   // The data folder is locked meanwhile, so one name will do there, and what a kill leaves behind is used again.
-  const partial = place === 'data folder' ? `${file}.partial` : `${file}.${process.pid}.partial`;
+  const partial = place === 'data folder' ? `${file}.partial` : partialOf(file);
   const discard = (): void => {
     for (const suffix of ['', '-journal']) rmSync(partial + suffix, { force: true });
   };
@@ -60,6 +72,17 @@ export function copyTo(
     flush(dirname(file));
   } finally {
     discard();
+  }
+}
+
+/** Gives a file a second name, or where the file system cannot, a copy that is on disk. */
+export function linkOrCopy(from: string, to: string): void {
+  try {
+    linkSync(from, to);
+  } catch {
+    copyFileSync(from, to);
+    handOver(to, heirIn(dirname(to)));
+    flush(to);
   }
 }
 

@@ -13,6 +13,7 @@ import { createPrivate, flush, handOver, heirIn, SHELF_SUFFIX } from './files.js
 /** A flush of much more than this would hold up the database's own. */
 const FLUSH_EVERY = 8 * PIECE_BYTES;
 const LOCK = 'copying.lock';
+const FILE_ID = /^F[\w-]+$/;
 
 /** Files in a folder beside the database, each under its id. The folder is made with the first. */
 export class FolderShelf implements WholeShelf {
@@ -77,15 +78,21 @@ export class FolderShelf implements WholeShelf {
     return Promise.resolve(this.sizeOf(id) === size);
   }
 
+  /** A volume has entries of its own, such as `lost+found`, and those are left out. */
+  list(): FileId[] {
+    return existsSync(this.folder) ? (readdirSync(this.folder).filter((name) => FILE_ID.test(name)) as FileId[]) : [];
+  }
+
   requireEmpty(): void {
-    if (!existsSync(this.folder) || readdirSync(this.folder).every((name) => name === LOCK)) return;
+    if (this.list().length === 0) return;
     throw new StoreSetupError(
       `${this.folder} holds the files of another database, or of an import that was killed. Move it away first.`,
     );
   }
 
+  /** The folder itself stays, since it may be a mount point or a link. */
   clear(): Promise<void> {
-    return rm(this.folder, { recursive: true, force: true });
+    return this.erase(this.list());
   }
 
   /** Until it is closed, or its process ends, `isBeingCopied` holds in every process. Take it before the snapshot. */

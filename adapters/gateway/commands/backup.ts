@@ -2,7 +2,7 @@ import { createReadStream, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { backUpSqlite, restoreSqlite, type SqlStore } from '../../../store/index.js';
+import { backUpSqlite, partialOf, restoreSqlite, type SqlStore } from '../../../store/index.js';
 import { openCore } from '../open.js';
 import { OperatorError } from '../operator-error.js';
 import type { Settings } from '../settings.js';
@@ -87,7 +87,7 @@ function withScratchFile(work: (file: string) => Promise<void>): Promise<void> {
 }
 
 async function inScratchFolder(work: (folder: string) => Promise<void>): Promise<void> {
-  const folder = mkdtempSync(join(tmpdir(), 'trivium-'));
+  const folder = mkdtempSync(partialOf(join(tmpdir(), 'scratch')));
   await work(folder).finally(() => {
     rmSync(folder, { recursive: true });
   });

@@ -3,7 +3,7 @@ import { open, rename, rm } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { isPartOfDatabase, messageOf } from '../../../store/index.js';
+import { isPartOfDatabase, messageOf, partialOf } from '../../../store/index.js';
 import type { Whereabouts } from '../open.js';
 import { OperatorError } from '../operator-error.js';
 
@@ -50,7 +50,9 @@ export async function write({ name, file, stream }: Output, pieces: Pieces): Pro
 
 /** The file holds password hashes, so it is closed to other users. It appears whole or not at all. */
 async function writeWhole(file: string, pieces: Pieces): Promise<void> {
-  const partial = `${file}.${process.pid}.partial`;
+  const partial = partialOf(file);
+  // In a container, an earlier command may have had this process's id.
+  await rm(partial, { force: true });
   const target = await open(partial, 'wx', 0o600);
   try {
     for await (const piece of pieces) await target.writeFile(piece);
