@@ -31,6 +31,7 @@ import type { Inspector } from './model/file.js';
 import type { RoomId, Seq } from './model/ids.js';
 import type { CoreLimits } from './model/limits.js';
 import type { GuestPolicy } from './model/records.js';
+import type { Refusal } from './model/refusal.js';
 import type { PasswordHasher } from './model/secrets.js';
 import type { Micros } from './model/time.js';
 import { Notifications } from './notifications/notifications.js';
@@ -212,6 +213,11 @@ export class Core {
       batch.skipTo(batch.now);
       batch.save('server', { ...server, skipped: [...server.skipped, [last, batch.next.seq]] });
     });
+  }
+
+  /** For when the store has stopped answering: commands that are still queued are refused, and not left to wait. */
+  refuseWaiting(refusal: Refusal): void {
+    this.ledger.refuseWaiting(refusal);
   }
 
   /** Commits what is queued, and refuses every later command. */

@@ -59,6 +59,13 @@ export class Upkeep {
     });
   }
 
+  /** Commits a change that alters nothing, to find out whether the store takes writes. */
+  testWrite(): Promise<void> {
+    return this.ledger.submit((batch) => {
+      batch.save('server', batch.directory.server);
+    });
+  }
+
   async run(): Promise<void> {
     const { retention } = this.ledger.limits;
     if (retention !== undefined) {

@@ -1,4 +1,4 @@
-import { type FileId, type GatewayId, type Seq, type Shelf } from '../core/index.js';
+import { type FileId, type GatewayId, type Refusal, type Seq, type Shelf } from '../core/index.js';
 import type { IndexQuery } from './search-index.js';
 
 export type Value = string | number | null;
@@ -65,6 +65,8 @@ export interface Database {
   watch(wake: () => void): void;
   signal(text: string): void;
   onSignal(listener: (text: string) => void): void;
+  /** Calls the listener of a serving gateway every few seconds while the database does not answer at all. */
+  onSilence?(listener: (refusal: Refusal) => void): void;
   serve(gateway: GatewayId): Promise<void>;
   deadGateways(gateways: readonly GatewayId[]): Promise<GatewayId[]>;
   /** Fails whatever is waiting for the database, and all that is asked of it later, so that `close` need not wait. */

@@ -11,5 +11,5 @@ export { backUpSqlite } from './sqlite/backup.js';
 export { holdsDatabase, isPartOfDatabase } from './sqlite/data-folder.js';
 export { openSqlite } from './sqlite/database.js';
 export { examineSqlite } from './sqlite/examine.js';
-export { databaseFile } from './sqlite/files.js';
+export { databaseFile, filesFolder } from './sqlite/files.js';
 export { restoreSqlite } from './sqlite/restore.js';

@@ -1,5 +1,5 @@
 import { type Observable, Subject } from 'rxjs';
-import type { Change, GatewayId, Shelf, Stamp, Store, StoreTransaction } from '../core/index.js';
+import type { Change, GatewayId, Refusal, Shelf, Stamp, Store, StoreTransaction } from '../core/index.js';
 import { type ArchiveEntry, readArchive, readRecords, requireNoUsers, writeArchive } from './archive.js';
 import { type Clause, type Database, type StoreLog } from './database.js';
 import { messageOf } from './failures.js';
@@ -90,6 +90,10 @@ export class SqlStore extends Reader implements Store {
 
   onSignal(listener: (text: string) => void): void {
     this.database.onSignal(listener);
+  }
+
+  onSilence(listener: (refusal: Refusal) => void): void {
+    this.database.onSilence?.(listener);
   }
 
   serve(gateway: GatewayId): Promise<void> {

@@ -1,5 +1,6 @@
 export { browserOf } from './browser.js';
 export { Buckets } from './buckets.js';
+export { Descriptors } from './descriptors.js';
 export { logFailure, refusalFor } from './failures.js';
 export { commandsIn, Guard, networkOf } from './guard.js';
 export { HttpBudget } from './http-budget.js';

@@ -2,7 +2,7 @@ import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import type { Core, Device, Subscription } from '../../core/index.js';
-import type { Guard, HttpBudget, Site } from '../admission/index.js';
+import type { Descriptors, Guard, HttpBudget, Site } from '../admission/index.js';
 import type { Budget } from '../delivery/index.js';
 import type { Endpoint, Guide, Reader } from './guide.js';
 
@@ -41,6 +41,7 @@ export interface AdapterContext {
   readonly budget: Budget;
   /** The same budget, for routes. */
   readonly httpBudget: HttpBudget;
+  readonly descriptors: Descriptors;
   readonly site: Site;
   readonly limits: ConnectionLimits;
   readonly about: About;

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino';
 import type { Core } from '../../core/index.js';
 import { messageOf } from '../../store/index.js';
-import { Guard, HttpBudget, networkOf, Site } from '../admission/index.js';
+import { Descriptors, Guard, HttpBudget, networkOf, Site } from '../admission/index.js';
 import type { About, AdapterContext } from '../contract/index.js';
 import { Budget } from '../delivery/index.js';
 import { Pusher } from '../push/index.js';
@@ -57,5 +57,6 @@ export function adapterContext(core: Core, site: Site, log: Logger, about: About
     networkOf,
   );
   const httpBudget = new HttpBudget(budget, site, ifLimited(settings.maxQueuedCommands));
-  return { core, site, log, about, limits, budget, httpBudget, guard: new Guard(rates, isLimited) };
+  const [guard, descriptors] = [new Guard(rates, isLimited), new Descriptors()];
+  return { core, site, log, about, limits, guard, budget, httpBudget, descriptors };
 }

@@ -4,6 +4,7 @@ import { type Clock, type Core, type PasswordHasher, randomWord } from '../../co
 import type { About } from '../contract/index.js';
 import { startChores } from './chores.js';
 import { adapterContext, pusherOf, siteOf } from './context.js';
+import { Health } from './health.js';
 import { createHttp } from './http.js';
 import { createLog } from './log.js';
 import { Metrics } from './metrics.js';
@@ -15,7 +16,7 @@ import { adoptRetention, describeRetention } from './retention.js';
 import type { Settings } from './settings.js';
 import { Switchboard } from './switchboard.js';
 import { lapseOf, readCertificate } from './tls.js';
-import { warnOfFailures, warnOfRewinds, watchedClock } from './warnings.js';
+import { warnOfDescriptors, warnOfFailures, warnOfRewinds, watchedClock } from './warnings.js';
 import { serveWebClient } from './web-client.js';
 
 /** After this, a stop no longer waits for a database that does not answer. */
@@ -84,6 +85,7 @@ export async function launch(
     if (settings.retention) log.info(describeRetention(settings.retention));
     // A wake-up that fails is made good by the next regular look.
     store.watch(() => void core.sync().catch(() => undefined));
+    store.onSilence(core.refuseWaiting.bind(core));
     await core.sessions.sweep();
     await core.setGuestPolicy(settings.guests);
 
@@ -96,7 +98,10 @@ export async function launch(
     if (push) started.push(() => push.stop());
     const context = { ...adapterContext(core, site, log, about, settings), push };
     metrics.watch(push);
-    const app = createHttp(context, certificate);
+    warnOfDescriptors(context.descriptors, log);
+    const health = new Health(core, store.failures$);
+    metrics.watchMachine(health, context.descriptors, settings.databaseUrl === undefined ? settings.data : undefined);
+    const app = createHttp(context, health, certificate);
     const switchboard = new Switchboard(context, app, certificate);
     started.push(() => switchboard.close());
     metrics.serve(app, context, switchboard.adapters, settings.metricsToken);

@@ -2,18 +2,19 @@ import { type ConnectionError, fastify, type FastifyInstance } from 'fastify';
 import { createServer, IncomingMessage, maxHeaderSize, type Server } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
 import type { Socket } from 'node:net';
-import { firstValueFrom, from, timeout } from 'rxjs';
+import { throttleTime } from 'rxjs';
 import { Refusal } from '../../core/index.js';
 import { isUnhurried, PLAIN_TEXT, refusalFor, refuseOnSocket } from '../admission/index.js';
 import type { AdapterContext } from '../contract/index.js';
-import { SOCKET_OPTIONS } from './port.js';
+import type { Health } from './health.js';
+import { screen, SOCKET_OPTIONS } from './port.js';
 import { addSecurityHeaders } from './security-headers.js';
 import type { Certificate } from './tls.js';
 
 /** A name may be 63 characters of four bytes, each percent-encoded. */
 const MAX_PARAMETER_LENGTH = 1024;
 
-const HEALTH_WAIT_MS = 1500;
+const CLOSE_IDLE_EVERY_MS = 250;
 
 const TIMEOUTS = {
   headersTimeout: 20_000,
@@ -40,8 +41,12 @@ class Request extends IncomingMessage {
 }
 
 /** The HTTP server with its security headers and `/healthz`, ready for routes. */
-export function createHttp(context: AdapterContext, certificate: Certificate | undefined): FastifyInstance {
-  const { core, site, limits } = context;
+export function createHttp(
+  context: AdapterContext,
+  health: Health,
+  certificate: Certificate | undefined,
+): FastifyInstance {
+  const { site, limits } = context;
   const options = { ...SOCKET_OPTIONS, ...TIMEOUTS, IncomingMessage: Request };
   const app = fastify({
     serverFactory: (handler): Server =>
@@ -59,16 +64,15 @@ export function createHttp(context: AdapterContext, certificate: Certificate | u
     },
   });
   limitConnections(app.server, context);
+  closeIdleWhenFull(app.server, context);
   addSecurityHeaders(app, site);
   answerInTurn(app, limits.queuedCommands);
   context.httpBudget.countAnswers(app);
 
   app.get('/healthz', async (_, reply) => {
     reply.type(PLAIN_TEXT).header('cache-control', 'no-store');
-    return firstValueFrom(from(core.sync()).pipe(timeout(HEALTH_WAIT_MS))).then(
-      () => 'ok\n',
-      () => reply.code(503).send('The database is unavailable\n'),
-    );
+    const fault = await health.fault();
+    return reply.code(fault === undefined ? 200 : 503).send(`${fault ?? 'ok'}\n`);
   });
   return app;
 }
@@ -79,10 +83,12 @@ const UNREADABLE: Partial<Record<string, [status: number, why: string]>> = {
 };
 
 /** For a request that reaches no route. Fastify would answer in JSON, where every other error is a line of text. */
-function refuseUnreadable({ code }: ConnectionError, socket: Socket): void {
+function refuseUnreadable({ code = '' }: Partial<ConnectionError>, socket: Socket): void {
   if (code === 'ERR_HTTP_REQUEST_TIMEOUT' && isUnhurried(socket)) return;
   const [status, why] = UNREADABLE[code] ?? [400, 'The request is not valid HTTP'];
-  if (socket.writable) refuseOnSocket(socket, new Refusal('bad-request', why), status);
+  // A slow or failed TLS handshake, or silence, is no request. An `EventSource` tries again after a close, but not after a status.
+  const isRequest = code.startsWith('HPE_') || (code === 'ERR_HTTP_REQUEST_TIMEOUT' && socket.bytesRead > 0);
+  if (isRequest && socket.writable) refuseOnSocket(socket, new Refusal('bad-request', why), status);
   else socket.destroy();
 }
 
@@ -116,15 +122,30 @@ function answerInTurn(app: FastifyInstance, limit: number): void {
 
 /** A proxy's connections are not its own; the adapters count the lasting ones under the client's address. */
 function limitConnections(server: Server, { guard, site, log }: AdapterContext): void {
-  const event = 'setSecureContext' in server ? 'secureConnection' : 'connection';
-  const accepters = server.listeners(event) as ((this: Server, socket: Socket) => void)[];
-  server.removeAllListeners(event).on(event, (socket: Socket) => {
+  screen(server, connectionEvent(server), (socket) => {
     try {
       if (!site.isProxy(socket.remoteAddress)) guard.countConnection(socket.remoteAddress ?? '', socket);
+      return true;
     } catch (error) {
       refuseOnSocket(socket, refusalFor(error, log));
-      return;
+      return false;
     }
-    for (const accept of accepters) accept.call(server, socket);
   });
+}
+
+/** A connection that only waits for another request costs its client nothing to open again, so it makes room first. */
+function closeIdleWhenFull(server: Server, { descriptors }: AdapterContext): void {
+  const sockets = new Set<Socket>();
+  function forget(this: Socket): void {
+    sockets.delete(this);
+  }
+  server.on(connectionEvent(server), (socket: Socket) => socket.destroyed || sockets.add(socket.on('close', forget)));
+  descriptors.refusals$.pipe(throttleTime(CLOSE_IDLE_EVERY_MS)).subscribe(() => {
+    // Node sets a time-out only between requests. Its own `closeIdleConnections` would also end the event streams.
+    for (const socket of sockets) if (socket.timeout) socket.destroy();
+  });
+}
+
+function connectionEvent(server: Server): string {
+  return 'setSecureContext' in server ? 'secureConnection' : 'connection';
 }

@@ -1,10 +1,13 @@
 import type { FastifyInstance } from 'fastify';
+import { statfs } from 'node:fs/promises';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { sameSecret } from '../../core/index.js';
-import { bearerToken, sendLine } from '../admission/index.js';
+import { filesFolder } from '../../store/index.js';
+import { bearerToken, type Descriptors, sendLine } from '../admission/index.js';
 import { type Adapter, type AdapterContext, setting } from '../contract/index.js';
 import type { Pusher } from '../push/index.js';
+import type { Health } from './health.js';
 
 const COMMIT_SECONDS = [0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1];
 const LAG_SAMPLE_MS = 20;
@@ -47,6 +50,38 @@ export class Metrics {
       registers,
       collect() {
         this.set(pusher?.waiting ?? 0);
+      },
+    });
+  }
+
+  /** `data` is SQLite's folder, if that is the database. */
+  watchMachine(health: Health, descriptors: Descriptors, data: string | undefined): void {
+    const registers = [this.#registry];
+    new Gauge({
+      name: 'trivium_healthy',
+      help: '1 while the database answers and takes writes, as on /healthz',
+      registers,
+      async collect() {
+        this.set(Number((await health.fault()) === undefined));
+      },
+    });
+    const help = 'Connections turned away at the limit on open files';
+    const refused = new Counter({ name: 'trivium_refused_connections_total', help, registers });
+    descriptors.refusals$.subscribe(() => {
+      refused.inc();
+    });
+    if (data === undefined) return;
+    new Gauge({
+      name: 'trivium_disk_free_bytes',
+      help: 'Free space where the database is, and where the files are',
+      labelNames: ['place'],
+      registers,
+      async collect() {
+        for (const [place, path] of Object.entries({ database: data, files: filesFolder(data) })) {
+          // The folder of files is made with the first.
+          const space = await statfs(path).catch(() => undefined);
+          if (space) this.set({ place }, space.bavail * space.bsize);
+        }
       },
     });
   }

@@ -3,6 +3,7 @@ import { type AddressInfo, createServer, type Server, Socket } from 'node:net';
 import type { Logger } from 'pino';
 import { takeTurn } from '../../core/index.js';
 import { messageOf } from '../../store/index.js';
+import type { Descriptors } from '../admission/index.js';
 import { ignoreError } from '../delivery/index.js';
 import { OperatorError } from './operator-error.js';
 
@@ -23,6 +24,14 @@ export function authorityOf({ host, port }: Address): string {
   return `${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
 }
 
+/** Hands a new socket to the listeners that the server has so far only if `admits` gives true. */
+export function screen(server: Server, event: string, admits: (socket: Socket) => boolean): void {
+  const accepters = server.listeners(event) as ((this: Server, socket: Socket) => void)[];
+  server.removeAllListeners(event).on(event, (socket: Socket) => {
+    if (admits(socket)) for (const accept of accepters) accept.call(server, socket);
+  });
+}
+
 /** A listening server, and the sockets that it has accepted. */
 export class Port {
   readonly #sockets = new Set<Socket>();
@@ -32,14 +41,20 @@ export class Port {
   constructor(
     readonly server: Server,
     private readonly log: Logger,
+    descriptors: Descriptors,
   ) {
     const sockets = this.#sockets;
     function forget(this: Socket): void {
       sockets.delete(this);
     }
-    server.prependListener('connection', (socket: Socket) => {
+    screen(server, 'connection', (socket) => {
+      if (!descriptors.admit(socket)) {
+        socket.destroy();
+        return false;
+      }
       socket._destroy = destroyInTurn;
       sockets.add(socket.on('error', ignoreError).on('close', forget));
+      return true;
     });
   }
 

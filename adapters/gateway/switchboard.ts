@@ -34,7 +34,7 @@ export class Switchboard {
     private readonly certificate: Certificate | undefined,
   ) {
     app.server.on('secureConnection', (socket: Socket) => socket.on('error', ignoreError));
-    this.#http = new Port(app.server, context.log);
+    this.#http = new Port(app.server, context.log, context.descriptors);
     this.#ports = [this.#http];
   }
 
@@ -49,7 +49,7 @@ export class Switchboard {
     await this.app.ready();
     for (const { protocol, ports = [] } of this.adapters) {
       for (const own of ports) {
-        const port = new Port(this.#serverFor(own), this.context.log);
+        const port = new Port(this.#serverFor(own), this.context.log, this.context.descriptors);
         this.#ports.push(port);
         this.lines.push({ ...own, protocol, address: await port.listen(own, flagOf(`${own.name}Port`)) });
       }

@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import { filter, groupBy, map, mergeMap, type Observable, pairwise, startWith, throttleTime } from 'rxjs';
 import { type Clock, type Core, DAY, LEAP, type Micros, systemClock, WatchedClock } from '../../core/index.js';
 import { messageOf } from '../../store/index.js';
+import type { Descriptors } from '../admission/index.js';
 
 // What goes wrong around a running gateway, said in the log without flooding it.
 
@@ -18,6 +19,23 @@ export function warnOfFailures(failures$: Observable<unknown>, log: Logger): voi
     .subscribe((cause) => {
       log.warn({ cause }, 'The database failed');
     });
+}
+
+/** Below this a server holds fewer clients than a mid-sized community brings. */
+export const FEW_DESCRIPTORS = 8192;
+export const RAISE_DESCRIPTORS =
+  "Raise its hard limit: LimitNOFILE under systemd, `ulimit -Hn` in root's shell, or --ulimit nofile for a container";
+
+export function describeDescriptors({ limit, maxLasting }: Descriptors): string {
+  return `The limit on open files (descriptors) is ${limit}, which leaves room for ${maxLasting} connections`;
+}
+
+export function warnOfDescriptors(descriptors: Descriptors, log: Logger): void {
+  const why = `${describeDescriptors(descriptors)}. ${RAISE_DESCRIPTORS}`;
+  if (descriptors.limit < FEW_DESCRIPTORS) log.warn(why);
+  descriptors.refusals$.pipe(throttleTime(QUIET_MS)).subscribe(() => {
+    log.warn(`Turning connections away. ${why}`);
+  });
 }
 
 export function watchedClock(log: Logger): Clock {

@@ -24,9 +24,10 @@ export class Connections {
   }
 
   accept(socket: Socket): void {
-    const { guard, log } = this.context;
+    const { guard, descriptors, log } = this.context;
     const address = socket.remoteAddress ?? '';
     try {
+      descriptors.requireRoomToStay();
       guard.countConnection(address, socket);
     } catch (error) {
       hangUp(socket, this.protocol.refusal(refusalFor(error, log).message));

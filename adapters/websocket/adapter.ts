@@ -76,7 +76,7 @@ export class WebSocketAdapter implements Adapter {
   }
 
   async #upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): Promise<void> {
-    const { core, guard, site, log } = this.context;
+    const { core, guard, descriptors, site, log } = this.context;
     const [path = '', query = ''] = (request.url ?? '').split('?');
     // Under any path, since a bot cannot tell the server's own from that of a page in its URL.
     if (!path.endsWith(WEBSOCKET_PATH)) {
@@ -88,6 +88,7 @@ export class WebSocketAdapter implements Adapter {
       return;
     }
     try {
+      descriptors.requireRoomToStay();
       const address = site.addressOf(request);
       if (site.isProxy(request.socket.remoteAddress)) guard.countConnection(address, socket);
       await core.sync();

@@ -90,6 +90,11 @@ export class Ledger {
     return (this.#nextSync = sync);
   }
 
+  /** Refuses the commands that no batch has taken yet, for when the store has stopped answering the batch before them. */
+  refuseWaiting(refusal: Refusal): void {
+    for (const job of this.#jobs.takeAll()) job.reject(refusal);
+  }
+
   /** Finishes the commands that are queued, and refuses later ones. */
   async close(): Promise<void> {
     this.#closed = true;

@@ -33,6 +33,8 @@ export class PostgresConnection implements Sql {
   readonly dialect = dialect;
   /** Whether any statement has changed a row. */
   changed = false;
+  /** A commit of changes has been sent, so hanging up would leave its outcome unknown. */
+  isCommitting = false;
 
   constructor(private readonly client: pg.ClientBase) {}
 

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type GatewayId, newToken, OutcomeUnknown, type Shelf } from '../../core/index.js';
+import { type GatewayId, newToken, OutcomeUnknown, type Refusal, type Shelf } from '../../core/index.js';
 import { type Database, type Reading, type Sql, type StoreLog, type WholeShelf } from '../database.js';
+import { unavailable } from '../failures.js';
 import { SqlStore } from '../sql-store.js';
 import { BEGIN_WRITE, type PostgresConnection } from './connection.js';
 import { dialect } from './dialect.js';
@@ -40,6 +41,7 @@ class PostgresDatabase implements Database {
   #lease: Lease | undefined;
   #wake: (() => void) | undefined;
   #onSignal: ((text: string) => void) | undefined;
+  #onSilence: ((refusal: Refusal) => void) | undefined;
 
   constructor(private readonly dialer: Dialer) {
     this.#readers = new Pool(dialer, 6, { query_timeout: QUERY_WAIT_MS });
@@ -67,7 +69,7 @@ class PostgresDatabase implements Database {
       await pool.use(async (sql) => {
         await sql.script(BEGIN_WRITE);
         await work(sql);
-        progress.committing = sql.changed;
+        progress.committing = sql.isCommitting = sql.changed;
         const receipt = `
           INSERT INTO receipts VALUES ('${this.#writer}', ${number}, now())
           ON CONFLICT (writer) DO UPDATE SET number = excluded.number, at = excluded.at;
@@ -102,19 +104,31 @@ class PostgresDatabase implements Database {
     this.#onSignal = listener;
   }
 
+  onSilence(listener: (refusal: Refusal) => void): void {
+    this.#onSilence = listener;
+  }
+
   async serve(gateway: GatewayId): Promise<void> {
-    // A commit gives only its writer's name. A signal follows that.
-    this.#lease = new Lease(this.dialer, gateway, (payload = '') => {
-      const [, writer, signal] = /^(\S*) ?(.*)$/s.exec(payload) ?? [];
-      if (writer === this.#writer) return;
-      if (signal) this.#onSignal?.(signal);
-      else this.#wake?.();
+    this.#lease = new Lease(this.dialer, gateway, {
+      // A commit gives only its writer's name. A signal follows that.
+      onNotice: (payload = '') => {
+        const [, writer, signal] = /^(\S*) ?(.*)$/s.exec(payload) ?? [];
+        if (writer === this.#writer) return;
+        if (signal) this.#onSignal?.(signal);
+        else this.#wake?.();
+      },
+      onSilence: () => {
+        const why = new Error('The database has stopped answering');
+        for (const pool of [this.#readers, this.#writers, this.#carriers]) pool.interrupt(why);
+        this.#onSilence?.(unavailable(why));
+      },
     });
     await this.#lease.start();
   }
 
   async deadGateways(gateways: readonly GatewayId[]): Promise<GatewayId[]> {
     const live = await liveGateways(this.sql);
+    if (this.#lease?.isRecovering) return [];
     return gateways.filter((gateway) => !live.includes(gateway));
   }
 

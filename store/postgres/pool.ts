@@ -9,6 +9,7 @@ const IDLE_MS = 10_000;
 /** Some connections to share. The driver's own pool cannot try a second way to connect. */
 export class Pool {
   readonly #clients: Tarn<pg.Client>;
+  readonly #inUse = new Map<pg.Client, PostgresConnection>();
 
   constructor(dialer: Dialer, max: number, config: pg.ClientConfig = {}) {
     const sound = new WeakSet<pg.Client>();
@@ -29,14 +30,22 @@ export class Pool {
     const client = await this.#clients.acquire().promise.catch((error: unknown) => {
       throw unavailable(error);
     });
+    const sql = new PostgresConnection(client);
+    this.#inUse.set(client, sql);
     try {
-      return await work(new PostgresConnection(client));
+      return await work(sql);
     } catch (error) {
       client.connection.stream.destroy();
       throw error;
     } finally {
+      this.#inUse.delete(client);
       this.#clients.release(client);
     }
+  }
+
+  /** Fails the work that is under way, except for commits. */
+  interrupt(why: Error): void {
+    for (const [client, { isCommitting }] of this.#inUse) if (!isCommitting) client.connection.stream.destroy(why);
   }
 
   async end(): Promise<void> {

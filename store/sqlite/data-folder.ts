@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { messageOf } from '../failures.js';
 import { StoreSetupError } from '../setup-error.js';
 import { connect } from './connect.js';
-import { createPrivate, databaseFile, handOver, heirIn, isShared, SHELF_SUFFIX } from './files.js';
+import { createPrivate, databaseFile, filesFolder, handOver, heirIn, isShared } from './files.js';
 
 /** What SQLite adds to a database's name for each of its files. */
 const SUFFIXES = ['', '-wal', '-shm'];
@@ -27,7 +27,7 @@ export function isPartOfDatabase(folder: string, file: string): boolean {
     const stats = statOf(path);
     return stats ? `${stats.dev}/${stats.ino}` : resolve(path);
   };
-  const isOnShelf = identityOf(dirname(file)) === identityOf(databaseFile(folder) + SHELF_SUFFIX);
+  const isOnShelf = identityOf(dirname(file)) === identityOf(filesFolder(folder));
   return isOnShelf || filesIn(folder).map(identityOf).includes(identityOf(file));
 }
 

@@ -21,6 +21,10 @@ export function databaseFile(folder: string): string {
   return join(folder, 'trivium.db');
 }
 
+export function filesFolder(folder: string): string {
+  return databaseFile(folder) + SHELF_SUFFIX;
+}
+
 /** Whose a new file in this folder should be, if not ours: root often works in the folder of a service. */
 export function heirIn(folder: string): Stats | undefined {
   if (process.geteuid?.() !== 0) return undefined;

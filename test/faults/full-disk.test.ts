@@ -38,8 +38,13 @@ test.runIf(isAvailable('prlimit', prlimit))('with no room to write, sends are re
   await server.logged('The database failed');
   expect(server.output.stderr).toMatch(/"cause":"disk I\/O error"/);
   expect(await web.must('GET', '/metrics')).toMatch(/^trivium_database_errors_total ([4-9]|\d\d)/m);
+  expect(await web.request('GET', '/healthz')).toMatchObject({ status: 503, body: expect.stringMatching(/no writes/) });
+  expect(await web.must('GET', '/metrics')).toMatch(
+    /^trivium_healthy 0$[^]*^trivium_disk_free_bytes{place="database"} \d/m,
+  );
 
   limitFiles('unlimited');
+  expect(await web.must('GET', '/healthz')).toBe('ok\n');
   await forst.must('create-room', { name: 'den' });
   await forst.send('lobby', 'after');
   await Promise.all([stream.next({ body: 'after' }), tom.nextMessage('after')]);

@@ -25,12 +25,12 @@ import { scratchFolder } from '../support/scratch.js';
 import { TestServer } from '../support/server.js';
 import { newStorage } from '../support/storage.js';
 
-/** What is not well, a line each. */
+/** What is not well, a line each. The limit on open files is that of whoever runs the tests. */
 async function complaints(options) {
   const lines = [];
   const settings = parseSettings({ data: scratchFolder(), maxStorage: '1MiB', ...options });
   for await (const { verdict, topic, text, remedy } of diagnose(settings, [], console))
-    if (verdict !== 'ok') lines.push(`${verdict} ${topic}: ${text} ${remedy}`);
+    if (verdict !== 'ok' && topic !== 'Open files') lines.push(`${verdict} ${topic}: ${text} ${remedy}`);
   return lines;
 }
 
@@ -53,6 +53,7 @@ test('a sound server passes while it runs, and a slip is a warning, with no secr
     like(
       /^warning +Settings .*Did you mean TRIVIUM_METRICS_TOKEN/,
       ...(options.data ? [/^ok +Permissions/, /^ok +Free space/] : []),
+      /^(ok|warning) +Open files/,
       ...[/^ok +Database .*sound/, /^ok +Clock/, /^ok +Certificate/, /^ok +Public URL .*HTTP and WebSocket/],
     ),
   );

@@ -2,6 +2,7 @@ import { messageOf, type StoreLog } from '../../../store/index.js';
 import type { Settings } from '../settings.js';
 import { checkCertificate } from './certificate.js';
 import { checkClock, checkDatabase, examine } from './database.js';
+import { checkDescriptors } from './descriptors.js';
 import { type Finding, findingsOrOk, problem, warning } from './finding.js';
 import { checkPermissions, checkSpace } from './folder.js';
 import { checkPublicUrl } from './public-url.js';
@@ -23,6 +24,7 @@ export async function* diagnose(
         'Every TRIVIUM_ variable is a setting.',
       ),
     ...(settings.databaseUrl === undefined && ofFolder),
+    'Open files': checkDescriptors,
     Database: async () => checkDatabase((found = await examine(settings, log))),
     Clock: () => checkClock(found),
     Certificate: () => checkCertificate(settings),

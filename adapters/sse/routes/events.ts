@@ -22,7 +22,7 @@ function optionsOf({ extended, recent }: z.output<typeof ViewQuery>): StreamOpti
   return { view: extended ? 'extended' : 'plain', recent };
 }
 
-export const eventRoutes: Routes = (api, { core, guard, site, heartbeatMs, streams }) => {
+export const eventRoutes: Routes = (api, { core, guard, descriptors, site, heartbeatMs, streams }) => {
   api.get(
     '/boot',
     {
@@ -77,6 +77,7 @@ export const eventRoutes: Routes = (api, { core, guard, site, heartbeatMs, strea
       const position = lastEventId
         ? parsePosition(lastEventId, 'Last-Event-ID')
         : parsePosition(query.resume_point ?? '', 'resume_point');
+      descriptors.requireRoomToStay();
       if (site.isProxy(raw.socket.remoteAddress)) guard.countConnection(site.addressOf(raw), raw.socket);
       await streams.open(caller, position, { ...optionsOf(query), followsLists: query.extended && query.lists }, reply);
     },

@@ -31,8 +31,9 @@ export class SshServer {
   }
 
   accept(socket: Socket): void {
-    const { guard, log, limits } = this.context;
+    const { guard, descriptors, log, limits } = this.context;
     try {
+      descriptors.requireRoomToStay();
       guard.countConnection(socket.remoteAddress ?? '', socket);
       guard.countStranger(socket.remoteAddress ?? '');
     } catch (error) {
