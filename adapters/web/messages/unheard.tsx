@@ -101,7 +101,10 @@ function whyAbsent({ erased, banned }: User): string {
 async function meetThoseNamed(text: string): Promise<void> {
   if (knowsEveryone.value) return;
   const handles = new Set<string>();
-  findMentions(text, (handle) => void (handle.includes(',') || handles.add(handle)));
+  findMentions(text, (handle) => {
+    if (!handle.includes(',')) handles.add(handle);
+    return undefined;
+  });
   if (handles.size > 0) await getWithUsers('/users', { ids: [...handles].slice(0, MOST_ASKED).join() });
 }
 
