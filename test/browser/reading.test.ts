@@ -39,7 +39,7 @@ inBrowser('what counts as read', () => {
     await open('first');
     await eventually(() => newInInbox(laptop)).toEqual(['@ada second']);
     await eventually(() => countsOf(laptop)).toEqual(['@1']);
-    await laptop.press('Mark 1 as read');
+    await laptop.press('Mark those below as read');
     await eventually(() => countsOf(desk)).toEqual([]);
   });
 

@@ -60,7 +60,7 @@ function MarkAllRead({ inbox }: { inbox: Inbox }): JSX.Element | null {
   return (
     <p class="inbox-rooms">
       <button class="button" onClick={markAll}>
-        Mark {unread.length} as read
+        Mark those below as read
       </button>
     </p>
   );

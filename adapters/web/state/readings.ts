@@ -173,15 +173,20 @@ function afterReport(old: Reading, { room, through, back, seen, calls }: ReadRep
   if (back) return { ...old, read_through: through, read_ahead: [], marked_unread: true, unread: old.unread || 1 };
   const marker = through !== undefined && through > before ? through : before;
   const fresh = seen.filter((id) => isUnreadIn(old, id));
-  const unread = reachesNewest(room, marker) ? 0 : old.unread - fresh.filter((id) => id > before).length;
+  const [unread, called] = [fresh.filter((id) => id > before), fresh.filter((id) => calls.includes(id))];
   return {
     read_through: marker || undefined,
     read_ahead: [...read_ahead, ...fresh].filter((id) => id > marker),
     skipped: skipped?.filter((id) => !seen.includes(id)),
     marked_unread: through !== undefined && through >= before ? undefined : old.marked_unread,
-    unread: Math.max(0, unread),
-    calls: Math.max(0, old.calls - fresh.filter((id) => calls.includes(id)).length),
+    unread: reachesNewest(room, marker) ? 0 : less(old.unread, unread.length),
+    calls: less(old.calls, called.length),
   };
+}
+
+/** A count that has stopped at its limit may stand for any number. */
+function less(count: number, read: number): number {
+  return count < MAX_COUNTED ? Math.max(0, count - read) : count;
 }
 
 function doubt(room: string): void {

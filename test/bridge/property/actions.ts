@@ -22,7 +22,7 @@ function judge(outcome, isAllowed, effect) {
   if (outcome) effect();
 }
 
-/** Gives whether the message was taken. */
+/** Gives the message's id, if it was taken. */
 export async function say({ rules, actor, other, room, via, pick }) {
   const inRoom = rules.messages.filter((message) => message.room === room && !message.isPurged);
   const parent = pick % 3 === 0 ? inRoom[pick % inRoom.length]?.id : undefined;
@@ -42,10 +42,10 @@ export async function say({ rules, actor, other, room, via, pick }) {
   } else {
     id = numberOf((await call(actor, 'POST', `/channels/${room.id}`, { body: text, parent: pilcrowId(parent) }))?.id);
   }
-  if (!id) return false;
+  if (!id) return undefined;
   rules.messages.push({ id, room, author: actor.name, text, parent, called: isHeard ? called : undefined });
   for (const user of room.people ?? []) if (!rules.isBlockedBy([user], actor.name)) room.standing[user] = 'added';
-  return true;
+  return id;
 }
 
 function someMessage({ rules, room, pick }) {
@@ -55,7 +55,7 @@ function someMessage({ rules, room, pick }) {
 
 export const ACTIONS = {
   async send(step) {
-    expect(await say(step)).toBe(step.rules.mayWrite(step.actor.name, step.room));
+    expect(Boolean(await say(step))).toBe(step.rules.mayWrite(step.actor.name, step.room));
   },
 
   async edit(step) {
@@ -110,7 +110,6 @@ export const ACTIONS = {
       if (room.people && !room.people.includes(other.name))
         Object.assign(room, { people: undefined, host: actor.name });
       room.standing[other.name] = 'added';
-      if (room.optional) room.since[other.name] = rules.lastId;
     });
   },
 

@@ -10,6 +10,8 @@ export class Rules {
   blocks = new Set();
   /** The last message before each account. */
   signedUpAt = {};
+  /** Each "user id" of a message that raced with that user's coming into its room, so that it may be news or not. */
+  raced = new Set();
 
   isTrusted(user) {
     return this.roles[user] !== 'guest' || this.guests === 'trusted';
@@ -49,7 +51,12 @@ export class Rules {
   join(user, room) {
     const byRole = room.optional ? 'joined' : undefined;
     room.standing[user] = room.host === user || room.people ? 'added' : byRole;
-    if (room.optional) room.since[user] = this.lastId;
+  }
+
+  /** Nothing that has been said so far will be news to those who are not in its room. */
+  noteAbsences() {
+    for (const room of this.rooms)
+      for (const user of Object.keys(this.roles)) if (!this.isIn(user, room)) room.since[user] = this.lastId;
   }
 
   get lastId() {

@@ -123,8 +123,11 @@ export class World {
       !NO_RACES.includes(kind) &&
       !step.room.people &&
       !(kind === 'add' && step.room.optional);
+    rules.noteAbsences();
     const race = mayRace && say({ ...step, actor: other, pick: step.pick - (step.pick % 4) });
-    const [cut] = await Promise.all([(ACTIONS[kind] ?? DISRUPTIONS[kind])(step), race]);
+    const [cut, racingId] = await Promise.all([(ACTIONS[kind] ?? DISRUPTIONS[kind])(step), race]);
+    for (const [index, { name }] of racingId ? people.entries() : [])
+      if (!before[index]?.includes(step.room)) rules.raced.add(`${name} ${racingId}`);
     await this.#follow(before, { actor, cut });
     // The end of a stream that was cut is announced too, and belongs to this step.
     if (typeof cut === 'number') await this.#follow(before);
@@ -147,10 +150,16 @@ export class World {
     const { channels, messages } = await client.boot('?extended=true');
     const rooms = rules.roomsOf(name);
     const inbox = (await client.must('GET', '/api/inbox?limit=100')).messages;
+    const isCertain = (id) => !rules.raced.has(`${name} ${id}`);
     expect(
-      inbox.map(({ body }) => body),
+      inbox.filter(({ id }) => isCertain(numberOf(id))).map(({ body }) => body),
       `the inbox of ${name}`,
-    ).toEqual(rules.inboxOf(name).map(({ text }) => text));
+    ).toEqual(
+      rules
+        .inboxOf(name)
+        .filter(({ id }) => isCertain(id))
+        .map(({ text }) => text),
+    );
     expect(
       channels.map(({ optional = false, archived = false, title, notify }) => [optional, archived, title, notify]),
     ).toEqual(
