@@ -26,7 +26,7 @@ import { Searches } from './messages/searches.js';
 import { Typing } from './messages/typing.js';
 import type { Caller } from './model/caller.js';
 import type { Directory } from './model/directory.js';
-import type { Event, RoomLogEvent } from './model/events.js';
+import type { Event, EventType, RoomLogEvent } from './model/events.js';
 import type { Inspector } from './model/file.js';
 import type { RoomId, Seq } from './model/ids.js';
 import type { CoreLimits } from './model/limits.js';
@@ -180,8 +180,8 @@ export class Core {
   }
 
   /** Refuses a position that `replayFor` would. */
-  checkPosition(caller: Caller, { seq, baseline = 0 }: Position): void {
-    checkUserPosition(this.ledger, caller, Math.max(seq, baseline));
+  checkPosition(caller: Caller, { seq, baseline = 0 }: Position, types: readonly EventType[]): void {
+    checkUserPosition(this.ledger, caller, Math.max(seq, baseline), types);
   }
 
   replayFor(caller: Caller, position: Position, options: UserReplayOptions): UserReplay {

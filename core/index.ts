@@ -45,6 +45,7 @@ export {
   MAX_FILES,
   nameInText,
   nameKey,
+  MAX_NAME_LENGTH,
   ROOM_CALLS,
   type RoomCall,
   type SearchKey,

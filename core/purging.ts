@@ -26,9 +26,16 @@ export const FLEETING: readonly EventType[] = [
   'records-changed',
 ];
 
-export async function purgeEvents(batch: Batch, type: EventType, limit: number): Promise<number> {
+/** Gives whether there were any. */
+export async function purgeEvents(batch: Batch, type: EventType, limit: number): Promise<boolean> {
   const dates = { before: batch.now - PURGE_AFTER, misdatedFrom: batch.now + LEAP };
-  return (await batch.stored()).purgeEvents(type, dates, limit);
+  const last = await (await batch.stored()).purgeEvents(type, dates, limit);
+  if (last === undefined) return false;
+  const { server } = batch.directory;
+  // Saving a record logs `records-changed`, so noting those would never end. No client is sent them.
+  if (type !== 'records-changed' && last > (server.purgedEvents?.[type] ?? 0))
+    batch.save('server', { ...server, purgedEvents: { ...server.purgedEvents, [type]: last } });
+  return true;
 }
 
 export async function purgeMessages(batch: Batch, limit: number): Promise<number> {

@@ -26,6 +26,7 @@ import {
   purgeRoom,
   removeGuest,
 } from './purging.js';
+import { adminsShutOut, needsHost, passOnHost, readmitAdmins } from './rooms/hosts.js';
 
 /** Small enough that the messages which share a batch with one step hardly wait. */
 const STEP = 100;
@@ -66,6 +67,12 @@ export class Upkeep {
     });
   }
 
+  /** Gives back to each room someone who can manage it. An earlier release, or an import, may have left it with none. */
+  async restoreManagers(): Promise<void> {
+    await this.#each('room', (directory, room) => adminsShutOut(directory, room).length > 0, readmitAdmins);
+    await this.#each('room', needsHost, passOnHost);
+  }
+
   async run(): Promise<void> {
     const { retention } = this.ledger.limits;
     if (retention !== undefined) {
@@ -80,6 +87,7 @@ export class Upkeep {
     await this.#each('room', isNoLongerWatched, (batch, room) => {
       batch.save('room', { ...room, enteredAt: undefined });
     });
+    await this.restoreManagers();
     await this.#each('user', isAbandoned, removeGuest);
     await this.#each('user', isDueToLapse, lapse);
     await this.#each('ticket', isStale, (batch, ticket) => {

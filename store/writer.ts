@@ -71,20 +71,19 @@ export class Writer extends Reader<Sql> implements StoreTransaction {
     await this.sql.run(`DELETE FROM events WHERE ${this.inList('message')} AND message <> seq`, ids);
   }
 
-  purgeEvents(
+  async purgeEvents(
     type: EventType,
     { before, misdatedFrom }: { before: Micros; misdatedFrom: Micros },
     limit: number,
-  ): Promise<number> {
-    return this.sql.count(
-      `DELETE FROM events
+  ): Promise<Seq | undefined> {
+    const due = `FROM events
        WHERE seq IN (SELECT seq FROM events WHERE type = ? AND message IS NULL AND at < ? ORDER BY seq LIMIT ?)
-         AND at < ?`,
-      type,
-      misdatedFrom,
-      limit,
-      before,
-    );
+         AND at < ?`;
+    const parameters = [type, misdatedFrom, limit, before];
+    const [found] = await this.sql.all<{ last: Seq | null }>(`SELECT max(seq) AS last ${due}`, ...parameters);
+    if (!found?.last) return undefined;
+    await this.sql.run(`DELETE ${due}`, ...parameters);
+    return found.last;
   }
 
   async purgeRoom(room: RoomId): Promise<void> {

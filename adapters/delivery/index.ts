@@ -9,4 +9,4 @@ export { optional } from './optional.js';
 export { Outbox } from './outbox.js';
 export { type Listener, Router } from './router.js';
 export { timestamp } from './timestamps.js';
-export { ID_DIGITS, webId } from './web-id.js';
+export { numberInId, webId } from './web-id.js';

@@ -88,6 +88,7 @@ export async function launch(
     store.onSilence(core.refuseWaiting.bind(core));
     await core.sessions.sweep();
     await core.setGuestPolicy(settings.guests);
+    await core.upkeep.restoreManagers();
 
     const about: About = {
       ...{ version, setupCode },

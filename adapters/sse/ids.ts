@@ -8,13 +8,12 @@ import {
   type RoomId,
   type UserId,
 } from '../../core/index.js';
-import { ID_DIGITS, webId } from '../delivery/index.js';
+import { numberInId, webId } from '../delivery/index.js';
 
 export const formatId = webId;
 
 function parseId(letter: 'U' | 'C' | 'M', id: string): number | undefined {
-  if (id.length !== ID_DIGITS + 1 || !id.startsWith(letter) || !/^[0-9a-z]+$/.test(id.slice(1))) return undefined;
-  const number = parseInt(id.slice(1), 36);
+  const number = numberInId(letter, id);
   return Number.isSafeInteger(number) ? number : undefined;
 }
 

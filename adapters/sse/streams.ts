@@ -51,7 +51,7 @@ export class Streams {
     const { core, site } = this.context;
     const { socket, httpVersion } = reply.request.raw;
     const transfer = httpVersion === '1.0' ? 'raw' : 'chunked';
-    core.checkPosition(caller, position);
+    core.checkPosition(caller, position, EVENTS_OF[options.view]);
     const session = await core.sessions.open(caller, PROTOCOL, 'all');
     const stream = new Stream(
       session,

@@ -13,12 +13,14 @@ export default defineConfig({
   // The gateway makes the page's addresses absolute, once it knows its own path.
   base: './',
   plugins: [listModules()],
-  worker: { plugins: () => [listModules()] },
+  worker: { plugins: () => [listModules()], rolldownOptions: { checks: { pluginTimings: false } } },
   build: {
     outDir: '../../.build/adapters/web',
     emptyOutDir: true,
     modulePreload: { polyfill: false },
     rolldownOptions: {
+      // On a slow machine it would print a table of them in the middle of a newcomer's first start.
+      checks: { pluginTimings: false },
       input: {
         index: `${import.meta.dirname}/index.html`,
         'service-worker': `${import.meta.dirname}/service-worker/main.ts`,

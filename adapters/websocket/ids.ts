@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { MessageId, UserId } from '../../core/index.js';
+import { numberInId } from '../delivery/index.js';
 
 /** `e` for an event, `m` for a message, `u` for a user. */
 export function formatId(letter: 'e' | 'm' | 'u', id: number): string {
@@ -10,11 +11,11 @@ export function formatId(letter: 'e' | 'm' | 'u', id: number): string {
 function idOf(letters: string, expected: string): z.ZodType<number, string> {
   return z
     .string()
-    .regex(new RegExp(`^[${letters}][0-9A-F]{16}$`), `expected ${expected} and 16 upper-case hex digits`)
-    .transform((id) => Math.min(parseInt(id.slice(1), 16), Number.MAX_SAFE_INTEGER));
+    .refine((id) => numberInId(letters, id) !== undefined, `expected ${expected} and 16 upper-case hex digits`)
+    .transform((id) => Math.min(numberInId(letters, id) ?? 0, Number.MAX_SAFE_INTEGER));
 }
 
-export const messageId = idOf('m', 'm').transform((id) => id as MessageId);
-export const userId = idOf('u', 'u').transform((id) => id as UserId);
+export const messageId = idOf('M', 'm').transform((id) => id as MessageId);
+export const userId = idOf('U', 'u').transform((id) => id as UserId);
 /** A message has the number of its event, so either marks a place in the log. */
-export const position = idOf('em', 'e or m');
+export const position = idOf('EM', 'e or m');

@@ -3,7 +3,7 @@ import type { Caller } from '../model/caller.js';
 import type { LossReason } from '../model/events.js';
 import type { RoomId, UserId } from '../model/ids.js';
 import { NO_EXCEPTIONS } from '../model/read-state.js';
-import type { Room, User } from '../model/records.js';
+import { directPeople, type Room, type User } from '../model/records.js';
 import { isIn, isShown } from './access.js';
 import { announceListing } from './announcements.js';
 import { changePresence, isCrowded } from './presence.js';
@@ -28,7 +28,8 @@ export function changeAccess(
   const whoIsIn = (id: RoomId): Map<UserId, boolean> => {
     const room = directory.room(id);
     // One change of role would otherwise be told to everyone, once for each room.
-    const isQuiet = !added && reason === 'access' && isCrowded(batch, room);
+    // The people of a direct room never change, whoever has put it out of sight.
+    const isQuiet = (!added && reason === 'access' && isCrowded(batch, room)) || directPeople(room) !== undefined;
     const inside = users.map((user) => directory.user(user)).filter((user) => isIn(directory, user, room));
     return new Map(inside.map((user) => [user.id, !isQuiet && isShown(directory, user, room)]));
   };

@@ -69,6 +69,12 @@ export function isShown(directory: Directory, user: User, room: Room): boolean {
   return user.introduced !== undefined && isListed(directory, user, room);
 }
 
+/** Whether the others see them among the room's people. Whoever left a direct room will read what is written there next. */
+export function isAmongPeople(directory: Directory, user: User, room: Room): boolean {
+  const willReturn = directPeople(room) !== undefined && mayJoin(directory, user, room);
+  return (willReturn || isIn(directory, user, room)) && isShown(directory, user, room);
+}
+
 /** Whether the user has power over others in a room that they are in. In a direct room, nobody has. */
 export function moderates(user: User, room: Room): boolean {
   return !directPeople(room) && (user.role === 'admin' || room.host === user.id);
@@ -114,12 +120,14 @@ export function noSuchRoom(): Refusal {
   return new Refusal('no-room', 'There is no such room');
 }
 
-/** The caller and a room that they are in. Any other room is refused as one that does not exist. */
+/** The caller and a room that they are in. One that they could not join either is refused as one that does not exist. */
 export function inside(directory: Directory, caller: Caller, ref: RoomRef): { user: User; room: Room } {
   const user = signedIn(directory, caller);
   const room = directory.findRoom(ref);
-  if (!room || !isIn(directory, user, room)) throw noSuchRoom();
-  return { user, room };
+  if (room && isIn(directory, user, room)) return { user, room };
+  throw room && mayJoin(directory, user, room)
+    ? new Refusal('no-room', 'You are not in that room; join it first')
+    : noSuchRoom();
 }
 
 /** Direct rooms aside, whose titles are their people's own. */

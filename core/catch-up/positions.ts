@@ -1,6 +1,7 @@
 import { mayRead } from '../access/access.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Caller, signedIn } from '../model/caller.js';
+import type { EventType } from '../model/events.js';
 import type { RoomId, Seq } from '../model/ids.js';
 import type { User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
@@ -35,13 +36,21 @@ export function checkRoomPosition(ledger: Ledger, room: RoomId, seq: Seq): void 
   checkPosition(ledger, seq, ledger.directory.findRoom(room)?.purged?.through);
 }
 
-export function checkUserPosition(ledger: Ledger, caller: Caller, seq: Seq): void {
-  checkPosition(ledger, seq, purgeHorizon(ledger, signedIn(ledger.directory, caller), mayRead, seq));
+/** `types` are the events that the client is told of. */
+export function checkUserPosition(ledger: Ledger, caller: Caller, seq: Seq, types: readonly EventType[]): void {
+  checkPosition(ledger, seq, purgeHorizon(ledger, signedIn(ledger.directory, caller), types, mayRead, seq));
 }
 
 /** The latest purged event that the user would have been told of, in the rooms that count. Only one past `after` is sought. */
-export function purgeHorizon({ directory }: Ledger, user: User, counts: typeof mayRead, after: Seq = 0): Seq {
-  let latest = Math.max(directory.server.purgedThrough, user.purgedThrough ?? 0);
+export function purgeHorizon(
+  { directory }: Ledger,
+  user: User,
+  types: readonly EventType[],
+  counts: typeof mayRead,
+  after: Seq = 0,
+): Seq {
+  const { purgedThrough, purgedEvents = {} } = directory.server;
+  let latest = Math.max(purgedThrough, user.purgedThrough ?? 0, ...types.map((type) => purgedEvents[type] ?? 0));
   for (const { id, purged: { through = 0 } = {} } of directory.purgedRooms.get(true)) {
     if (through > latest && through > after && counts(directory, user, id)) latest = through;
   }

@@ -143,13 +143,16 @@ export class UserReplay implements Replay<Sighting> {
   #positionAt(seq: Seq): Position {
     if (seq >= this.#baseline) return { seq };
     const user = this.ledger.directory.user(this.caller.user);
-    this.#plainFrom ??= Math.max(purgeHorizon(this.ledger, user, mayReplay), this.#rooms.lastCovered);
+    this.#plainFrom ??= Math.max(
+      purgeHorizon(this.ledger, user, this.options.types, mayReplay),
+      this.#rooms.lastCovered,
+    );
     return seq < this.#plainFrom ? { seq, baseline: this.#baseline } : { seq };
   }
 
   /** A purge can overtake a slow reader, so this runs for every page. */
   #check(): User {
-    checkUserPosition(this.ledger, this.caller, Math.max(this.#position, this.#baseline));
+    checkUserPosition(this.ledger, this.caller, Math.max(this.#position, this.#baseline), this.options.types);
     return signedIn(this.ledger.directory, this.caller);
   }
 }

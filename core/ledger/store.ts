@@ -152,8 +152,12 @@ export interface StoreTransaction extends StoreReader {
   clearAliases(messages: readonly Seq[]): Promise<void>;
   /** Removes tombstones with their events. Their replies become roots. */
   purgeMessages(ids: readonly MessageId[]): Promise<void>;
-  /** Removes at most `limit` events of one type from before a moment, and says how many. Misdated ones stop nothing. */
-  purgeEvents(type: EventType, dates: { before: Micros; misdatedFrom: Micros }, limit: number): Promise<number>;
+  /** Removes at most `limit` events of one type from before a moment, and gives the number of the last. Misdated ones stop nothing. */
+  purgeEvents(
+    type: EventType,
+    dates: { before: Micros; misdatedFrom: Micros },
+    limit: number,
+  ): Promise<Seq | undefined>;
   /** Removes the events of a room whose messages are purged. */
   purgeRoom(room: RoomId): Promise<void>;
 }

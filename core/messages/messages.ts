@@ -1,4 +1,4 @@
-import { inside, managed, mayRead, moderates } from '../access/access.js';
+import { inside, managed, mayJoin, mayRead, moderates } from '../access/access.js';
 import { markActive } from '../access/activity.js';
 import { introduce, markSeen } from '../access/announcements.js';
 import { refuseIfArchived, requireWritable } from '../access/writing.js';
@@ -8,6 +8,7 @@ import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { oldestMessages } from '../ledger/pages.js';
 import { type Caller, OPERATOR, signedIn } from '../model/caller.js';
+import type { Directory } from '../model/directory.js';
 import { ABOUT_MESSAGES, isEvent } from '../model/events.js';
 import type { FileId, MessageId, RoomRef, UserId } from '../model/ids.js';
 import { ERASED, type Extras, extrasOrNone, type Message, QUOTED_LENGTH } from '../model/message.js';
@@ -16,6 +17,7 @@ import { directPeople, type Room, type User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import { boundedText, boundedVerbatim } from '../model/text.js';
 import { bringBack } from '../rooms/direct-rooms.js';
+import { admit } from '../rooms/memberships.js';
 import { onlineIn, readText } from './calls.js';
 import { markReadByWriting } from './reading.js';
 
@@ -56,7 +58,7 @@ export class Messages {
 
   send(caller: Caller, draft: Draft): Promise<Message> {
     return this.ledger.submit(async (batch) => {
-      const { user, room } = inside(batch.directory, caller, draft.room);
+      const { user, room } = placeToWrite(batch.directory, caller, draft.room);
       const key = draft.key ? boundedText(draft.key, 'The key', MAX_KEY_BYTES) : undefined;
       const first = key !== undefined && (await batch.messageWithKey(user.id, room.id, key));
       if (first) return first;
@@ -68,6 +70,7 @@ export class Messages {
       const parent = draft.parent === undefined ? undefined : await parentOf(batch, room, draft.parent, draft);
       const files = draft.files?.length ? await attachments(batch, user.id, draft.files) : undefined;
 
+      admit(batch, caller, room);
       markSeen(batch, introduce(batch, user), room);
       const people = directPeople(room);
       if (people) bringBack(batch, room, user, people);
@@ -214,4 +217,11 @@ function aliasOf({ directory }: Batch, user: User, room: Room, override: string 
   return override === undefined
     ? directory.membership(room.id, user.id).alias
     : checkDisplayName(directory, user, override);
+}
+
+/** A bot may also write in a room that it could join, and joins it by doing so. A webhook keeps to the room that it was given. */
+function placeToWrite(directory: Directory, caller: Caller, ref: RoomRef): { user: User; room: Room } {
+  const [user, room] = [signedIn(directory, caller), directory.findRoom(ref)];
+  const joins = room && user.kind === 'bot' && user.hook === undefined && mayJoin(directory, user, room);
+  return joins ? { user, room } : inside(directory, caller, ref);
 }

@@ -27,7 +27,7 @@ export class Typing {
     const { store } = ledger;
     this.#own
       .pipe(
-        groupBy(textOf, {
+        groupBy(({ user, room }) => `${user}/${room}`, {
           duration: (signs) => signs.pipe(debounceTime(AT_MOST_EVERY_MS)),
         }),
         mergeMap((signs) => signs.pipe(throttleTime(AT_MOST_EVERY_MS))),

@@ -26,6 +26,8 @@ export interface Server {
   readonly lobby?: RoomId;
   /** The last purged deletion of a room, in format 1. Later ones are noted with the users whom they concern. */
   readonly purgedThrough: Seq;
+  /** For each type of event that is kept for only a week, the last that was purged. */
+  readonly purgedEvents?: Readonly<Partial<Record<string, Seq>>>;
   /** Restores skipped the numbers strictly between each pair. */
   readonly skipped: readonly (readonly [Seq, Seq])[];
   /** The retention that a gateway last started with. */

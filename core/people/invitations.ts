@@ -1,5 +1,6 @@
+import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
-import { type Authority, OPERATOR, signedIn } from '../model/caller.js';
+import { type Authority, type Caller, OPERATOR, signedIn } from '../model/caller.js';
 import type { Directory } from '../model/directory.js';
 import type { Invitation, User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
@@ -8,6 +9,7 @@ import { DAY, LEAP, type Micros, SECOND } from '../model/time.js';
 import type { Accounts, NewAccount } from './accounts.js';
 import { issueCredential, requirePasswords, type SignIn } from './credentials.js';
 import { hasLapsed } from './lapses.js';
+import { changeRole } from './moderation.js';
 
 const USUAL_LIFETIME = DAY;
 const LONGEST_LIFETIME = 365 * DAY;
@@ -78,11 +80,24 @@ export class Invitations {
     const create = await this.accounts.prepare(account, 'member', (directory) => this.#find(directory, code));
     return this.ledger.submit((batch) => {
       const user = create(batch);
-      const invitation = this.#find(batch.directory, code, batch.now);
-      const { uses = 1 } = invitation;
-      if (uses > 1) batch.save('invitation', { ...invitation, uses: uses - 1 });
-      else batch.drop('invitation', invitation);
+      useUp(batch, this.#find(batch.directory, code, batch.now));
       return issueCredential(batch, user, 'login', { label: account.label });
+    });
+  }
+
+  /** Whether the name is that of a guest's account, which its owner can turn into a member's with `promote`. */
+  isGuest(name: string): boolean {
+    const user = this.ledger.directory.findUser(name);
+    return user !== undefined && isPromotable(user);
+  }
+
+  /** Makes a member of a guest whose password was just checked. They keep their name and rooms. */
+  promote(code: string, caller: Caller, label?: string): Promise<SignIn> {
+    return this.ledger.submit((batch) => {
+      const [invitation, guest] = [this.#find(batch.directory, code, batch.now), signedIn(batch.directory, caller)];
+      if (!isPromotable(guest)) throw new Refusal('name-taken', 'That account is a member already; sign in');
+      useUp(batch, invitation);
+      return issueCredential(batch, changeRole(batch, guest, 'member'), 'login', { label });
     });
   }
 
@@ -94,6 +109,16 @@ export class Invitations {
     if (hasLapsed(directory, directory.user(invitation.issuer), now)) throw noSuchInvitation();
     return invitation;
   }
+}
+
+function isPromotable({ role, kind }: User): boolean {
+  return role === 'guest' && kind === 'person';
+}
+
+function useUp(batch: Batch, invitation: Invitation): void {
+  const { uses = 1 } = invitation;
+  if (uses > 1) batch.save('invitation', { ...invitation, uses: uses - 1 });
+  else batch.drop('invitation', invitation);
 }
 
 export function expiryOf({ issuedAt, lasts = USUAL_LIFETIME }: Invitation): Micros {

@@ -9,6 +9,7 @@ import type { UserRef } from '../model/ids.js';
 import type { Role, User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import { checkNewPassword, type PasswordHasher } from '../model/secrets.js';
+import { passOnHost, readmitAdmins } from '../rooms/hosts.js';
 import { changeUser, createUser, requirePerson } from './accounts.js';
 import { issueCredential, type SignIn, signOutEverywhere } from './credentials.js';
 import { endSessions } from './sessions.js';
@@ -45,10 +46,7 @@ export class Moderation {
       requirePerson(user);
       if (role === user.role) return user;
       requireAnotherAdmin(batch.directory, user);
-      const changed = { ...user, role };
-      changeAccess(batch, { users: [user], rooms: sharedRooms(batch.directory) }, {}, () => changeUser(batch, changed));
-      if (role === 'guest') voidInvitations(batch, user);
-      return changed;
+      return changeRole(batch, user, role);
     });
   }
 
@@ -108,7 +106,11 @@ export class Moderation {
     });
   }
 
-  #moderate(authority: Authority, ref: UserRef, command: (batch: Batch, user: User) => User): Promise<User> {
+  #moderate(
+    authority: Authority,
+    ref: UserRef,
+    command: (batch: Batch, user: User) => User | Promise<User>,
+  ): Promise<User> {
     return this.ledger.submit((batch) => {
       requireAdmin(batch.directory, authority);
       const user = existingUser(batch.directory, ref);
@@ -134,13 +136,23 @@ function isBot({ kind, hook, erased }: User): boolean {
   return kind === 'bot' && hook === undefined && !erased;
 }
 
-export function ban(batch: Batch, user: User): User {
+export function changeRole(batch: Batch, user: User, role: Role): User {
+  const [changed, rooms] = [{ ...user, role }, sharedRooms(batch.directory)];
+  changeAccess(batch, { users: [user], rooms }, {}, () => changeUser(batch, changed));
+  if (role === 'guest') voidInvitations(batch, user);
+  if (role === 'admin') for (const room of rooms) readmitAdmins(batch, room);
+  return changed;
+}
+
+export async function ban(batch: Batch, user: User): Promise<User> {
   if (user.banned) return user;
   requireAnotherAdmin(batch.directory, user);
   endSessions(batch, user.id, 'ban');
   voidInvitations(batch, user);
   announceListing(batch, [user.id], shownIn(batch, user), false);
-  return changeUser(batch, { ...batch.directory.user(user.id), banned: true });
+  const banned = changeUser(batch, { ...batch.directory.user(user.id), banned: true });
+  for (const room of [...batch.directory.roomsByHost.get(user.id)]) await passOnHost(batch, room);
+  return banned;
 }
 
 /** A server without an admin would offer its set-up to whoever came next. */

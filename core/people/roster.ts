@@ -1,4 +1,4 @@
-import { candidatesFor, inside, isIn, isShown } from '../access/access.js';
+import { candidatesFor, inside, isAmongPeople } from '../access/access.js';
 import type { Ledger } from '../ledger/ledger.js';
 import { type Caller, signedIn } from '../model/caller.js';
 import type { Directory } from '../model/directory.js';
@@ -49,8 +49,7 @@ export class Roster {
     const { room } = inside(directory, caller, ref);
     const found = { active: new Shortlist(query), idle: new Shortlist(query), offline: new Shortlist(query) };
     for (const user of candidatesFor(directory, room)) {
-      if (isIn(directory, user, room) && isShown(directory, user, room))
-        found[activityOf(directory, user.id)].offer(user);
+      if (isAmongPeople(directory, user, room)) found[activityOf(directory, user.id)].offer(user);
     }
     return found;
   }

@@ -1,6 +1,7 @@
 import { isIn, isListed, roleAdmits, usersIn } from '../access/access.js';
 import type { Batch } from '../ledger/batch.js';
-import type { Room } from '../model/records.js';
+import type { Directory } from '../model/directory.js';
+import type { Access, Room, User } from '../model/records.js';
 
 // A password alone only lets more people in. A lock also makes the room private, so that every newcomer needs it.
 
@@ -10,15 +11,19 @@ export function withLock(room: Room, isLocked: boolean): Room {
   return room.access === 'private' ? room : { ...room, access: 'private', accessBeforeLock: room.access };
 }
 
-/** Just before a room is locked: those who are in it by their role stay, except bots and guests who never came. */
-export function keepInside(batch: Batch, room: Room): void {
-  const { directory } = batch;
-  for (const user of usersIn(directory, room)) {
-    const membership = directory.membership(room.id, user.id);
-    const isThere =
-      user.kind === 'person' || isListed(directory, user, room) || directory.sessionsByUser.count(user.id) > 0;
-    if (isThere && membership.standing !== 'added')
-      batch.save('membership', { ...membership, standing: 'added', keptByLock: true });
+/** Those who would lose the room if it had this access, except bots and anonymous guests who never came. */
+export function losersOf(directory: Directory, room: Room, access: Access): User[] {
+  const isThere = (user: User): boolean =>
+    user.kind === 'person' || isListed(directory, user, room) || directory.sessionsByUser.count(user.id) > 0;
+  const narrowed = { ...room, access };
+  return usersIn(directory, room).filter((user) => !isIn(directory, user, narrowed) && isThere(user));
+}
+
+/** Just before a room's access changes: those who would lose it count as added, for good or while it is locked. */
+export function keepInside(batch: Batch, room: Room, { access, accessBeforeLock }: Room): void {
+  const keptByLock = accessBeforeLock && true;
+  for (const { id } of losersOf(batch.directory, room, access)) {
+    batch.save('membership', { ...batch.directory.membership(room.id, id), standing: 'added', keptByLock });
   }
 }
 

@@ -1,15 +1,15 @@
 import { changeAccess, type AccessCause } from '../access/access-changes.js';
 import {
+  candidatesFor,
   inside,
+  isAmongPeople,
   isIn,
-  isShown,
   isTrusted,
   managed,
   manages,
   mayJoin,
   noSuchRoom,
   roomsOf,
-  usersIn,
 } from '../access/access.js';
 import { markActive } from '../access/activity.js';
 import { introduce, markSeen, nicknameOf } from '../access/announcements.js';
@@ -25,6 +25,7 @@ import { Refusal } from '../model/refusal.js';
 import type { PasswordHasher } from '../model/secrets.js';
 import { normalize } from '../syntax/index.js';
 import { refuseIfOthersWrote } from './direct-rooms.js';
+import { mayBeRemoved, passOnHost } from './hosts.js';
 
 /** Shows that its holder gave a room's password. */
 export interface RoomKey {
@@ -42,13 +43,14 @@ export class Memberships {
   list(caller: Caller, ref: RoomRef): User[] {
     const { directory } = this.ledger;
     const { room } = inside(directory, caller, ref);
-    return usersIn(directory, room).filter((user) => isShown(directory, user, room));
+    return candidatesFor(directory, room)
+      .filter((user) => isAmongPeople(directory, user, room))
+      .sort((a, b) => a.id - b.id);
   }
 
   /** Whether they are among the people of a room. It checks nobody's access. */
   shows(user: User, room: Room): boolean {
-    const { directory } = this.ledger;
-    return isIn(directory, user, room) && isShown(directory, user, room);
+    return isAmongPeople(this.ledger.directory, user, room);
   }
 
   /** How many have joined a room or been added to it. */
@@ -77,14 +79,15 @@ export class Memberships {
 
   /** Joins a room that is optional, that the caller left, or whose key they have. Being in it already is no error. */
   join(caller: Caller, ref: RoomRef, key?: RoomKey): Promise<Room> {
-    return this.ledger.submit((batch) => {
+    return this.ledger.submit(async (batch) => {
       const user = signedIn(batch.directory, caller);
       const room = joinable(batch.directory, user, ref, key);
       // Someone with a nickname means to be seen.
       const known = nicknameOf(batch.directory, user.id) === undefined ? undefined : introduce(batch, user);
       admit(batch, caller, room);
       if (known) markSeen(batch, known, room);
-      return room;
+      await passOnHost(batch, room);
+      return batch.directory.room(room.id);
     });
   }
 
@@ -135,21 +138,24 @@ export class Memberships {
   }
 
   leave(caller: Caller, ref: RoomRef): Promise<Room> {
-    return this.ledger.submit((batch) => {
+    return this.ledger.submit(async (batch) => {
       const { user, room } = inside(batch.directory, caller, ref);
       setStanding(batch, user, room, 'left', { caller, reason: 'left' });
+      await passOnHost(batch, room);
       return room;
     });
   }
 
   /** They stay out, whatever the room's access or password, until its host or an admin adds them. */
   remove(caller: Caller, ref: RoomRef, userRef: UserRef): Promise<void> {
-    return this.ledger.submit((batch) => {
+    return this.ledger.submit(async (batch) => {
       const { room } = managed(batch.directory, caller, ref);
       if (directPeople(room)) throw new Refusal('forbidden', 'Nobody can be removed from a direct room');
       const user = existingUser(batch.directory, userRef);
       if (user.id === caller.user) throw new Refusal('bad-request', 'You cannot remove yourself; leave the room');
+      if (!mayBeRemoved(user, room)) throw new Refusal('forbidden', 'An admin can be removed only from a private room');
       setStanding(batch, user, room, 'removed', { caller, reason: 'removed' });
+      await passOnHost(batch, room);
     });
   }
 

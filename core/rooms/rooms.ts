@@ -1,5 +1,16 @@
 import { exitLost } from '../access/access-changes.js';
-import { inside, isIn, isTrusted, managed, manages, mayJoin, roomsOf, sharedRooms, usersIn } from '../access/access.js';
+import {
+  inside,
+  isIn,
+  isShown,
+  isTrusted,
+  managed,
+  manages,
+  mayJoin,
+  roomsOf,
+  sharedRooms,
+  usersIn,
+} from '../access/access.js';
 import { introduce } from '../access/announcements.js';
 import { refuseIfBlocked } from '../access/writing.js';
 import type { Batch } from '../ledger/batch.js';
@@ -14,6 +25,7 @@ import { type PasswordHasher, randomWord } from '../model/secrets.js';
 import { DAY } from '../model/time.js';
 import { handleOf } from '../syntax/index.js';
 import { bringBack, directRoomOf, peopleToTalk } from './direct-rooms.js';
+import { losersOf } from './locks.js';
 import { configure, requireTrusted, type RoomSettings } from './settings.js';
 
 const RECENTLY = 7 * DAY;
@@ -121,6 +133,14 @@ export class Rooms {
 
   configure(authority: Authority, ref: RoomRef, settings: RoomSettings): Promise<Room> {
     return configure(this.ledger, this.passwords, authority, ref, settings);
+  }
+
+  /** The people who would lose the room if it had this access: the caller first, and then the oldest accounts. */
+  wouldLose(authority: Authority, ref: RoomRef, access: Access): User[] {
+    const { directory } = this.ledger;
+    const { user: self, room } = managed(directory, authority, ref);
+    const users = losersOf(directory, room, access).filter((user) => isShown(directory, user, room));
+    return users.sort((a, b) => Number(b === self) - Number(a === self));
   }
 
   /** Deletes a room that holds no messages, and frees its name. */

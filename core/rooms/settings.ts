@@ -14,6 +14,7 @@ import { Refusal } from '../model/refusal.js';
 import { checkNewPassword, type PasswordHasher } from '../model/secrets.js';
 import { boundedText, boundedVerbatim } from '../model/text.js';
 import type { Micros } from '../model/time.js';
+import { passOnHost, readmitAdmins } from './hosts.js';
 import { keepInside, releaseKept, withLock } from './locks.js';
 import { forgetJoining, keepIn, Writers } from './optional-rooms.js';
 
@@ -22,6 +23,8 @@ const MAX_TOPIC_BYTES = 1024;
 /** What is absent stays as it is. `null` takes a title or a password away. */
 export interface RoomSettings {
   readonly access?: Access;
+  /** Whoever a narrower `access` would put out of the room stays, as if they had been added. */
+  readonly keepsPeople?: boolean;
   readonly optional?: boolean;
   readonly archived?: boolean;
   readonly title?: string | null;
@@ -62,7 +65,8 @@ export async function configure(
     changeAccess(batch, { users, rooms: [old] }, { caller }, () => {
       if (becomesOptional) keepIn(batch, old, writers.all);
       else if (old.optional && !room.optional) forgetJoining(batch, room);
-      if (room.accessBeforeLock && !old.accessBeforeLock) keepInside(batch, old);
+      if (settings.keepsPeople === true || (room.accessBeforeLock && !old.accessBeforeLock))
+        keepInside(batch, old, room);
       batch.save('room', room);
       if (old.accessBeforeLock && !room.accessBeforeLock) releaseKept(batch, room);
     });
@@ -74,7 +78,9 @@ export async function configure(
       changes: changesBetween(old, room),
       hasPassword: old.passwordHash === room.passwordHash ? undefined : room.passwordHash !== undefined,
     });
-    return room;
+    readmitAdmins(batch, room);
+    await passOnHost(batch, room);
+    return batch.directory.room(id);
   });
 }
 

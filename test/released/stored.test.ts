@@ -68,6 +68,10 @@ test.each(Object.keys(WAYS))("the second release's %s opens whole", async (way) 
   ]);
   expect((await ada.fetch('GET', messages[1].files[0].url)).bytes).toEqual(png(3, 2));
   for (const name of OLD_NAMES) expect((await (await as(name)).send('lobby', 'still mine')).body).toBe('still mine');
+  expect((await ada.must('GET', '/api/channels/mutiny/messages')).messages).toMatchObject([{ body: 'no admins here' }]);
+  const di = await as('di');
+  const orphan = (await di.must('GET', '/api/channels')).channels.find(({ name }) => name === 'orphan');
+  expect(orphan.host, 'who was added first, though their account is younger').toBe(di.user.id);
   const { channels } = await (await as('bob')).must('GET', '/api/channels');
   expect(channels.filter(({ has_password }) => has_password).map(({ name }) => name)).toEqual(['keyed', 'vault']);
 });

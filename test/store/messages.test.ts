@@ -133,7 +133,7 @@ test('other events are purged by type and age, or with their room', async () => 
   await log.append(...events);
   await log.store.write(async (transaction) => {
     const purge = (limit) => transaction.purgeEvents('arrived', { before: events[3].at, misdatedFrom: 1e9 }, limit);
-    expect([await purge(1), await purge(9), await purge(9)]).toEqual([1, 1, 0]);
+    expect([await purge(1), await purge(9), await purge(9)]).toEqual([events[0].seq, events[1].seq, undefined]);
     await transaction.purgeRoom(OTHER_ROOM);
   });
   expect(await log.everything()).toEqual(events.slice(2, 4));

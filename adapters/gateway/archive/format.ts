@@ -4,6 +4,7 @@ import {
   CREDENTIAL_KINDS,
   type EventType,
   GUEST_POLICIES,
+  MAX_NAME_LENGTH,
   NOTIFY_LEVELS,
   type RecordKind,
   ROLES,
@@ -19,13 +20,29 @@ export const FORMAT_VERSION = 1;
 const number = z.int().min(0);
 const yes = z.literal(true);
 const numbers = z.array(number);
-const text = z.string().refine((value) => value.isWellFormed(), 'holds half a surrogate pair');
-const word = z.string().regex(/^[^\s\p{Cc}]+$/u, 'expected one word');
-const name = z.string().regex(/^\P{Cc}+$/u, 'expected a name');
+/** A message's text. Its limit is a setting, which `parse.ts` applies. */
+const longText = z.string().refine((value) => value.isWellFormed(), 'holds half a surrogate pair');
+const upTo = (bytes: number): z.ZodString =>
+  longText.refine((value) => Buffer.byteLength(value) <= bytes, `over the limit of ${bytes} bytes`);
+// No server has stored a longer one of any of these.
+const text = upTo(64 * 1024);
+const word = upTo(4096).regex(/^[^\s\p{Cc}]+$/u, 'expected one word');
+const isNameLength = (value: string): boolean =>
+  value.length <= 2 * MAX_NAME_LENGTH && Array.from(value).length <= MAX_NAME_LENGTH;
+const name = z
+  .string()
+  .regex(/^\P{Cc}+$/u, 'expected a name')
+  .refine(isNameLength, `over the limit of ${MAX_NAME_LENGTH} characters`);
+const handle = word.refine(isNameLength, `over the limit of ${MAX_NAME_LENGTH} characters`);
 const stamp = z.strictObject({ seq: number, at: number });
-const fileId = z.string().regex(/^F[0-9a-f]{32}(-preview)?$/, 'expected the id of a file');
-const wording = { text, mentions: numbers };
-const verbatim = z.strictObject({ via: word, parts: z.array(text) });
+const fileId = z
+  .string()
+  .regex(
+    /^F[0-9a-f]{32}(-preview)?$/,
+    'expected F and 32 lower-case hex digits, with -preview after them for a preview',
+  );
+const wording = { text: longText, mentions: numbers };
+const verbatim = z.strictObject({ via: word, parts: z.array(longText) });
 
 const fields = z.strictObject;
 const maybe = (shape: z.ZodRawShape): z.ZodRawShape => z.object(shape).partial().shape;
@@ -39,17 +56,18 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
     purgedThrough: number,
     skipped: z.array(z.tuple([number, number])),
     ...maybe({ lobby: number, retention: z.number(), rewinds: z.array(stamp) }),
+    ...maybe({ purgedEvents: z.record(word, number) }),
     ...maybe({ provider: text, passwordsOff: number }),
   }),
   user: fields({
-    ...{ id: number, name, handle: word, role: z.enum(ROLES), kind: z.enum(['person', 'bot', 'anonymous']) },
+    ...{ id: number, name, handle, role: z.enum(ROLES), kind: z.enum(['person', 'bot', 'anonymous']) },
     ...maybe({ displayName: name, passwordHash: word, banned: z.boolean(), introduced: stamp, seenAt: number }),
     ...maybe({ purgedThrough: number, blocked: numbers, picture: fileId, hook: number, pausedUntil: number }),
     ...maybe({ identity: fields({ issuer: text, subject: z.string() }), vouchedAt: number, erased: yes }),
   }),
   room: fields({
-    ...{ id: number, createdAt: number, name, handle: word, access: z.enum(ACCESS_LEVELS) },
-    ...maybe({ host: number, topic: text, passwordHash: word, pair: numbers, enteredAt: number }),
+    ...{ id: number, createdAt: number, name, handle, access: z.enum(ACCESS_LEVELS) },
+    ...maybe({ host: number, topic: upTo(1024), passwordHash: word, pair: numbers, enteredAt: number }),
     ...maybe({ optional: yes, archived: yes, title: name, group: numbers, pins: numbers }),
     ...maybe({ topicSet: fields({ at: number, ...maybe({ by: number, verbatim }) }) }),
     ...maybe({ accessBeforeLock: z.enum(ACCESS_LEVELS) }),
@@ -71,7 +89,7 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
     user: number,
     kind: z.enum(CREDENTIAL_KINDS),
     usedAt: number,
-    ...maybe({ guest: number, parent: word, label: name, madeAt: number }),
+    ...maybe({ guest: number, parent: word, label: upTo(256).regex(/^\P{Cc}+$/u, 'expected a name'), madeAt: number }),
   }),
   invitation: fields({ hash: word, issuer: number, issuedAt: number, ...maybe({ uses: number, lasts: number }) }),
   ticket: fields({ hash: word, issuedAt: number, ...maybe({ user: number, signedOut: z.enum(SIGN_OUT_REASONS) }) }),
@@ -99,7 +117,7 @@ const change = fields({
 export const StoredRecord = change.extend({ record: z.looseObject({}) });
 
 const attachment = {
-  ...{ id: fileId, name: text, type: z.string().regex(/^[ -~]+$/, 'expected a media type'), size: number },
+  ...{ id: fileId, name: upTo(1024), type: upTo(255).regex(/^[ -~]+$/, 'expected a media type'), size: number },
   ...maybe({ width: number, height: number }),
 };
 const emoji = word.max(32);
@@ -111,7 +129,7 @@ export const File = fields({
 
 export const Message = fields({
   ...{ id: number, at: number, room: number, author: number, ...wording },
-  ...maybe({ alias: name, parent: number, thread: number, key: text, edited: stamp, deleted: stamp }),
+  ...maybe({ alias: name, parent: number, thread: number, key: upTo(256), edited: stamp, deleted: stamp }),
   ...maybe({ callsAll: z.enum(ROOM_CALLS), online: numbers }),
   ...maybe({ extras: fields(maybe({ notice: yes, verbatim })) }),
   ...maybe({ files: z.array(fields({ ...attachment, ...maybe({ hasPreview: yes }) })) }),

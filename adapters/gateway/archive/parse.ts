@@ -10,13 +10,17 @@ import { withNoticeFromKey } from './notice-keys.js';
 const LF = 0x0a;
 const SQLITE_START = 'SQLite format 3\0';
 const MAX_LINE_BYTES = 256 * 1024 * 1024;
+/** The server that made an export may have allowed longer messages than this one does, and the export does not say. */
+const ANY_LIKELY_MESSAGE_BYTES = 16 * 1024 * 1024;
 
 /** The entries of an export, checked as they are read. A fault throws an error that names its line. */
 export async function* parseArchive(
   chunks: AsyncIterable<Buffer>,
   file: string,
   onLine: () => void,
+  maxMessageBytes = 0,
 ): AsyncGenerator<ArchiveEntry> {
+  const maxTextBytes = Math.max(maxMessageBytes, ANY_LIKELY_MESSAGE_BYTES);
   const consistency = new Consistency();
   let lineNumber = 1;
   let entries = 0;
@@ -34,6 +38,7 @@ export async function* parseArchive(
           hasEnded = true;
         } else {
           const found = entries++ === 0 ? header(line) : entry(line);
+          if (found) checkLength(found, maxTextBytes);
           if (found) yield consistency.check(found);
         }
       }
@@ -55,7 +60,8 @@ async function* splitLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer
       parts = [];
     }
     if (start < chunk.length) parts.push(chunk.subarray(start));
-    if (parts.reduce((sum, { length }) => sum + length, 0) > MAX_LINE_BYTES) throw new Fault('the line is too long');
+    if (parts.reduce((sum, { length }) => sum + length, 0) > MAX_LINE_BYTES)
+      throw new Fault(`the line is over the limit of ${MAX_LINE_BYTES} bytes`);
   }
   if (parts.length > 0) yield Buffer.concat(parts);
 }
@@ -109,6 +115,16 @@ function entry(line: Record<string, unknown>): ArchiveEntry | undefined {
     check(DETAILS[event.type], (line.event as { details?: unknown }).details, 'event.details');
   } else throw new Fault('expected one of record, file, bytes, message, event or end');
   return line as unknown as ArchiveEntry;
+}
+
+function checkLength(entry: ArchiveEntry, maxBytes: number): void {
+  const { text = '', extras } = 'message' in entry ? entry.message : {};
+  const earlier = 'event' in entry ? entry.event.wording?.text : undefined;
+  const bytes = Math.max(
+    ...[text, earlier ?? '', extras?.verbatim?.parts.join('') ?? ''].map((each) => Buffer.byteLength(each)),
+  );
+  if (bytes <= maxBytes) return;
+  throw new Fault(`the text has ${bytes} bytes, over the limit of ${maxBytes}, which --max-message-size can raise`);
 }
 
 function check<Output>(schema: z.ZodType<Output>, value: unknown, what: string): Output {

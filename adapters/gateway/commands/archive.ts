@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
+import { withIntroductions } from '../archive/introductions.js';
 import { parseArchive } from '../archive/parse.js';
 import { serializeArchive } from '../archive/serialize.js';
 import { withStore } from './database.js';
 import { openInput } from './input.js';
-import { operatorCommand, settingsOf } from './options.js';
+import { addSettings, operatorCommand, settingsOf } from './options.js';
 import { outputTo, write } from './output.js';
 import { Progress } from './progress.js';
 
@@ -19,13 +20,15 @@ export function addArchiveCommands(program: Command): void {
       progress.finish();
     });
 
-  operatorCommand(program, 'import <file>', 'fill an empty server from an export: all of it, or nothing')
+  addSettings(operatorCommand(program, 'import <file>', 'fill an empty server from an export: all of it, or nothing'), [
+    'maxMessageSize',
+  ])
     .addHelpText('after', '\nThe file may be gzipped, and - is standard input.')
     .action(async (file: string, _, command: Command) => {
       const [progress, { chunks, name }] = [new Progress('Imported'), await openInput(file)];
-      await withStore(settingsOf(command), 'may be new', (store) =>
-        store.import(parseArchive(chunks, name, progress.step.bind(progress))),
-      );
+      const settings = settingsOf(command);
+      const entries = parseArchive(chunks, name, progress.step.bind(progress), settings.maxMessageSize);
+      await withStore(settings, 'may be new', (store) => store.import(withIntroductions(entries)));
       progress.finish();
     });
 }

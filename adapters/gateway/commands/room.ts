@@ -48,9 +48,15 @@ export function addRoomCommands(program: Command): void {
     .addArgument(
       new Argument('<access>', 'open: anyone; members: no guests; private: only those added').choices(ACCESS_LEVELS),
     )
-    .action((name: string, access: Access, _, command: Command) =>
+    .option('--keep-people', 'those who are in it now stay, as if they had been added')
+    .action((name: string, access: Access, { keepPeople = false }: { keepPeople?: boolean }, command: Command) =>
       withCore(command, 'must exist', async (core) => {
-        remark(`${(await core.rooms.configure(OPERATOR, name, { access })).name} is now ${access}.`);
+        const { length } = core.rooms.wouldLose(OPERATOR, name, access);
+        remark(
+          `${(await core.rooms.configure(OPERATOR, name, { access, keepsPeople: keepPeople })).name} is now ${access}.`,
+        );
+        if (length > 0 && !keepPeople)
+          remark(`${length} of its people lost it. With --keep-people they would have stayed.`);
       }),
     );
 

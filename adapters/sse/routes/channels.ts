@@ -4,11 +4,13 @@ import { optional } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
 import { formatId, roomRef, userRef } from '../ids.js';
 import { IdParams } from '../parameters.js';
-import { renderChannel, renderExtendedChannel } from '../render.js';
-import { Channel, Channels, ExtendedChannel, Id } from '../shapes.js';
+import { renderChannel, renderExtendedChannel, renderExtendedUser } from '../render.js';
+import { Channel, Channels, ExtendedChannel, Id, Users } from '../shapes.js';
+import { waitForTurn } from '../turn.js';
 
 const tags = ['Channels'];
 const MOST_NAMED = 100;
+const MOST_LOSING = 20;
 const Access = z.enum(ACCESS_LEVELS);
 
 export const channelRoutes: Routes = (api, { core, guard, site }) => {
@@ -71,6 +73,7 @@ export const channelRoutes: Routes = (api, { core, guard, site }) => {
         params: IdParams,
         body: z.object({
           access: Access.optional(),
+          keep_people: z.boolean().optional().describe('Those whom a narrower access would put out stay, as if added'),
           optional: z.boolean().optional().describe('When it becomes so, those who have written there stay'),
           archived: z.boolean().optional(),
           title: z.string().nullable().optional().describe('null takes it away'),
@@ -82,9 +85,28 @@ export const channelRoutes: Routes = (api, { core, guard, site }) => {
     },
     async ({ raw, caller, params, body }, reply) => {
       const room = await guard.hashing(site.addressOf(raw), () =>
-        core.rooms.configure(caller, roomRef(params.id), body),
+        core.rooms.configure(caller, roomRef(params.id), { ...body, keepsPeople: body.keep_people }),
       );
       return reply.code(202).send(renderExtendedChannel(room));
+    },
+  );
+
+  api.get(
+    '/channels/:id/losing',
+    {
+      preHandler: waitForTurn,
+      schema: {
+        tags,
+        operationId: 'listLosing',
+        summary: 'Who would lose a channel if it had another access †',
+        params: IdParams,
+        querystring: z.object({ access: Access }),
+        response: { 200: Users },
+      },
+    },
+    ({ caller, params, query }) => {
+      const users = core.rooms.wouldLose(caller, roomRef(params.id), query.access);
+      return { users: users.slice(0, MOST_LOSING).map(renderExtendedUser), total: users.length };
     },
   );
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Caller } from '../../../core/index.js';
 import { optional } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
-import { fileId, messageId, roomRef } from '../ids.js';
+import { fileId, formatId, messageId, roomRef } from '../ids.js';
 import { IdParams } from '../parameters.js';
 import { renderOwnMessage } from '../render.js';
 import { Id, OwnMessage } from '../shapes.js';
@@ -81,7 +81,7 @@ export const messageRoutes: Routes = (api, context) => {
     },
     async ({ caller, params: { id } }, reply) => {
       await core.messages.delete(caller, { id: messageId(id) });
-      return reply.code(202).send({ id });
+      return reply.code(202).send({ id: formatId('M', messageId(id)) });
     },
   );
 
@@ -95,7 +95,7 @@ export const messageRoutes: Routes = (api, context) => {
       schema: { tags, operationId, summary, params: IdParams, response: { 202: Id } },
       async handler({ caller, params: { id } }, reply) {
         await core.pins.set(caller, messageId(id), method === 'PUT');
-        return reply.code(202).send({ id });
+        return reply.code(202).send({ id: formatId('M', messageId(id)) });
       },
     });
   }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Refusal, sameSecret } from '../../../core/index.js';
+import { isRefusal, Refusal, sameSecret, type SignIn } from '../../../core/index.js';
 import { browserOf } from '../../admission/index.js';
 import { optional, timestamp } from '../../delivery/index.js';
 import type { Routes } from '../api.js';
@@ -86,7 +86,7 @@ export const signInRoutes: Routes = (api, { core, guard, site, about }) => {
       schema: {
         ...open,
         operationId: 'acceptInvitation',
-        summary: 'Accept an invitation',
+        summary: "Accept an invitation, with a new account or a guest's own",
         params: IdParams,
         body: Account,
         response: { 200: User },
@@ -94,14 +94,20 @@ export const signInRoutes: Routes = (api, { core, guard, site, about }) => {
     },
     async ({ raw, params, body }, reply) => {
       const address = site.addressOf(raw);
+      const [code, label] = [codeOf(params.id), browserOf(raw)];
       guard.countNewAccount(address);
-      return welcome(
-        site,
-        reply,
-        await guard.hashing(address, () =>
-          core.invitations.accept(codeOf(params.id), { ...body, label: browserOf(raw) }),
-        ),
-      );
+      if (!core.invitations.isGuest(body.name)) {
+        const accept = (): Promise<SignIn> => core.invitations.accept(code, { ...body, label });
+        return welcome(site, reply, await guard.hashing(address, accept));
+      }
+      core.invitations.get(code);
+      const guest = await guard
+        .attempt(address, body.name, () => core.credentials.checkPassword(body.name, body.password))
+        .catch((error: unknown) => {
+          const taken = 'That name is taken. If it is yours, give its password, and the account becomes a member';
+          throw isRefusal(error, 'wrong-password') ? new Refusal('name-taken', taken) : error;
+        });
+      return welcome(site, reply, await core.invitations.promote(code, guest, label));
     },
   );
 };

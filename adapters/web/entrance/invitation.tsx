@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { find } from '../api/request.js';
 import { Answer } from '../controls/answer.js';
-import { Form } from '../controls/form.js';
+import { Field, Form } from '../controls/form.js';
 import { navigate, pagePath } from '../state/route.js';
 import { phase, signInBy, signOut } from '../state/session.js';
 import { me, nameOf } from '../state/users.js';
@@ -11,7 +11,7 @@ import { Entrance } from './entrance.js';
 export function Invitation({ id }: { id: string }): JSX.Element {
   return (
     <Entrance title="Join Trivium">
-      {phase.value === 'signed-in' ? (
+      {phase.value === 'signed-in' && me.value.role !== 'guest' ? (
         <SignedInAlready />
       ) : (
         <Answer ask={() => find<{ issuer: string }>(`/invite/${id}`)} changedBy={[]}>
@@ -23,15 +23,30 @@ export function Invitation({ id }: { id: string }): JSX.Element {
 }
 
 function Accept({ id, issuer }: { id: string; issuer: string }): JSX.Element {
-  async function accept(field: (name: string) => string): Promise<void> {
-    await signInBy(`/invite/${id}`, accountOf(field), () => navigate(pagePath(), { replace: true }));
+  const accept = (account: ReturnType<typeof accountOf>): Promise<void> =>
+    signInBy(`/invite/${id}`, account, () => navigate(pagePath(), { replace: true }));
+  if (phase.value === 'signed-in') {
+    const { name } = me.value;
+    return (
+      <>
+        <p>
+          <bdi class="strong">{issuer}</bdi> has invited you. You are the guest <bdi class="strong">{name}</bdi>, and
+          will keep that name and your rooms.
+        </p>
+        <Form action="Become a member" onSubmit={(field) => accept({ name, password: field('password') })}>
+          <Field label="Your password" name="password" autocomplete="current-password" wantsFocus />
+        </Form>
+        <Form action="Sign out and make a new account" onSubmit={() => signOut(location.pathname)} />
+      </>
+    );
   }
   return (
     <>
       <p>
-        <bdi class="strong">{issuer}</bdi> has invited you. Choose a name and a password.
+        <bdi class="strong">{issuer}</bdi> has invited you. Choose a name and a password or, if you are a guest here
+        already, give your own.
       </p>
-      <Form action="Join" onSubmit={accept}>
+      <Form action="Join" onSubmit={(field) => accept(accountOf(field))}>
         <NewAccountFields />
       </Form>
     </>

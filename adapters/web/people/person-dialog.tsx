@@ -45,7 +45,7 @@ function PersonDialog({ id, roster, found }: { id: string; roster: Roster; found
           <button class="button" onClick={() => (isBlocked ? attempt(setBlocked(id, false)) : block(user))}>
             {isBlocked ? 'Unblock' : 'Block'}
           </button>
-          {room && moderates(room) && (
+          {room && moderates(room) && (user.role !== 'admin' || room.access === 'private') && (
             <button class="button" onClick={() => remove(user, room)}>
               Remove from room
             </button>

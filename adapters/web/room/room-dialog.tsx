@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import { request } from '../api/request.js';
 import type { Room } from '../api/shapes.js';
-import { closeDialog, confirmFirst, Dialog } from '../controls/dialog.js';
-import { forgetRoom, manages, moderates, peopleOf, rooms, titleOf } from '../state/rooms.js';
-import { navigate, pagePath } from '../state/route.js';
+import { closeDialog, confirmFirst, Dialog, openDialog } from '../controls/dialog.js';
+import { goOutOf, setArchived } from '../state/room-actions.js';
+import { manages, moderates, rooms, titleOf } from '../state/rooms.js';
 import { attempt } from '../state/toast.js';
+import { LeaveDialog } from './leave-dialog.js';
 import { RoomPreferences } from './room-preferences.js';
 import { Facts, Settings } from './room-settings.js';
 
@@ -19,7 +20,7 @@ export function RoomDialog({ id }: { id: string }): JSX.Element {
         In other clients and for bots, this room's handle is <code>{room.handle}</code>
       </p>
       <div class="dialog-foot buttons">
-        <button class="button" onClick={() => leave(room)}>
+        <button class="button" onClick={() => openDialog(<LeaveDialog room={room} />)}>
           Leave room
         </button>
         {moderates(room) && (
@@ -40,22 +41,6 @@ export function RoomDialog({ id }: { id: string }): JSX.Element {
   );
 }
 
-function leave(room: Room): void {
-  confirmFirst({
-    title: `Leave ${titleOf(room)}?`,
-    consequence: wayBackTo(room),
-    action: 'Leave',
-    run: () => request('POST', `/channels/${room.id}/leave`, {}).then(() => goOut(room)),
-  });
-}
-
-function wayBackTo(room: Room): string {
-  if (peopleOf(room)) return 'It comes back with the next message, or when you open it again.';
-  return room.access === 'private'
-    ? 'It is private: to come back, you will need someone in it to add you.'
-    : 'You can come back from “Browse rooms”.';
-}
-
 function archive(room: Room): void {
   confirmFirst({
     title: `Archive ${titleOf(room)}?`,
@@ -65,20 +50,11 @@ function archive(room: Room): void {
   });
 }
 
-function setArchived({ id }: Room, archived: boolean): Promise<unknown> {
-  return request('PATCH', `/channels/${id}`, { archived });
-}
-
 function remove(room: Room): void {
   confirmFirst({
     title: `Delete ${titleOf(room)}?`,
     consequence: 'It goes for everyone, and its name is free again. Only a room without messages can be deleted.',
     action: 'Delete',
-    run: () => request('DELETE', `/channels/${room.id}`).then(() => goOut(room)),
+    run: () => request('DELETE', `/channels/${room.id}`).then(() => goOutOf(room)),
   });
-}
-
-function goOut(room: Room): void {
-  forgetRoom(room);
-  navigate(pagePath(), { replace: true });
 }

@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import { request } from '../api/request.js';
-import type { Room } from '../api/shapes.js';
-import { closeDialog } from '../controls/dialog.js';
+import type { Room, Users } from '../api/shapes.js';
+import { closeDialog, openDialog } from '../controls/dialog.js';
 import { Field, Form } from '../controls/form.js';
 import { peopleOf } from '../state/rooms.js';
 import { ACCESS, AccessChoice, JoiningChoice } from './access-choice.js';
+import { NarrowingDialog } from './narrowing-dialog.js';
 
 export function Facts({ room }: { room: Room }): JSX.Element {
   return (
@@ -19,15 +20,21 @@ export function Settings({ room }: { room: Room }): JSX.Element {
   async function save(field: (name: string) => string): Promise<void> {
     const access = field('access') || room.access;
     const [title, optional] = [field('title').trim(), field('optional') !== ''];
-    await request('PATCH', `/channels/${room.id}`, {
+    const changes = {
       title: room.pair || title === (room.title ?? '') ? undefined : title,
       optional: access === 'private' || optional === (room.optional ?? false) ? undefined : optional,
       // The field drops line breaks, which must not count as a change.
       topic: field('topic') === room.topic.replace(/[\r\n]/g, '') ? undefined : field('topic').trim(),
       access: access === room.access ? undefined : access,
       password: field('no-password') ? null : field('password') || undefined,
-    });
-    closeDialog();
+    };
+    const apply = (keepsPeople?: boolean): Promise<unknown> =>
+      request('PATCH', `/channels/${room.id}`, { ...changes, keep_people: keepsPeople });
+    const losing = changes.access
+      ? await request<Users>('GET', `/channels/${room.id}/losing?access=${access}`)
+      : undefined;
+    if (losing?.total) openDialog(<NarrowingDialog room={room} losing={losing} save={apply} />);
+    else await apply().then(closeDialog);
   }
 
   return (

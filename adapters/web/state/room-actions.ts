@@ -1,7 +1,7 @@
 import { request } from '../api/request.js';
 import type { Room, User } from '../api/shapes.js';
-import { expectRoom } from './rooms.js';
-import { navigate, roomPath } from './route.js';
+import { expectRoom, forgetRoom } from './rooms.js';
+import { navigate, pagePath, roomPath } from './route.js';
 
 /** `room` is an id or a name. */
 export async function joinRoom(room: string, password?: string): Promise<void> {
@@ -16,6 +16,16 @@ export async function createRoom(room: { name: string; access: string; optional:
 
 export async function talkTo(...users: User[]): Promise<void> {
   goInto(await request<Room>('POST', '/direct', { users: users.map(({ id }) => id) }));
+}
+
+export function setArchived({ id }: Room, archived: boolean): Promise<unknown> {
+  return request('PATCH', `/channels/${id}`, { archived });
+}
+
+/** For a room that one has just left or deleted. */
+export function goOutOf(room: Room): void {
+  forgetRoom(room);
+  navigate(pagePath(), { replace: true });
 }
 
 function goInto(room: Room): void {

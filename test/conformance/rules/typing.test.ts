@@ -23,23 +23,20 @@ test('typing reaches the others in the room who can parse it, has no position, a
   await Promise.all([hearer.settled(), tomsg.settled()]);
   const { resume_point: from } = await bob.boot();
 
-  expect(await statusOf(ann, 'POST', '/api/channels/den/typing')).toBe(204);
-  await ann.must('POST', '/api/channels/den/typing', { thread: root.id });
+  expect(await statusOf(ann, 'POST', '/api/channels/den/typing', { thread: root.id })).toBe(204);
   expect((await bob.boot()).resume_point).toBe(from);
   expect(await tomsg.settled()).toEqual([]);
-  const typing = { type: 'typing', event: 'started', channel, user: ann.user.id, expires_in: 6 };
+  const typing = { type: 'typing', event: 'started', channel, expires_in: 6 };
   expect((await hearer.settledFrames()).map(({ id, data }) => [id, data])).toEqual([
-    [undefined, typing],
-    [undefined, { ...typing, thread: root.id }],
+    [undefined, { ...typing, user: ann.user.id, thread: root.id }],
   ]);
   expect(typingIn(await keen.settled())).toMatchObject([
-    { room: 'den', user: { pingName: 'ann' } },
-    { thread: expect.any(String) },
+    { room: 'den', user: { pingName: 'ann' }, thread: expect.any(String) },
   ]);
   for (const other of [...deaf, old]) expect(typingIn(await other.settled())).toEqual([]);
   expect(typingIn(await replay(bob, from, EXTENDED.query))).toEqual([]);
   await keen.must('typing', { room: 'den' });
-  expect(typingIn(await deaf[1].settled())).toMatchObject([{ user: bob.user.id }]);
+  expect(typingIn(await deaf[1].settled())).toEqual([{ ...typing, user: bob.user.id }]);
 });
 
 test('a flood of it is thinned out, and in a crowded room it is dropped', async () => {
