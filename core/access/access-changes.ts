@@ -1,9 +1,9 @@
 import type { Batch } from '../ledger/batch.js';
 import type { Caller } from '../model/caller.js';
 import type { LossReason } from '../model/events.js';
-import type { RoomId, UserId } from '../model/ids.js';
+import type { RoomId, Seq, UserId } from '../model/ids.js';
 import { NO_EXCEPTIONS } from '../model/read-state.js';
-import { directPeople, type Room, type User } from '../model/records.js';
+import { directPeople, type Role, type Room, type User } from '../model/records.js';
 import { isIn, isShown } from './access.js';
 import { announceListing } from './announcements.js';
 import { changePresence, isCrowded } from './presence.js';
@@ -56,13 +56,22 @@ export function changeAccess(
   );
 }
 
-/** Nothing from before someone came in is news to them. Of a crowd, only people get a record: the others count nothing. */
+/**
+ * Nothing from before someone came in is news to them. Several come in at once only when a room is opened to their role.
+ * The room then notes that once, for all who have no membership on record, since they may be a hundred thousand.
+ */
 function startAfresh(batch: Batch, room: RoomId, users: readonly UserId[]): void {
-  const { directory } = batch;
+  const { directory, next } = batch;
+  const recorded =
+    users.length > 1 ? new Set(Array.from(directory.membershipsByRoom.get(room), ({ user }) => user)) : undefined;
+  const openedTo: Partial<Record<Role, Seq>> = {};
   for (const user of users) {
-    if (users.length > 1 && directory.user(user).kind !== 'person') continue;
-    batch.save('membership', { ...directory.membership(room, user), ...NO_EXCEPTIONS, since: batch.next.seq });
+    if (recorded?.has(user) === false) openedTo[directory.user(user).role] = next.seq;
+    else batch.save('membership', { ...directory.membership(room, user), ...NO_EXCEPTIONS, since: next.seq });
   }
+  if (Object.keys(openedTo).length === 0) return;
+  const old = directory.room(room);
+  batch.save('room', { ...old, openedTo: { ...old.openedTo, ...openedTo } });
 }
 
 function onlyIn(these: Map<UserId, boolean>, others: Map<UserId, boolean>): { users: UserId[]; unlisted?: UserId[] } {

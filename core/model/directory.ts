@@ -110,9 +110,12 @@ export class Directory {
     return room;
   }
 
-  /** Blank if nothing is on record. */
+  /** If nothing is on record, it says no more than when they came in. */
   membership(room: RoomId, user: UserId): Membership {
     const blank = { room, user };
-    return this.tables.membership.get(pairKey(blank)) ?? blank;
+    const recorded = this.tables.membership.get(pairKey(blank));
+    if (recorded) return recorded;
+    const since = this.findRoom(room)?.openedTo?.[this.user(user).role] ?? 0;
+    return since > user ? { room, user, since } : blank;
   }
 }

@@ -93,6 +93,8 @@ export interface Room {
   readonly passwordHash?: string;
   /** For a room that is private only because it was locked with its password: what unlocking gives back. */
   readonly accessBeforeLock?: Access;
+  /** When each role was last let in all at once. It stands for the `since` of those who have no membership on record. */
+  readonly openedTo?: Readonly<Partial<Record<Role, Seq>>>;
   /** The people of a direct room: a `pair` if they are two, and a `group` if more. */
   readonly pair?: readonly UserId[];
   readonly group?: readonly UserId[];

@@ -48,6 +48,24 @@ async function addRareFields(server, { botToken }) {
   await admin.send('cleared', 'expired');
   await core.messages.clear('cleared');
 
+  await server.addUser('ida');
+  const irc = await server.ircAs('admin');
+  await irc.ask('JOIN #locked', 'TOPIC #locked :\x02bold', 'NOTICE #locked :\x02bold');
+  await admin.must('PATCH', '/api/channels/locked', { optional: false });
+  await irc.ask('MODE #locked +k sesame');
+  await server.ircGuest('eva');
+
+  const ida = await server.pilcrowAs('ida');
+  const [, read, ahead] = [
+    await admin.send(room, '@ida'),
+    await admin.send(room, 'read'),
+    await admin.send(room, 'ahead'),
+  ];
+  await ida.must('PUT', `/api/channels/${room}/read`, { through: read.id, seen: [read.id, ahead.id] });
+  await ida.must('PUT', '/api/channels/lobby/read', { through: read.id, back: true });
+  await ida.fetch('POST', '/api/files?name=once.txt', 'once', { 'idempotency-key': 'once' });
+  await admin.must('PUT', '/api/users/ida/password', { password: PASSWORD });
+
   for (const days of [2, -2]) {
     clock.advance(days * DAY);
     await admin.send(room, 'the clock has leapt');
@@ -55,7 +73,14 @@ async function addRareFields(server, { botToken }) {
 }
 
 try {
-  const server = await new TestServer({ data, httpPort: 0, tomsgPort: 0, idleAfter: '1w', retention: '1y' }).start();
+  const server = await new TestServer({
+    data,
+    httpPort: 0,
+    tomsgPort: 0,
+    ircPort: 0,
+    idleAfter: '1w',
+    retention: '1y',
+  }).start();
   server.admin = new Pilcrow(server);
   await server.admin.must('POST', '/api/setup', { name: 'admin', password: PASSWORD });
   await server.admin.must('POST', '/api/channels', { name: 'long-gone', access: 'private' });

@@ -70,7 +70,7 @@ export const RECORDS: Record<RecordKind, z.ZodType> = {
     ...maybe({ host: number, topic: upTo(1024), passwordHash: word, pair: numbers, enteredAt: number }),
     ...maybe({ optional: yes, archived: yes, title: name, group: numbers, pins: numbers }),
     ...maybe({ topicSet: fields({ at: number, ...maybe({ by: number, verbatim }) }) }),
-    ...maybe({ accessBeforeLock: z.enum(ACCESS_LEVELS) }),
+    ...maybe({ accessBeforeLock: z.enum(ACCESS_LEVELS), openedTo: z.partialRecord(z.enum(ROLES), number) }),
     ...maybe({ deleted: stamp.extend({ users: numbers }), purged: fields({ through: number, sentAt: number }) }),
   }),
   membership: fields({

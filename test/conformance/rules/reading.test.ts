@@ -142,3 +142,16 @@ test('what was seen beyond the marker is read, until it is marked unread', async
     expect(await statusOf(ann, 'PUT', READ, body)).toBe(422);
   expect(await statusOf(ann, 'PUT', READ, { seen: ['x'] })).toBe(400);
 });
+
+test('opening a room to a role stores nothing for each person, and their first record keeps when they came in', async () => {
+  const { server, admin, ann } = await onTheWeb(['ann', 'bob']);
+  await makeChannel(admin, 'den', 'private');
+  await admin.send('den', '@room before');
+  await admin.must('PATCH', '/api/channels/den', { access: 'members' });
+  const { directory } = server.core;
+  expect(directory.membershipsByRoom.count(directory.findRoom('den').id)).toBe(1);
+  await admin.send('den', '@room after');
+  await ann.must('PUT', '/api/channels/den/preferences', { starred: true });
+  for (const client of [ann, await server.pilcrowAs('bob')])
+    expect(await client.must('GET', '/api/channels/den/read')).toMatchObject({ unread: 1, calls: 1 });
+});
