@@ -47,6 +47,11 @@ export {
   nameKey,
   MAX_NAME_LENGTH,
   ROOM_CALLS,
+  roomCallOf,
+  cutAtFences,
+  findMentions,
+  withoutDirectionControls,
+  withSkinTones,
   type RoomCall,
   type SearchKey,
 } from './syntax/index.js';

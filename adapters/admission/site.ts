@@ -4,7 +4,7 @@ import { isIP } from 'node:net';
 import { TLSSocket } from 'node:tls';
 import { urlToHttpOptions } from 'node:url';
 import proxyaddr from 'proxy-addr';
-import type { FileId, Message } from '../../core/index.js';
+import { type FileId, type Message, withoutDirectionControls } from '../../core/index.js';
 
 /** The cookie that carries a login's token. */
 export const IDENTITY_COOKIE = 'identity';
@@ -164,5 +164,5 @@ export function botToken(request: IncomingMessage, hasOtherCredentials: boolean)
 
 /** A file's name that cannot break its line, nor turn round its own ending or the address after it. */
 function harmless(name: string): string {
-  return name.replace(/[\p{Cc}\u2028\u2029]/gu, ' ').replace(/\p{Bidi_Control}/gu, '');
+  return withoutDirectionControls(name.replace(/[\p{Cc}\u2028\u2029]/gu, ' '));
 }

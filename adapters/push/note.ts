@@ -1,4 +1,11 @@
-import { type Core, directPeople, MILLISECOND, nameInText, type Notification } from '../../core/index.js';
+import {
+  type Core,
+  directPeople,
+  MILLISECOND,
+  nameInText,
+  type Notification,
+  withoutDirectionControls,
+} from '../../core/index.js';
 import { webId } from '../delivery/index.js';
 
 /** In characters. However they are escaped, they fit the 3,993 bytes of a push together with the longest title. */
@@ -27,7 +34,9 @@ export function noteOf(directory: Core['directory'], { subscription, message, ha
     : (room.title ?? plainly);
   return {
     title: room.pair ? name : `${name} in ${place}`,
-    body: subscription.hidesText ? 'New message' : excerptOf(text || files.map((file) => file.name).join(', ')),
+    body: subscription.hidesText
+      ? 'New message'
+      : excerptOf(text || files.map((file) => withoutDirectionControls(file.name)).join(', ')),
     channel: webId('C', room.id),
     id: webId('M', id),
     at: Math.round(at / MILLISECOND),

@@ -7,7 +7,7 @@ import { directPeople, type Room, type User } from '../model/records.js';
 import { boundedText } from '../model/text.js';
 import { findMentions, ROOM_CALLS, type RoomCall, roomCallOf } from '../syntax/index.js';
 
-/** Checks a message's text, and finds whom it calls on. An account that is named `here` or `room` wins. */
+/** Checks a message's text, and finds whom it calls on. An account that is named like a call on the room wins. */
 export function readText(
   { directory, limits }: Batch,
   author: User,
@@ -16,7 +16,7 @@ export function readText(
   addressee?: UserId,
 ): { wording: Wording; callsAll?: RoomCall } {
   const text = boundedText(input, 'The message', limits.messageBytes);
-  const named = findMentions(text, (handle) => directory.findUser(handle) ?? roomCallOf(handle));
+  const named = findMentions(text, (handle) => directory.findUser(handle) ?? callBy(author, handle));
   const addressed = addressee && directory.findUser(addressee);
   if (addressed && !named.includes(addressed)) named.unshift(addressed);
   if (named.length === 0) return { wording: { text, mentions: [] } };
@@ -27,6 +27,12 @@ export function readText(
   const mayCallAll = room.access !== 'open' || isTrusted(directory, author);
   const callsAll = ROOM_CALLS.find((call) => mayCallAll && named.includes(call));
   return { wording: { text, mentions: mentions.map(({ id }) => id) }, callsAll };
+}
+
+/** Programs pass on text from elsewhere, in which `@all` means other people, so they have only `@room` and `@here`. */
+function callBy(author: User, handle: string): RoomCall | undefined {
+  const call = roomCallOf(handle);
+  return author.kind !== 'bot' || call === handle.toLowerCase() ? call : undefined;
 }
 
 export function onlineIn(directory: Directory, room: Room): UserId[] {

@@ -5,12 +5,12 @@ import { checkDisplayName, checkName, isServiceName, lookOf } from '../model/nam
 import type { Room, User } from '../model/records.js';
 import { isRefusal, Refusal } from '../model/refusal.js';
 import { hashToken } from '../model/secrets.js';
-import { endsInOpenFence, MAX_NAME_LENGTH, normalize } from '../syntax/index.js';
+import { cutAtFences, MAX_NAME_LENGTH, normalize } from '../syntax/index.js';
 import type { Messages } from './messages.js';
 
 const NOT_A_PERSON = ' (webhook)';
 const MAX_PARTS = 8;
-const [CLOSE_FENCE, OPEN_FENCE, CUT] = ['\n```', '```\n', '\n[cut short]'];
+const [CLOSE_FENCE, CUT] = ['\n```', '\n[cut short]'];
 
 export interface Post {
   readonly text: string;
@@ -79,11 +79,15 @@ function partsOf(text: string, maxBytes: number): string[] {
     const most = rest.slice(0, new TextEncoder().encodeInto(rest, space).read);
     const gap = [most.lastIndexOf('\n'), most.lastIndexOf(' ')].find((index) => index > most.length / 2);
     const part = most.slice(0, gap);
-    const isInCode = endsInOpenFence(part);
-    const closed = isInCode ? part + CLOSE_FENCE : part;
-    if (parts.length + 1 === MAX_PARTS) return [...parts, closed + CUT];
-    parts.push(closed);
-    rest = (isInCode ? OPEN_FENCE : '') + rest.slice(gap === undefined ? most.length : gap + 1);
+    const { openFence = '' } = cutAtFences(part);
+    // A block that a long fence leaves no space to close ends with its message.
+    const ended = (end: string): string => {
+      const closed = `${part}\n${openFence}${end}`;
+      return openFence !== '' && Buffer.byteLength(closed) <= maxBytes ? closed : part + end;
+    };
+    if (parts.length + 1 === MAX_PARTS) return [...parts, ended(CUT)];
+    parts.push(ended(''));
+    rest = (openFence && `${openFence}\n`) + rest.slice(gap === undefined ? most.length : gap + 1);
   }
   return [...parts, rest];
 }

@@ -13,10 +13,17 @@ export interface Link {
 /** For a character class: what no address holds. \x60 is the backtick. */
 const NEVER = String.raw`\s\p{C}<>"\x60\\“”«»${WIDE_PUNCTUATION}`;
 const SCHEME = String.raw`(?:https?:\/\/|mailto:)`;
-const LABELLED = String.raw`\[(?<label>[^\[\]]{1,300})\]\((?<target>${SCHEME}(?:[^${NEVER}()]|\([^${NEVER}()]*\))+)\)`;
+/** Persian and the scripts of India spell words with these, and emoji are joined by one. */
+const JOINER = String.raw`[\u200c\u200d]`;
+/** The commas and full stops of other scripts, such as `،` and `।`. */
+const STOP = String.raw`(?!\p{ASCII})\p{Terminal_Punctuation}`;
+const IN_TARGET = `(?:[^${NEVER}()]|${JOINER})`;
+const LABELLED = String.raw`\[(?<label>[^\[\]]{1,300})\]\((?<target>${SCHEME}(?:${IN_TARGET}|\(${IN_TARGET}*\))+)\)`;
 /** Text that has no spaces may go on straight after a host. */
-const IN_HOST = String.raw`(?!(?<=\.[a-z]{2,24}|\d)[${UNSPACED}${HANGUL}])[^${NEVER}/?#]`;
-const BARE = String.raw`(?:(?<![a-z\d])${SCHEME}|(?<![\w@./\\-])www\.)(?:${IN_HOST})+(?:[/?#][^${NEVER}]*)?`;
+const IN_HOST = String.raw`(?!(?<=\.[a-z]{2,24}|\d)[${UNSPACED}${HANGUL}]|${STOP})[^${NEVER}/?#]|(?<=\P{ASCII})${JOINER}(?=\p{L})`;
+/** A stop may be part of a title in its own script, but after ASCII it belongs to the sentence. */
+const IN_PATH = String.raw`(?!(?<=\p{ASCII})${STOP})[^${NEVER}]|${JOINER}`;
+const BARE = String.raw`(?:(?<![a-z\d])${SCHEME}|(?<![\w@./\\-])www\.)(?:${IN_HOST})+(?:[/?#](?:${IN_PATH})*)?`;
 const EMAIL = String.raw`(?<![\w@.+/:-])[a-z\d][\w.+-]{0,63}@(?:[a-z\d-]{1,63}\.){1,8}[a-z]{2,24}(?![\w@:-]|\.\w)`;
 
 /** For a pattern with the flags `i` and `u`. */
@@ -27,6 +34,7 @@ const AUTHORITY = /^(?:https?:\/\/)?([^/?#]*)/i;
 /** Other letters can spell a host that looks like a well-known one. */
 const MAY_MISLEAD = new RegExp(String.raw`[^\p{ASCII}${UNSPACED}${HANGUL}]|%`, 'u');
 const CLOSING: Record<string, string> = { ')': '(', ']': '[', '}': '{' };
+const ENDS_SENTENCE = /[\p{Terminal_Punctuation}\p{Pi}\p{Pf}'…*~՜՝՞]|\u200c|\u200d/u;
 const MAX_AUTHORITY_LENGTH = 300;
 
 export function labelledLink(label: string, target: string): Link | undefined {
@@ -72,7 +80,7 @@ function withoutPunctuation(address: string): string {
     const last = address.charAt(end - 1);
     const opening = CLOSING[last];
     const count = counts.get(last) ?? 0;
-    if (opening ? count <= (counts.get(opening) ?? 0) : !/[.,:;!?'’…*~]/.test(last)) return address.slice(0, end);
+    if (opening ? count <= (counts.get(opening) ?? 0) : !ENDS_SENTENCE.test(last)) return address.slice(0, end);
     counts.set(last, count - 1);
   }
 }

@@ -55,7 +55,7 @@ export function actionIn(text: string): string | undefined {
 
 /** Whether the next line that is typed would be code. */
 export function endsInOpenFence(text: string): boolean {
-  return cutAtFences(text).isOpen;
+  return cutAtFences(text).openFence !== undefined;
 }
 
 /** A heading, a row of dashes, and the rows with as many cells. Any other line ends it, so that no cell is dropped. */

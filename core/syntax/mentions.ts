@@ -30,8 +30,14 @@ const HASH_SIGN = new RegExp(
 export const ROOM_CALLS = ['room', 'here'] as const;
 export type RoomCall = (typeof ROOM_CALLS)[number];
 
+/** Each name of a call, with those that people bring from other chats. */
+export const ROOM_CALL_NAMES: ReadonlyMap<string, RoomCall> = new Map([
+  ...ROOM_CALLS.map((call) => [call, call] as const),
+  ...['channel', 'everyone', 'all'].map((name) => [name, 'room'] as const),
+]);
+
 export function roomCallOf(handle: string): RoomCall | undefined {
-  return ROOM_CALLS.find((call) => call === handle.toLowerCase());
+  return ROOM_CALL_NAMES.get(handle.toLowerCase());
 }
 
 export interface Mention<Person> {

@@ -137,6 +137,7 @@ test('outside code and tables, every line keeps its spaces and signs', () => {
   const pieces = PIECES.filter((piece) => !/[|[`]/.test(piece));
   const withoutMarkers = (text) => text.replace(/[*~]/g, '').replace(/^(> ?)+[ \t]*/gm, '>');
   const property = fc.property(textOf(pieces), (text) => {
+    fc.pre(!/^ {0,3}~{3,}[^~\n]*$/m.test(text));
     const written = write(text, ({ type }, inside) => (type === 'quote' ? inside.replace(/^/gm, '> ') : inside));
     expect(withoutMarkers(written)).toBe(withoutMarkers(text));
   });

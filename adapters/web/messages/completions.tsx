@@ -1,4 +1,4 @@
-import { ROOM_CALLS } from '../../../core/syntax/index.js';
+import { ROOM_CALL_NAMES } from '../../../core/syntax/index.js';
 import type { User } from '../api/shapes.js';
 import { Icon } from '../controls/icon.js';
 import { exactFirst, matching } from '../controls/matching.js';
@@ -8,7 +8,7 @@ import { useFoundIn } from '../people/use-found.js';
 import { rankOf } from '../state/attention.js';
 import { roomsByHandle, wantJoinable } from '../state/joinable.js';
 import { byTitle, rooms, searchableTitle } from '../state/rooms.js';
-import { me, userById } from '../state/users.js';
+import { me, userById, users } from '../state/users.js';
 import type { Conversation } from './conversation.js';
 import { begunCode, emojiOptions } from './emoji-codes.js';
 
@@ -67,16 +67,22 @@ function callOptions(
 ): Option[] {
   const room = rooms.value.get(id);
   if (query === '' || room?.pair || (room?.access === 'open' && me.value.role === 'guest')) return [];
-  const isFree = (call: string): boolean => !people.some(({ handle }) => handle.toLowerCase() === call);
-  return ROOM_CALLS.filter((call) => call.startsWith(query.toLowerCase()) && isFree(call)).map((call) => ({
-    key: call,
-    choose: () => complete(call),
-    label: (
-      <>
-        <Icon name="people" />@{call} <small>{MEANINGS[call]}</small>
-      </>
-    ),
-  }));
+  const known = [...people, ...users.value.values()];
+  const isFree = (name: string): boolean => !known.some(({ handle }) => handle.toLowerCase() === name);
+  // The other names for `@room` wait for a second letter, so that `@a` still offers people alone.
+  const isBegun = (name: string, call: string): boolean =>
+    name.startsWith(query.toLowerCase()) && (name === call || query.length > 1);
+  return [...ROOM_CALL_NAMES]
+    .filter(([name, call]) => isBegun(name, call) && isFree(name))
+    .map(([name, call]) => ({
+      key: name,
+      choose: () => complete(name),
+      label: (
+        <>
+          <Icon name="people" />@{name} <small>{MEANINGS[call]}</small>
+        </>
+      ),
+    }));
 }
 
 function roomOptions(query: string, complete: (handle: string) => void): Option[] {

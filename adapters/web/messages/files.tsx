@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { formatSize } from '../../../core/syntax/index.js';
+import { formatSize, withoutDirectionControls } from '../../../core/syntax/index.js';
 import type { Message, SentFile } from '../api/shapes.js';
 import { openDialog } from '../controls/dialog.js';
 import { Icon } from '../controls/icon.js';
@@ -28,7 +28,7 @@ function File({ file, message }: { file: SentFile; message: Message }): JSX.Elem
   const { key, onError } = useRetries();
   const open = (event: Event): void => {
     event.preventDefault();
-    openDialog(<Viewer file={file} name={shownName(name)} message={message} />);
+    openDialog(<Viewer file={file} name={withoutDirectionControls(name)} message={message} />);
   };
   const card = (
     <a class="file-card" href={url} download onClick={medium === 'image' ? open : undefined}>
@@ -37,8 +37,8 @@ function File({ file, message }: { file: SentFile; message: Message }): JSX.Elem
   );
   if (medium === 'image' && shown) {
     return (
-      <a class="photo" href={url} style={spaceFor(file)} title={shownName(name)} onClick={open}>
-        <RetriedImage src={shown} alt={shownName(name)} />
+      <a class="photo" href={url} style={spaceFor(file)} title={withoutDirectionControls(name)} onClick={open}>
+        <RetriedImage src={shown} alt={withoutDirectionControls(name)} />
       </a>
     );
   }
@@ -46,7 +46,14 @@ function File({ file, message }: { file: SentFile; message: Message }): JSX.Elem
   const Player = medium;
   return (
     <div class="player">
-      <Player key={key} onError={onError} src={url} controls preload="metadata" aria-label={shownName(name)} />
+      <Player
+        key={key}
+        onError={onError}
+        src={url}
+        controls
+        preload="metadata"
+        aria-label={withoutDirectionControls(name)}
+      />
       {card}
     </div>
   );
@@ -57,8 +64,8 @@ export function FileFacts({ name, children }: { name: string; children: Componen
     <>
       <Icon name="file" />
       <span class="file-facts">
-        <bdi class="clipped" title={shownName(name)}>
-          {shownName(name)}
+        <bdi class="clipped" title={withoutDirectionControls(name)}>
+          {withoutDirectionControls(name)}
         </bdi>
         <small>{children}</small>
       </span>
@@ -77,9 +84,4 @@ export function spaceFor({
   const scale = Math.min(1, SPACE.width / width, SPACE.height / height);
   const [across, down] = [Math.max(width * scale, SMALLEST), Math.max(height * scale, SMALLEST)];
   return { width: `${across}px`, aspectRatio: `${across} / ${down}` };
-}
-
-/** A mark that reverses the letters after it could make a program pass for a picture. */
-function shownName(name: string): string {
-  return name.replace(/[\u202a-\u202e\u2066-\u2069]/g, '\ufffd');
 }

@@ -1,19 +1,30 @@
 import type { ComponentChild } from 'preact';
-import { mentionsIn, nameKey, type RoomCall, roomsIn, Search } from '../../../core/syntax/index.js';
+import { computed } from '@preact/signals';
+import { mentionsIn, nameKey, ROOM_CALL_NAMES, type RoomCall, roomsIn, Search } from '../../../core/syntax/index.js';
 import type { Room } from '../api/shapes.js';
 import { roomsCalled, wantJoinable } from '../state/joinable.js';
 import { roomPath } from '../state/route.js';
-import { me, userById } from '../state/users.js';
+import { me, userById, users } from '../state/users.js';
 
 /** Given each run of a message's text, to mark parts of it. */
 export type Marker = (text: string, place: 'prose' | 'code' | 'link') => ComponentChild;
+
+const accountsNamedLikeCalls = computed(
+  () =>
+    new Set(
+      Array.from(users.value.values(), ({ handle }) => handle.toLowerCase()).filter((name) =>
+        ROOM_CALL_NAMES.has(name),
+      ),
+    ),
+);
 
 /** Marks people and rooms. `mentions` and `callsAll` are what the server found in the text. */
 export function markNames(mentions: readonly string[], callsAll: RoomCall | undefined): Marker {
   const classes = new Map(
     mentions.map((id) => [nameKey(userById(id).handle), id === me.value.id ? 'mention mine' : 'mention']),
   );
-  if (callsAll) classes.set(callsAll, 'mention mine');
+  for (const [name, call] of ROOM_CALL_NAMES)
+    if (call === callsAll && !accountsNamedLikeCalls.value.has(name)) classes.set(name, 'mention mine');
   return (text, place) => {
     if (place !== 'prose') return text;
     const people = classes.size > 0 ? mentionsIn(text, (handle) => classes.get(nameKey(handle))) : [];

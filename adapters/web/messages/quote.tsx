@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { withoutDirectionControls } from '../../../core/syntax/index.js';
 import { Icon } from '../controls/icon.js';
 import { Name } from '../people/person.js';
 import { connection } from '../state/live.js';
@@ -11,7 +12,8 @@ import { excerptOf } from './markup.js';
 export function Quote({ id }: { id: string }): JSX.Element {
   const quoted = useMemo(() => quoteOf(id), [id, connection.value]).value;
   const excerpt = useMemo(
-    () => typeof quoted === 'object' && (excerptOf(quoted.body) || quoted.files?.[0]?.name),
+    () =>
+      typeof quoted === 'object' && (excerptOf(quoted.body) || withoutDirectionControls(quoted.files?.[0]?.name ?? '')),
     [quoted],
   );
   return (

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { signal } from '@preact/signals';
-import { findMentions, nameKey } from '../../../core/syntax/index.js';
+import { findMentions, nameKey, roomCallOf } from '../../../core/syntax/index.js';
 import { request } from '../api/request.js';
 import type { Message, Room, User } from '../api/shapes.js';
 import { useQuery } from '../controls/answer.js';
@@ -30,7 +30,7 @@ listen((event) => {
   if (mayBeMine && /[@＠]/.test(event.body)) recent.value = [...recent.value, event.id].slice(-MOST_KEPT);
 });
 
-/** Under one's own message: those whom it names, and who are not in its room. */
+/** Under one's own message: those whom it names, and who are not in its room, and a call on the room that did not count. */
 export function Unheard({ message, roster }: { message: Message; roster: Roster }): JSX.Element | null {
   const isRecent = message.sender === me.value.id && recent.value.includes(message.id);
   return isRecent && message.mentions ? <Absentees key={message.body} message={message} roster={roster} /> : null;
@@ -49,8 +49,10 @@ function Absentees({ message, roster }: { message: Message; roster: Roster }): J
       roster.people.value?.has(id) === true ||
       id === me.value.id
     );
-  const absent = findMentions(message.body, (handle) => byHandle.get(nameKey(handle))).filter(isAbsent);
-  if (!room || absent.length === 0) return null;
+  const named = findMentions(message.body, (handle) => byHandle.get(nameKey(handle)) ?? (roomCallOf(handle) && handle));
+  const absent = named.filter((each) => typeof each !== 'string').filter(isAbsent);
+  const idleCall = message.calls_all ? undefined : named.find((each) => typeof each === 'string');
+  if (!room || (absent.length === 0 && idleCall === undefined)) return null;
 
   async function add(user: User): Promise<void> {
     await request('POST', `/channels/${message.channel}/people`, { user: user.id });
@@ -72,6 +74,12 @@ function Absentees({ message, roster }: { message: Message; roster: Roster }): J
   return (
     <div class="unheard" role="status">
       <div>
+        {idleCall !== undefined && (
+          <p>
+            Nobody was told by @{idleCall}:{' '}
+            {message.edited_at ? 'an edit cannot call on the room' : 'a guest cannot call on everyone in an open room'}.
+          </p>
+        )}
         {absent.map((user) => (
           <p key={user.id}>
             <span>

@@ -1,4 +1,5 @@
 import { effect, signal } from '@preact/signals';
+import { withoutDirectionControls } from '../../../core/syntax/index.js';
 import type { Message, MessageChange } from '../api/shapes.js';
 import { worker } from './app.js';
 import { urgentIn } from './attention.js';
@@ -112,6 +113,8 @@ async function show(message: Message): Promise<void> {
   latest.set(channel, message);
   const name = nameOf(userById(sender), message.alias);
   const title = room.pair ? name : `${name} in ${titleOf(room)}`;
-  const text = hidesText.value ? 'New message' : (body || (files?.[0]?.name ?? '')).slice(0, EXCERPT_LENGTH);
+  const text = hidesText.value
+    ? 'New message'
+    : (body || withoutDirectionControls(files?.[0]?.name ?? '')).slice(0, EXCERPT_LENGTH);
   (await worker)?.active?.postMessage({ title, body: text.toWellFormed(), channel, id, at: Date.parse(at) });
 }

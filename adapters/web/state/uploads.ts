@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import * as database from 'idb-keyval';
+import { withoutDirectionControls } from '../../../core/syntax/index.js';
 import type { SentFile } from '../api/shapes.js';
 import type { Sides } from '../images/drawing.js';
 import { newKey } from './keys.js';
@@ -53,7 +54,7 @@ export function isUploading(attached: Attached): boolean {
 }
 
 export function attach(file: File): Attached {
-  const attached = { key: newKey(), name: file.name || 'file', size: file.size };
+  const attached = { key: newKey(), name: withoutDirectionControls(file.name) || 'file', size: file.size };
   const { key } = attached;
   held.set(key, file);
   heldAlone.value = [...heldAlone.value, key];
