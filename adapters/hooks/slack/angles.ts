@@ -4,6 +4,7 @@ import { link, moment } from './markup.js';
 
 const ESCAPES: Partial<Record<string, string>> = { '&amp;': '&', '&lt;': '<', '&gt;': '>' };
 const CALLS = new Map([
+  ['all', '@room'],
   ['channel', '@room'],
   ['everyone', '@room'],
   ['group', '@room'],
@@ -19,7 +20,7 @@ export function unescaped(text: string): string {
 }
 
 export function callOn(range: string): string | undefined {
-  return CALLS.get(range);
+  return CALLS.get(range.toLowerCase());
 }
 
 /** A link, a mention, a room or a date, from a match of `ANGLES`. */

@@ -1,7 +1,7 @@
 import { unescaped } from './angles.js';
 import { type Fields, fieldsOf, isFields, listOf, stringOf } from './json.js';
 import { bold, joined, link, needsOwnLine, oneLine } from './markup.js';
-import { fromMrkdwn, fromUnstyled } from './mrkdwn.js';
+import { fromMarkdown, fromMrkdwn, fromUnstyled } from './mrkdwn.js';
 import { fromRichText } from './rich-text.js';
 
 /** Slack's own blocks nest less than half as deep. */
@@ -40,7 +40,7 @@ export function fromElement(value: unknown, depth = 0): string {
     case 'mrkdwn':
       return fromMrkdwn(stringOf(text));
     case 'markdown':
-      return stringOf(text).trim();
+      return fromMarkdown(stringOf(text));
     case 'rich_text':
       return fromRichText(value);
     case 'header':

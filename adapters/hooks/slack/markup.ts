@@ -1,7 +1,7 @@
 // Writes our markup. It has no escapes, so what it could not hold is written another way, and no words are lost.
 
 const WEB = /^(?:https?:\/\/|mailto:)\S/i;
-const NOT_IN_ADDRESS = /[\s\p{C}<>"`\\|“”«»、。〈-】〔-〟・！-～]/gu;
+const NOT_IN_ADDRESS = /[\s\p{C}<>"`\\|“”«»、。〈-】〔-〟・！-～]|(?!\p{ASCII})\p{Terminal_Punctuation}/gu;
 const PARENTHESES = /\([^()]*\)|[()]/g;
 const LABEL = /^[^[\]]{1,300}$/;
 
@@ -108,7 +108,7 @@ export function quoted(text: string): string {
 
 /** Whether it counts only at the start of a line, or has several. */
 export function needsOwnLine(text: string): boolean {
-  return /^(?:> |```|\|)|\n/.test(text);
+  return /^(?:> |```|~~~|\|)|\n/.test(text);
 }
 
 /** Seconds since 1970, in UTC: a message has no reader's time zone. */

@@ -1,23 +1,48 @@
+import { cutAtFences } from '../../../core/index.js';
 import { ANGLES, asCode, fromAngles, unescaped } from './angles.js';
-import { withEmoji } from './emoji.js';
+import { ADDRESS, SHORTCODE, withEmoji } from './emoji.js';
 import { codeBlock, joined, PLAIN, type Run, type Style, styled } from './markup.js';
 
 // Slack's markup, in time that is linear in the text: no pattern here scans past the next place where it could start.
 
 type Marker = '*' | '_' | '~';
 
-/** It stops short of the markers and stops after it. */
-const ADDRESS = String.raw`https?:\/\/(?:[^\s<>\x60]*[^\s<>\x60*_~.,:;!?)])?`;
-const TOKEN = new RegExp(String.raw`(\x60[^\x60]+\x60|${ANGLES}|${ADDRESS}|\*+|_+|~+)`, 'i');
+/** A shortcode is one token, so that its underscores are no markers. */
+const TOKEN = new RegExp(String.raw`(\x60[^\x60]+\x60|${ANGLES}|${ADDRESS}|${SHORTCODE}|\*+|_+|~+)`, 'i');
 const EDGE = /^$|[^\p{L}\p{N}\\/=]/u;
 /** A wildcard or a home folder is no emphasis. */
 const FIRST_OF_EMPHASIS = /[^\s/\\.,)]/;
 const QUOTE = /^(?:(?:>|&gt;){3}|>|&gt;) ?/;
 const QUOTE_TO_END = /^(?:>|&gt;){3}/;
+const LINE_BREAK = /\r\n?|\n/;
 const LANGUAGE = /^[\w+#-]{1,20}(?=\n\s*\S)/;
 
 export function fromMrkdwn(text: string): string {
-  const pieces = text.replace(/\r\n?/g, '\n').split(/`{3,}/);
+  const lines = text.split(LINE_BREAK);
+  const fenced = text.includes('~~~') ? cutAtFences(text).blocks.filter(({ fence }) => fence.startsWith('~')) : [];
+  const parts: string[] = [];
+  let done = 0;
+  for (const { code, first, last } of fenced) {
+    parts.push(fromBackticked(lines.slice(done, first).join('\n')), codeBlock(asCode(code.text), code.language));
+    done = last + 1;
+  }
+  return joined([...parts, fromBackticked(lines.slice(done).join('\n'))]);
+}
+
+/** Markdown is our markup already, but for its shortcodes. */
+export function fromMarkdown(text: string): string {
+  const lines = text.split(LINE_BREAK);
+  const isCode = lines.map(() => false);
+  for (const { first, last } of cutAtFences(text).blocks) isCode.fill(true, first, last + 1);
+  return lines
+    .map((line, n) => (isCode[n] ? line : withEmoji(line)))
+    .join('\n')
+    .trim();
+}
+
+/** In Slack, three backticks begin and end a block wherever they stand. */
+function fromBackticked(text: string): string {
+  const pieces = text.split(/`{3,}/);
   // A last fence without a partner is text, unless it would open a block of ours and swallow what follows.
   if (pieces.length % 2 === 0 && !opensBlock(pieces.at(-2) ?? '', pieces.at(-1) ?? '')) {
     pieces.push(pieces.splice(-2).join('```'));
@@ -29,7 +54,7 @@ export function fromMrkdwn(text: string): string {
 
 /** For a title or a label, which has links, escapes and emoji, but no emphasis. */
 export function fromUnstyled(text: string): string {
-  const lines = text.trim().split(/\r\n?|\n/);
+  const lines = text.trim().split(LINE_BREAK);
   return lines.map((line) => fromLine(line, () => new Set())).join('\n');
 }
 
@@ -93,7 +118,7 @@ function runsOf(tokens: readonly string[], paired: ReadonlySet<number>): Run[] {
   tokens.forEach((token, n) => {
     if (paired.has(n) && isMarker(token)) style = toggled(style, token);
     else if (n % 2 === 1) runs.push({ text: fromToken(token, tokens[n + 1] ?? ''), style });
-    else if (token !== '') runs.push({ text: withEmoji(unescaped(token)), style });
+    else if (token !== '') runs.push({ text: unescaped(token), style });
   });
   return runs;
 }
@@ -104,6 +129,7 @@ function toggled({ bold, italic, strike }: Style, marker: Marker): Style {
 
 function fromToken(token: string, after: string): string {
   if (token.startsWith('`')) return asCode(token);
+  if (token.startsWith(':')) return withEmoji(token);
   if (!token.startsWith('<')) return unescaped(token);
   const text = fromAngles(token.replace(/\|.*/s, withEmoji));
   // Without its brackets, an address would run on into what follows.

@@ -1,22 +1,53 @@
+import { findMentions, roomCallOf } from '../../../core/index.js';
 import { callOn } from './angles.js';
 import { fromBlocks, fromElement, labelled, linkTo, SIDE_BY_SIDE } from './blocks.js';
 import { signOf } from './colour.js';
-import { type Fields, fieldsOf, listOf, stringOf } from './json.js';
+import { type Fields, fieldsOf, listOf, parseJson, stringOf } from './json.js';
+import { linksNames, withCallsLinked } from './link-names.js';
 import { bold, joined, moment, needsOwnLine } from './markup.js';
 import { fromMrkdwn, fromUnstyled } from './mrkdwn.js';
 
+/** With one of these, a payload is itself an attachment, as in Slack's oldest format. */
+const ATTACHMENT_FIELDS = ['fallback', 'pretext', 'title', 'color', 'fields'];
+
 /** All that a person would read of a payload in Slack, as one text in our markup. */
-export function translate(payload: Fields): string {
+export function translate(given: Fields): string {
+  const payload = inUsualForm(given);
+  const linked = linksNames(payload) ? withCallsLinked : (text: string): string => text;
   const source = stringOf(payload.text);
-  const text = payload.mrkdwn === false ? fromUnstyled(source) : fromMrkdwn(source);
-  const blocks = fromBlocks(payload.blocks);
-  const attachments = joined(listOf(payload.attachments).map(fieldsOf).map(fromAttachment), '\n\n');
+  const text = linked(isUnstyled(payload) ? fromUnstyled(source) : fromMrkdwn(source));
+  const blocks = linked(fromBlocks(payload.blocks));
+  const attachments = linked(joined(listOf(payload.attachments).map(fieldsOf).map(fromAttachment), '\n\n'));
   if (blocks === '') return repeats(text, attachments) ? attachments : joined([text, attachments]);
 
   // Beside blocks the text is only for notifications, so nothing is left of it but whom it calls on.
-  const calls = new Set(Array.from(source.matchAll(/<!(\w+)[|>]/g), ([, range = '']) => callOn(range) ?? ''));
+  const calls = new Set([
+    ...Array.from(source.matchAll(/<!(\w+)[|>]/g), ([, range = '']) => callOn(range) ?? ''),
+    ...(linksNames(payload) ? findMentions(text, roomCallOf).map((call) => `@${call}`) : []),
+  ]);
   const unmade = [...calls].filter((call) => !blocks.includes(call));
   return joined([joined(unmade, ' '), blocks, attachments]);
+}
+
+function isUnstyled({ mrkdwn }: Fields): boolean {
+  return mrkdwn === false || mrkdwn === 'false';
+}
+
+/** With its lists as lists, where a form has them as JSON, and with an attachment's fields in an attachment. */
+function inUsualForm(payload: Fields): Fields {
+  const unread: Fields[] = [];
+  const list = (value: unknown): readonly unknown[] => {
+    const parsed = typeof value === 'string' ? parseJson(value) : value;
+    // Showing what cannot be read is better than dropping it, or the alert.
+    if (typeof value === 'string' && parsed === undefined) unread.push({ text: value });
+    return listOf(parsed);
+  };
+  const [blocks, fields] = [list(payload.blocks), list(payload.fields)];
+  const attachments = [...list(payload.attachments), ...unread];
+  if (!ATTACHMENT_FIELDS.some((name) => payload[name])) return { ...payload, blocks, attachments };
+  const own = { ...payload, fields, blocks: undefined };
+  if (blocks.length + attachments.length === 0 && !isUnstyled(payload)) return { ...own, text: '', attachments: [own] };
+  return { ...payload, blocks, attachments: [{ ...own, text: '', fallback: '' }, ...attachments] };
 }
 
 function fromAttachment(attachment: Fields): string {

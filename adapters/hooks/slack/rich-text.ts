@@ -50,7 +50,7 @@ function fromElement(element: Fields): string {
   const field = (name: string): string => stringOf(element[name]);
   switch (element.type) {
     case 'emoji':
-      return withEmoji(`:${field('name')}:${field('skin_tone') && `:skin-tone-${field('skin_tone')}:`}`);
+      return withEmoji(shortcodeOf(element));
     case 'broadcast':
       return callOn(field('range')) ?? `@${field('range')}`;
     case 'user':
@@ -65,7 +65,12 @@ function fromElement(element: Fields): string {
   }
 }
 
+function shortcodeOf({ name, skin_tone: tone }: Fields): string {
+  return `:${stringOf(name)}:${/^[2-6]/.test(stringOf(tone)) ? `:skin-tone-${stringOf(tone)}:` : ''}`;
+}
+
 function asTyped(element: Fields): string {
+  if (element.type === 'emoji') return shortcodeOf(element);
   const [text, url] = [stringOf(element.text), stringOf(element.url)];
   if (url === '') return fromElement(element);
   return text === '' || text === url ? url : `${text} (${url})`;
