@@ -8,8 +8,6 @@ import { OutcomeUnknown, Refusal } from '../model/refusal.js';
 import { formatSize } from '../syntax/index.js';
 
 const MAX_UNSENT = 200;
-/** Enough to get past a photo's metadata, to its size. */
-const INSPECTED_BYTES = 256 * 1024;
 
 /** The most by which an upload of unknown size is counted ahead of its bytes. */
 const MAX_RESERVED_AHEAD = 16 * 1024 * 1024;
@@ -90,16 +88,15 @@ export class Uploads {
   }
 
   async #shelve(file: StoredFile, { bytes }: Incoming, purpose: Purpose<unknown>): Promise<Content & { size: number }> {
-    const sink = await this.ledger.store.shelf.create(file.id);
+    const { shelf } = this.ledger.store;
+    const sink = await shelf.create(file.id);
     const grow = (needed: number): Promise<StoredFile> =>
       this.ledger.submit(async (batch) =>
         reserve(batch, await stillComing(batch, file.id), purpose, needed, Math.min(needed, MAX_RESERVED_AHEAD)),
       );
-    const start: Buffer[] = [];
     let size = 0;
     try {
       for await (const piece of bytes) {
-        if (size < INSPECTED_BYTES) start.push(piece);
         if ((size += piece.length) > file.size) file = await grow(size);
         await sink.write(piece);
       }
@@ -108,7 +105,14 @@ export class Uploads {
       await sink.abort();
       throw error;
     }
-    return { ...(await this.inspect(Buffer.concat(start))), size };
+    const content = await this.inspect({ size, read: (start, end) => shelf.read(file.id, start, end) }).catch(
+      async (error: unknown) => {
+        // An upload that was withdrawn meanwhile has lost its bytes, and that is the cause to give.
+        await this.ledger.submit((batch) => stillComing(batch, file.id));
+        throw error;
+      },
+    );
+    return { ...content, size };
   }
 }
 

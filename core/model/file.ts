@@ -8,8 +8,14 @@ export interface Content {
   readonly height?: number;
 }
 
-/** Reads a file's first bytes. It never fails: what it cannot make out has a general type. */
-export type Inspector = (start: Buffer) => Promise<Content>;
+export interface FileBytes {
+  readonly size: number;
+  /** From `start` up to, but not including, `end`. */
+  read(start: number, end: number): AsyncIterable<Buffer>;
+}
+
+/** Reads a bounded part of a file. It fails only if that does: what it cannot make out has a general type. */
+export type Inspector = (file: FileBytes) => Promise<Content>;
 
 /** A file as its message lists it. */
 export interface Attachment extends Content {
@@ -42,7 +48,7 @@ export function previewOf(id: FileId): FileId {
 /** The types that can be shown without running anything. */
 const HARMLESS = {
   image: /^image\/(a?png|jpeg|gif|webp|avif)$/,
-  audio: /^audio\/(mpeg|ogg|wav|flac|aac|mp4|x-m4a)\b/,
+  audio: /^audio\/(mpeg|ogg|wav|flac|aac|mp4|x-m4a|webm)\b/,
   video: /^video\/(mp4|webm|ogg|quicktime|x-m4v)$/,
 };
 

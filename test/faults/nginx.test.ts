@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { png } from '../support/files.js';
 import { Forst } from '../support/forst.js';
 import { freePort } from '../support/free-port.js';
 import { Pilcrow } from '../support/pilcrow.js';
@@ -40,6 +41,25 @@ async function startNginx(port, upstream) {
   onTestFinished(() => child.kill('SIGKILL') && exited);
   await eventually(() => fetch(`http://127.0.0.1:${port}/healthz`));
 }
+
+test.runIf(isAvailable('nginx', nginx))('through nginx, a file with the longest name downloads', async () => {
+  const port = await freePort();
+  const proxy = { url: `http://127.0.0.1:${port}` };
+  const server = await TestServer.setUp({ publicUrl: proxy.url, trustProxy: true });
+  await startNginx(port, server.url);
+  const browser = await new Pilcrow(proxy, { origin: proxy.url }).logIn('admin', PASSWORD);
+  for (const [name, saved] of [
+    [`${'語'.repeat(335)}.tar.gz`, `${'語'.repeat(247)}….tar.gz`],
+    ['語'.repeat(341), `${'語'.repeat(254)}…`],
+    [`a${'🎉'.repeat(255)}`, `a${'🎉'.repeat(126)}…`],
+    ['('.repeat(1024), `${'('.repeat(254)}…`],
+  ]) {
+    const file = await server.admin.upload(name, png(1, 1));
+    const { status, headers } = await browser.fetch('GET', file.url, undefined, { range: 'bytes=0-9' });
+    expect([status, file.name]).toEqual([206, name]);
+    expect(decodeURIComponent(headers.get('content-disposition').split("''")[1])).toBe(saved);
+  }
+});
 
 test.runIf(isAvailable('nginx', nginx))('through nginx with buffering and gzip, no event is held back', async () => {
   const port = await freePort();

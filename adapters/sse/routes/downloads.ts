@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { Readable } from 'node:stream';
 import parseRange from 'range-parser';
 import { z } from 'zod';
-import { isRefusal, mediumOf, type StoredFile } from '../../../core/index.js';
+import { isRefusal, mediumOf, type StoredFile, withoutDirectionControls } from '../../../core/index.js';
 import type { Routes } from '../api.js';
 import { HttpError } from '../errors.js';
 import { identify } from '../identity.js';
@@ -18,6 +18,12 @@ const PLAYER = "sandbox allow-same-origin; default-src 'none'; media-src 'self';
 
 /** How much of a file is in memory at once: the piece that is being sent, and the next. */
 const HELD_BYTES = 2 * 1024 * 1024;
+
+/**
+ * In UTF-16 units, as file systems count them. Each takes up to ten bytes of the header, and nginx by default gives up
+ * on an answer whose headers are over 4 KiB.
+ */
+const MAX_SAVED_NAME = 255;
 
 /** It signs its callers in by itself, since it leads a browser to the sign-in page, and has a rate limit of its own. */
 export const downloadRoutes: Routes = (api, context) => {
@@ -88,9 +94,18 @@ function rangeOf(
   return only && !another ? { start: only.start, end: only.end + 1 } : undefined;
 }
 
+/** A long name loses its middle, so that it keeps its extension. */
+function savedName(given: string): string {
+  const name = withoutDirectionControls(given) || 'file';
+  if (name.length <= MAX_SAVED_NAME) return name;
+  const [extension = ''] = /(?:\.\w{1,10}){1,2}$/.exec(name) ?? [];
+  const start = name.slice(0, MAX_SAVED_NAME - extension.length - 1).replace(/\p{Surrogate}$/u, '');
+  return `${start}…${extension}`;
+}
+
 function headersOf(file: StoredFile): Record<string, string> {
   const medium = mediumOf(file);
-  const name = file.name || 'preview';
+  const name = savedName(file.name || 'preview');
   const plain = name.replace(/[^ -~]|["%/;\\]/gu, '_');
   const encoded = encodeURIComponent(name).replace(
     /['()*]/g,
