@@ -85,6 +85,8 @@ try {
   await server.admin.must('POST', '/api/setup', { name: 'admin', password: PASSWORD });
   await server.admin.must('POST', '/api/channels', { name: 'long-gone', access: 'private' });
   await server.admin.must('DELETE', '/api/channels/long-gone');
+  // It is purged a week later, which leaves a note of that.
+  await server.admin.must('PUT', '/api/pause', { seconds: 1 });
   const secrets = await fillWithEverything(server);
   await addRareFields(server, secrets);
   const seen = { now: server.clock.now(), secrets, boot: await server.admin.boot('?extended=true') };
