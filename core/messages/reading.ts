@@ -60,7 +60,9 @@ export class Reading {
     const [covered, ahead] = [ids.filter((id) => id <= (through ?? 0)), ids.filter((id) => id > (through ?? 0))];
     const query = { ...this.#query(user, [room.id], markerOf), before: (through ?? 0) + 1, limit: MAX_SKIPPED };
     const [found, passed] = await Promise.all([
-      ahead.length > 0 ? store.findMessages({ room: room.id, ids: ahead as MessageId[], from: 'newest', limit: ahead.length }) : [],
+      ahead.length > 0
+        ? store.findMessages({ room: room.id, ids: ahead as MessageId[], from: 'newest', limit: ahead.length })
+        : [],
       (through ?? 0) > marker ? store.findCalls({ ...query, except: covered }) : [],
     ]);
     return { seen: [...covered, ...found.map(({ seq }) => seq)], passed: passed.map(({ seq }) => seq) };
@@ -167,7 +169,9 @@ export function markReadByWriting(batch: Batch, caller: Caller, { id, room, auth
   // In a run of their own messages, the first has marked everything that others wrote.
   const before = batch.events.slice(-3, -1).findLast((event) => event.type === 'message-sent');
   const isInRun = before?.message.author === author && before.room === room && before.origin === caller.session;
-  if (!isInRun || old.markedUnread) saveReading(batch, caller, old, afterReport(old, { through: id }, []));
+  const hasMarked = (old.readThrough ?? 0) >= (batch.events[0]?.seq ?? id);
+  if (!isInRun || !hasMarked || old.markedUnread)
+    saveReading(batch, caller, old, afterReport(old, { through: id }, []));
 }
 
 function saveReading(batch: Batch, caller: Caller, old: Membership, next: Membership): void {

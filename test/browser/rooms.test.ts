@@ -79,7 +79,7 @@ inBrowser('rooms', () => {
     expect(await grace.page.content()).not.toContain('the secret');
   });
 
-  test('changing its access gives a room to others, with what is unread in it', async () => {
+  test('changing its access gives a room to others, and only what comes after that is unread', async () => {
     const { ada, grace } = await fullLobby();
     await create(ada, 'plans', /^Private/);
     await ada.say('soon');
@@ -87,7 +87,11 @@ inBrowser('rooms', () => {
     await ada.press('Room settings');
     await ada.dialog.getByRole('radio', { name: /^Members/ }).check();
     await ada.press('Save');
+    await grace.room('plans').waitFor();
+    await ada.say('now');
     await eventually(countsOf(grace, 'plans')).toEqual(['1']);
+    await grace.enter('plans');
+    expect(await grace.timeline.locator('.news + * .body').textContent()).toBe('now');
   });
 
   test("a private room with one person starts from their name, and bears the other's name", async () => {

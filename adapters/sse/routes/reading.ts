@@ -50,7 +50,7 @@ export const readingRoutes: Routes = (api, context) => {
           })
           .refine(({ through, back, seen }) => through !== undefined || (seen !== undefined && !back), {
             path: ['through'],
-            message: 'expected a message id',
+            error: 'expected a message id',
           }),
       },
     },

@@ -118,9 +118,10 @@ class Runner {
     const renewals = setInterval(renew, RENEW_MS);
     // What made the work may not have stored all of it yet.
     await Promise.resolve();
-    for (; !signal.aborted && this.job.hasWork(); renew()) {
+    while (!signal.aborted && this.job.hasWork()) {
       this.#isWoken = false;
       await this.#wait(await this.job.step({ signal, renew }), signal);
+      renew();
     }
     clearInterval(renewals);
     this.resign();
