@@ -3,6 +3,7 @@ import { type Reading, type Sql, type StoreLog, type Value, type WholeShelf } fr
 import { type FileRow, SELECT_FILES, toFile } from './files.js';
 import { lacksBytes } from './pieces.js';
 import { Reader, SELECT_EVENTS } from './reader.js';
+import { askToReinspect } from './reinspect.js';
 import { type EventRow, fromEventRow, MESSAGE_COLUMNS, type MessageRow, type StoredEvent, toMessage } from './rows.js';
 import { StoreSetupError } from './setup-error.js';
 import { Writer } from './writer.js';
@@ -70,6 +71,7 @@ export async function writeArchive(sql: Sql, shelf: WholeShelf, entries: AsyncIt
   await shelf.clear();
   try {
     await writeRows(writer, shelve(entries, shelf));
+    await askToReinspect(sql);
   } catch (error) {
     // A folder does not roll back.
     await shelf.clear().catch(() => undefined);

@@ -1,10 +1,11 @@
 import { type Observable, Subject } from 'rxjs';
-import type { Change, GatewayId, Refusal, Shelf, Stamp, Store, StoreTransaction } from '../core/index.js';
+import type { Change, GatewayId, Inspector, Refusal, Shelf, Stamp, Store, StoreTransaction } from '../core/index.js';
 import { type ArchiveEntry, readArchive, readRecords, requireNoUsers, writeArchive } from './archive.js';
 import { type Clause, type Database, type StoreLog } from './database.js';
 import { messageOf } from './failures.js';
 import { Reader } from './reader.js';
 import { reindex } from './reindex.js';
+import { reinspect } from './reinspect.js';
 import { StoreSetupError } from './setup-error.js';
 import { Writer } from './writer.js';
 
@@ -47,6 +48,11 @@ export class SqlStore extends Reader implements Store {
     this.failures$ = failures;
     this.shelf = database.shelf;
     this.#report = report;
+  }
+
+  /** Corrects the types of the files that an upgrade or an import has brought. It must end before any batch begins. */
+  reinspect(inspect: Inspector): Promise<void> {
+    return reinspect(this.database, inspect, this.log);
   }
 
   load(): Promise<{ head: Stamp; records: Change[] }> {

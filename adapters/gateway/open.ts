@@ -10,7 +10,7 @@ export function openStore({ data, databaseUrl }: Whereabouts, log: StoreLog): Pr
   return databaseUrl === undefined ? openSqlite(data, log) : openPostgres(databaseUrl, log);
 }
 
-export function openCore(
+export async function openCore(
   store: SqlStore,
   settings: Settings,
   {
@@ -19,6 +19,7 @@ export function openCore(
     passwords = argon2(),
   }: Partial<Pick<CoreOptions, 'clock' | 'onCommit' | 'passwords'>> = {},
 ): Promise<Core> {
+  await store.reinspect(inspect);
   return Core.open({ store, clock, onCommit, passwords, inspect, limits: coreLimits(settings) });
 }
 

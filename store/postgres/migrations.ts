@@ -140,9 +140,13 @@ export const MIGRATIONS: readonly string[] = [
   '',
   // Bookmarks, and rooms that are hidden on one protocol.
   '',
-  // What a message carries besides its text. Up to format 10, a notice was known by the form of its send key.
+  // What a message carries besides its text. Up to format 10, a notice was known by the form of its send key, and
+  // a file's type by its signature alone.
   `
   ALTER TABLE messages ADD COLUMN extras text;
   UPDATE messages SET extras = '{"notice":true}' WHERE send_key ~ '^notice [0-9a-f]{16}$' AND deleted_seq IS NULL;
+
+  CREATE TABLE reinspecting (id text COLLATE "C" PRIMARY KEY);
+  INSERT INTO reinspecting SELECT id FROM files WHERE state IN ('unsent', 'sent');
   `,
 ];

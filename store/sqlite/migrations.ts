@@ -154,11 +154,15 @@ export const MIGRATIONS: readonly string[] = [
   `,
   // Bookmarks, and rooms that are hidden on one protocol.
   '',
-  // What a message carries besides its text. Up to format 10, a notice was known by the form of its send key.
+  // What a message carries besides its text. Up to format 10, a notice was known by the form of its send key, and
+  // a file's type by its signature alone.
   `
   ALTER TABLE messages ADD COLUMN extras TEXT;
   UPDATE messages SET extras = '{"notice":true}'
   WHERE send_key GLOB 'notice *' AND length(send_key) = 23 AND substr(send_key, 8) NOT GLOB '*[^0-9a-f]*'
     AND deleted_seq IS NULL;
+
+  CREATE TABLE reinspecting (id TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;
+  INSERT INTO reinspecting SELECT id FROM files WHERE state IN ('unsent', 'sent');
   `,
 ];

@@ -15,7 +15,7 @@ const DIGESTS = [
   { sqlite: 'e3b0c44298fc1c14', postgres: 'e3b0c44298fc1c14' },
   { sqlite: 'f622904ca7d92ce2', postgres: 'e3b0c44298fc1c14' },
   { sqlite: 'e3b0c44298fc1c14', postgres: 'e3b0c44298fc1c14' },
-  { sqlite: 'fd8cb821c920e87a', postgres: '6c8d565b1b5dcbd8' },
+  { sqlite: '2512cb0a1cfc51f8', postgres: '167af56acfff81f7' },
 ];
 
 const digest = (migration) => createHash('sha256').update(migration).digest('hex').slice(0, 16);

@@ -67,6 +67,9 @@ test.each(Object.keys(WAYS))("the second release's %s opens whole", async (way) 
     ...[expect.stringMatching(/^build .*FAILED.* for .*ada/), 'a notice'],
   ]);
   expect((await ada.fetch('GET', messages[1].files[0].url)).bytes).toEqual(png(3, 2));
+  const [gifts] = messages[2].files;
+  expect([gifts.type, messages[1].files[0]]).toMatchObject(['text/plain', { type: 'image/png', width: 3, height: 2 }]);
+  expect((await ada.fetch('GET', gifts.url)).headers.get('content-disposition')).toMatch(/^attachment;/);
   for (const name of OLD_NAMES) expect((await (await as(name)).send('lobby', 'still mine')).body).toBe('still mine');
   expect((await ada.must('GET', '/api/channels/mutiny/messages')).messages).toMatchObject([{ body: 'no admins here' }]);
   const di = await as('di');
