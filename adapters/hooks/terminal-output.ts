@@ -21,7 +21,7 @@ const PROGRESS = /\d ?%|\d ?(?:\/|of) ?\d|[#=]{3}|[\u2580-\u259f\u2800-\u28ff]|(
 export function withoutEscapes(output: string): string {
   if (!NEEDS_CARE.test(output)) return output;
   const screen = new Screen();
-  const text = /[\n\x1b]|^\r/.test(output) ? output : withLineFeeds(output);
+  const text = output.includes('\x1b') ? output : output.split('\n').map(withLineFeeds).join('\n');
   let done = 0;
   for (const { 0: control, index, groups: { parameters = '', command, string } = {} } of text.matchAll(CONTROL)) {
     screen.write(text.slice(done, index));
@@ -36,11 +36,17 @@ export function withoutEscapes(output: string): string {
   return screen.text();
 }
 
-/** Where nothing else tells of a terminal, a carriage return ends a line, unless that line reports progress. */
+/**
+ * Takes what lies between two line feeds. Where no escape tells of a terminal, a carriage return ends a line, unless that
+ * line reports progress.
+ */
 function withLineFeeds(text: string): string {
+  // A program that draws a line again often begins with the return.
+  if (text.startsWith('\r')) return text;
   const lines = text.split('\r');
-  const shapeOf = (line = ''): string => line.replace(/[\d.]+/g, '0').trim();
-  const isRedrawn = (line: string, next?: string): boolean => PROGRESS.test(line) || shapeOf(line) === shapeOf(next);
+  const shapeOf = (line = ''): string => line.replace(/[\d\s.:-]+/g, ' ').trim();
+  const isRedrawn = (line: string, next = ''): boolean =>
+    next.trim() === '' || PROGRESS.test(line) || shapeOf(line) === shapeOf(next);
   return lines
     .map((line, n) => (n === lines.length - 1 ? line : line + (isRedrawn(line, lines[n + 1]) ? '\r' : '\n')))
     .join('');

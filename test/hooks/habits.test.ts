@@ -111,6 +111,8 @@ describe("a terminal's output", () => {
     ['get\r\n 10%\r 50%\r100%\r\r\ndone', 'get\n100%\ndone'],
     ['1 of 2\r2 of 2', '2 of 2'],
     ['one\rtwo', 'one\ntwo'],
+    ['one\rtwo\r\nthree', 'one\ntwo\nthree'],
+    ['a\n\rfetching\rdone', 'a\ndone'],
     ['wait\x1b[2K\x1b[1Gready', 'ready'],
     ['a: 0\nb: 0\n\x1b[2Aa: ok\nb: ok', 'a: ok\nb: ok'],
     ['B\bBold\x1b[4Cnext', 'Bold next'],
