@@ -27,7 +27,7 @@ test('what no server could have stored is refused, with its line and the limit o
     [long, /line \d+: the text has 20971520 bytes, over the limit of 16777216, which --max-message-size can raise/],
     [changed(({ record }) => record?.kind === 'user' && (record.record.name = 'n'.repeat(1e5))), /user.name: .*63/],
     [changed(({ record }) => record?.kind === 'room' && (record.record.topic = 't'.repeat(1025))), /topic: .*1024/],
-    [changed(({ file }) => file && (file.id = 'plan')), /line \d+: file.id: expected F and 32 lower-case hex digits/],
+    [changed(({ file }) => file && (file.id = 'plan')), /line \d+: file.id: .* F and 32 lower-case hex digits/],
   ];
   for (const [input, fault] of cases) expect(await refused(['import', '-'], input)).toMatch(fault);
   await must(['import', '-', '--max-message-size', '20MiB'], long);

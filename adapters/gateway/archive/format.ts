@@ -39,7 +39,7 @@ const fileId = z
   .string()
   .regex(
     /^F[0-9a-f]{32}(-preview)?$/,
-    'expected F and 32 lower-case hex digits, with -preview after them for a preview',
+    'expected the id of a file: F and 32 lower-case hex digits, and for a preview -preview after them',
   );
 const wording = { text: longText, mentions: numbers };
 const verbatim = z.strictObject({ via: word, parts: z.array(longText) });
