@@ -8,7 +8,7 @@ import { Tab } from './support/tab.js';
 // One person does things at random in up to three tabs, over plain HTTP, and a model says what each tab and the server
 // must then have. Tabs rest in `home`. `side` is lost and regained, and the lobby is where others write.
 
-const { OUTBOX_ROUNDS = 2, OUTBOX_SEED = 1, OUTBOX_STEPS = 30 } = process.env;
+const { OUTBOX_ROUNDS = 2, OUTBOX_SEED = 4, OUTBOX_STEPS = 30 } = process.env;
 const SEEDS = Array.from({ length: Number(OUTBOX_ROUNDS) }, (_, n) => Number(OUTBOX_SEED) + n);
 /** So that all that is unread in the lobby is on screen at once. */
 const MOST_UNREAD = 5;

@@ -34,8 +34,10 @@ readReports.onChange((_key, report, isFromOtherTab) => {
 });
 
 export function addReport(report: Omit<ReadReport, 'key' | 'at'>): void {
-  const key = newKey();
-  readReports.set(key, { ...report, key, at: timeAfter(reportsIn().at(-1)?.at) });
+  const at = timeAfter(reportsIn().at(-1)?.at);
+  // A page that finds several must take them in as they were made.
+  const key = `${at}-${newKey()}`;
+  readReports.set(key, { ...report, key, at });
 }
 
 /** The oldest first. */

@@ -41,11 +41,11 @@ export class SharedMap<Value> {
     this.#take(key, value, false);
   }
 
-  /** Takes in what is stored, also where the browser has not told this tab of it yet. */
+  /** Takes in what is stored, also where the browser has not told this tab of it yet, in the order of the keys. */
   load(): void {
     const stored = keysFrom(this.#prefix).map((key) => key.slice(this.#prefix.length));
     batch(() => {
-      for (const key of new Set([...this.#entries.peek().keys(), ...stored])) this.#read(key);
+      for (const key of new Set([...this.#entries.peek().keys(), ...stored.sort()])) this.#read(key);
     });
   }
 
