@@ -86,6 +86,12 @@ export function path(exists: (literal: string) => boolean): z.ZodType<string, st
 
 export const text = z.string().overwrite(tidy).min(1, 'expected a value');
 
+/** An outbound proxy, perhaps with a name and password. */
+export const proxyUrl = text.refine(
+  (url) => /^https?:\/\//i.test(url) && URL.canParse(url),
+  'expected a URL, such as http://proxy.example.org:3128',
+);
+
 /** Words in lower case, with commas or spaces between. */
 export function list(form: RegExp, expected: string): z.ZodType<string[], string> {
   return text

@@ -4,12 +4,10 @@ import { Refusal, type RefusalCode } from '../../core/index.js';
 import { browserOf, HTTP_STATUS, refusalFor, retryAfter } from '../admission/index.js';
 import type { Adapter, AdapterContext } from '../contract/index.js';
 import { Flow, letIn } from './flow.js';
-import { Pages, STYLE, Turnaway } from './pages.js';
+import { accountTurnawayFor, Pages, STYLE, Turnaway } from './pages.js';
 import type { Provider } from './provider.js';
 
 const REMEDIES: Partial<Record<RefusalCode, string>> = {
-  banned: 'Ask whoever runs this server.',
-  'already-in': 'Sign out here first, or sign in at the provider with your other account.',
   'rate-limited': 'Wait a moment, and try again.',
   unavailable: 'Wait a moment, and try again.',
 };
@@ -82,10 +80,11 @@ export class SignOnAdapter implements Adapter {
   }
 
   #turnawayFor(error: unknown): Turnaway {
-    if (error instanceof Turnaway) return error;
+    const known = error instanceof Turnaway ? error : accountTurnawayFor(error);
+    if (known) return known;
     const { statusCode = 500 } = error as Partial<FastifyError>;
     if (statusCode < 500) return new Turnaway(statusCode, 'The request could not be read', 'Start again.');
     const { code, message } = refusalFor(error, this.context.log);
-    return new Turnaway(code === 'banned' ? 403 : HTTP_STATUS[code], message, REMEDIES[code] ?? 'Start again.');
+    return new Turnaway(HTTP_STATUS[code], message, REMEDIES[code] ?? 'Start again.');
   }
 }

@@ -8,12 +8,39 @@ export interface Requirement {
 
 const MAX_NAME_LENGTH = 200;
 
-/** The claim is the value, or a list that has it. */
+/** An address, and Google's domain of the account. */
+const CASELESS_CLAIMS = ['email', 'hd'];
+
+/** The claim is the value, a list that has it, or an object that has it as a key, as Zitadel gives roles. */
 export function meets(claims: Claims, { claim, value }: Requirement): boolean {
   // At many providers people may type any address.
   if (claim === 'email' && String(claims.email_verified) !== 'true') return false;
-  const found = Object.hasOwn(claims, claim) ? claims[claim] : claim.split('.').reduce(fieldOf, claims);
-  return [found].flat().some((each) => ['string', 'number', 'boolean'].includes(typeof each) && String(each) === value);
+  const fold = CASELESS_CLAIMS.includes(claim) ? lowerAscii : String;
+  const found = valueOf(claims, claim);
+  if (typeof found === 'object' && !Array.isArray(found)) return isGranted(fieldOf(found, value));
+  return [found]
+    .flat()
+    .some((each) => ['string', 'number', 'boolean'].includes(typeof each) && fold(String(each)) === fold(value));
+}
+
+export function valueOf(claims: Claims, claim: string): unknown {
+  return Object.hasOwn(claims, claim) ? claims[claim] : claim.split('.').reduce(fieldOf, claims);
+}
+
+/** For someone in over 200 groups, Entra only says where the list could be fetched. */
+export function isLeftOut(claims: Claims, claim: string): boolean {
+  const isElsewhere =
+    fieldOf(claims._claim_names, claim) !== undefined || (claim === 'groups' && 'hasgroups' in claims);
+  return isElsewhere && valueOf(claims, claim) === undefined;
+}
+
+/** Unicode's rules would make another address equal: the Kelvin sign lowers to `k`. */
+function lowerAscii(text: string): string {
+  return text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+}
+
+function isGranted(entry: unknown): boolean {
+  return Boolean(entry) && entry !== 'false';
 }
 
 function fieldOf(object: unknown, field: string): unknown {

@@ -3,13 +3,13 @@ import { type Caller, isRefusal, newToken, type SignIn } from '../../core/index.
 import { browserOf, IDENTITY_COOKIE, type Site } from '../admission/index.js';
 import type { AdapterContext } from '../contract/index.js';
 import { Notes } from './notes.js';
-import { type Pages, Turnaway } from './pages.js';
-import type { Checks, Provider, Vouched } from './provider.js';
+import { accountTurnawayFor, type Pages, Turnaway } from './pages.js';
+import type { Checks, Provider, RequestOptions, Vouched } from './provider.js';
 
 const STATE = /^[0-9a-f]{32}$/;
 const MAX_RETURN_LENGTH = 1000;
 
-interface Departure extends Checks {
+interface Departure extends Checks, RequestOptions {
   readonly returnTo: string;
   /** The sign-in whose account is to be linked. */
   readonly linking?: string;
@@ -21,6 +21,8 @@ type Newcomer = Vouched & Pick<Departure, 'state' | 'returnTo'>;
 export class Flow {
   readonly #departures: Notes<Departure>;
   readonly #newcomers: Notes<Newcomer>;
+  /** Marks a browser whose account was refused. The provider would otherwise vouch for the same one without asking. */
+  readonly #refusals: Notes<true>;
 
   constructor(
     private readonly context: AdapterContext,
@@ -29,6 +31,7 @@ export class Flow {
   ) {
     this.#departures = new Notes(context, 'oidc-');
     this.#newcomers = new Notes(context, 'newcomer');
+    this.#refusals = new Notes(context, 'refused');
   }
 
   /** Someone who is signed in links their account, which only a page of ours may ask for. */
@@ -37,10 +40,16 @@ export class Flow {
     const returnTo = ownPath(site, queryOf(request).get('return_to') ?? `${site.basePath}/`);
     const caller = this.#callerOf(request);
     if (caller && request.headers['sec-fetch-site']?.endsWith('-site')) return reply.redirect(returnTo, 303);
+    const choosesAccount =
+      queryOf(request).get('prompt') === 'select_account' || (await this.#refusals.read(request)) === true;
+    return this.#depart(reply, { returnTo, linking: caller?.credential, choosesAccount });
+  }
+
+  async #depart(reply: FastifyReply, purpose: Omit<Departure, keyof Checks>): Promise<FastifyReply> {
     const departure = {
-      ...{ state: newToken(16), nonce: newToken(16), verifier: newToken(), returnTo },
-      callback: `${site.addressFor(request.raw)}/auth/oidc/callback`,
-      linking: caller?.credential,
+      ...purpose,
+      ...{ state: newToken(16), nonce: newToken(16), verifier: newToken() },
+      callback: `${this.context.site.addressFor(reply.request.raw)}/auth/oidc/callback`,
     };
     const address = await this.provider.addressFor(departure);
     await this.#departures.keep(reply, departure, departure.state);
@@ -48,14 +57,28 @@ export class Flow {
   }
 
   async comeBack(request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
-    const { core } = this.context;
     const query = queryOf(request);
     const state = query.get('state') ?? '';
     const departure = STATE.test(state) ? await this.#departures.read(request, state) : undefined;
     if (!departure) throw outOfDate();
     this.#departures.forget(reply, state);
-    const { returnTo, linking } = departure;
-    const vouched = await this.provider.verify(departure, `?${query.toString()}`);
+    if (query.get('error') === 'invalid_scope' && !departure.omitsClaimScope && (await this.provider.claimScope()))
+      return this.#depart(reply, { ...departure, omitsClaimScope: true });
+    try {
+      return await this.#arrive(request, reply, departure);
+    } catch (error) {
+      const turnaway = accountTurnawayFor(error);
+      if (!turnaway) throw error;
+      await this.#refusals.keep(reply, true);
+      return this.pages.turnAway(reply, turnaway, departure.returnTo);
+    }
+  }
+
+  async #arrive(request: FastifyRequest, reply: FastifyReply, departure: Departure): Promise<FastifyReply> {
+    const { core } = this.context;
+    const { state, returnTo, linking } = departure;
+    const vouched = await this.provider.verify(departure, `?${queryOf(request).toString()}`);
+    if (departure.choosesAccount) this.#refusals.forget(reply);
     if (linking === undefined) return this.#signIn(reply, { ...vouched, state, returnTo });
 
     const caller = this.#callerOf(request);

@@ -15,6 +15,14 @@ const issuer = text
   // Given this address, the library would not check whom the document names.
   .transform((url) => url.replace(/\/\.well-known\/openid-configuration$/, ''));
 
+/** By RFC 6749. Unlike other lists, they keep their case. */
+const scopeList = text
+  .transform((all) => all.split(/[\s,]+/).filter(Boolean))
+  .refine(
+    (all) => all.length > 0 && all.every((each) => /^[!#-[\]-~]+$/.test(each)),
+    'expected scopes, such as openid,profile,groups',
+  );
+
 const requirement = text
   .pipe(z.string().regex(/^[^=]+=./, 'expected CLAIM=VALUE, such as groups=chat'))
   .transform((both) => ({
@@ -28,24 +36,27 @@ export const signOn = defineProtocol({
     oidcClientId: text.optional().describe('<id> what the provider calls this server'),
     oidcClientSecret: text.optional().describe('<secret> the secret that goes with it'),
     oidcRequire: requirement.optional().describe('<claim=value> admit only those of whom the provider says this'),
+    oidcScopes: scopeList.optional().describe('<scopes> ask the provider for these, and for openid'),
+    oidcProxy: setting.proxyUrl.optional().describe('<url> reach the provider through this HTTP proxy'),
     passwords: oneOf(['on', 'off']).prefault('on').describe('<on|off> off leaves single sign-on and app passwords'),
   },
   limits: {},
-  faultIn({ oidcIssuer, oidcClientId, oidcClientSecret, oidcRequire, passwords }) {
+  faultIn({ oidcIssuer, oidcClientId, oidcClientSecret, oidcRequire, oidcScopes, oidcProxy, passwords }) {
     if (oidcIssuer !== undefined)
       return oidcClientId === undefined ? '--oidc-issuer needs --oidc-client-id.' : undefined;
     if (passwords === 'off') return '--passwords off needs --oidc-issuer, or nobody could sign in.';
-    return (oidcClientId ?? oidcClientSecret ?? oidcRequire) ? 'The other --oidc flags need --oidc-issuer.' : undefined;
+    return (oidcClientId ?? oidcClientSecret ?? oidcRequire ?? oidcScopes ?? oidcProxy)
+      ? 'The other --oidc flags need --oidc-issuer.'
+      : undefined;
   },
-  async start(
-    context,
-    { oidcIssuer: issuer, oidcClientId: id = '', oidcClientSecret: secret, oidcRequire: required, passwords },
-  ) {
+  async start(context, settings) {
+    const { oidcIssuer: issuer, oidcClientId: id = '', oidcClientSecret: secret, passwords } = settings;
+    const { oidcRequire: required, oidcScopes: scopes, oidcProxy: proxy } = settings;
     const { SignOnAdapter } = await import('./adapter.js');
     const provider =
       issuer === undefined
         ? undefined
-        : new (await import('./provider.js')).Provider({ issuer, id, secret, required }, context.log);
+        : new (await import('./provider.js')).Provider({ issuer, id, secret, required, scopes, proxy }, context.log);
     // Off at once, before any port opens; on only once all are open.
     if (passwords === 'off') await context.core.singleSignOn.setPolicy(provider?.issuer, false);
     return new SignOnAdapter(context, provider, passwords === 'on');

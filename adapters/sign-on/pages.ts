@@ -1,4 +1,6 @@
 import type { FastifyReply } from 'fastify';
+import { isRefusal } from '../../core/index.js';
+import { HTTP_STATUS } from '../admission/index.js';
 
 // The few pages of signing in that the server writes itself.
 
@@ -11,6 +13,18 @@ export class Turnaway extends Error {
   ) {
     super(message);
   }
+}
+
+/** It is about the account that the provider vouched for, so another one may get in. */
+export class AccountTurnaway extends Turnaway {}
+
+/** Nothing for an error that is not about the account. */
+export function accountTurnawayFor(error: unknown): AccountTurnaway | undefined {
+  if (error instanceof AccountTurnaway) return error;
+  if (isRefusal(error, 'banned')) return new AccountTurnaway(403, error.message, 'Ask whoever runs this server.');
+  if (!isRefusal(error, 'already-in')) return undefined;
+  const remedy = 'Sign out here first, or sign in at the provider with your other account.';
+  return new AccountTurnaway(HTTP_STATUS[error.code], error.message, remedy);
 }
 
 export const STYLE = `
@@ -34,8 +48,13 @@ function escaped(text: string): string {
 export class Pages {
   constructor(private readonly basePath: string) {}
 
-  turnAway(reply: FastifyReply, { status, message, remedy }: Turnaway): FastifyReply {
-    const body = `<p role="alert">${escaped(message)}.</p><p>${escaped(remedy)}</p><a href="${this.basePath}/">Back to Trivium</a>`;
+  /** With `returnTo`, it offers to sign in with another account and go on to that path. */
+  turnAway(reply: FastifyReply, { status, message, remedy }: Turnaway, returnTo?: string): FastifyReply {
+    const query = new URLSearchParams({ prompt: 'select_account', return_to: returnTo ?? '' }).toString();
+    const another = returnTo
+      ? `<a href="${this.basePath}/auth/oidc?${escaped(query)}">Sign in with another account</a>`
+      : '';
+    const body = `<p role="alert">${escaped(message)}.</p><p>${escaped(remedy)}</p>${another}<a href="${this.basePath}/">Back to Trivium</a>`;
     return this.#send(reply.code(status), 'You could not be signed in', body);
   }
 

@@ -1,17 +1,20 @@
 import * as oidc from 'openid-client';
 import type { Logger } from 'pino';
 import type { Identity } from '../../core/index.js';
-import { type Claims, meets, namesIn, type Requirement } from './claims.js';
-import { Turnaway } from './pages.js';
+import { claimsOfAccessToken, isJwt } from './access-token.js';
+import { type Claims, isLeftOut, meets, namesIn, type Requirement, valueOf } from './claims.js';
+import { canonicalIssuer, type ClientSettings, discover } from './discovery.js';
+import { causeOf, turnawayFor, unreachable } from './failures.js';
+import { AccountTurnaway, Turnaway } from './pages.js';
 
-const PATIENCE_SECONDS = 10;
 const DISCOVER_EVERY_MS = 3_600_000;
+const USUAL_SCOPES = ['openid', 'profile', 'email'];
+/** These have an account chooser, and do not list it in their configuration. */
+const HAVE_CHOOSER = ['accounts.google.com', 'login.microsoftonline.com'];
 
-export interface ProviderSettings {
-  readonly issuer: string;
-  readonly id: string;
-  readonly secret?: string;
+export interface ProviderSettings extends ClientSettings {
   readonly required?: Requirement;
+  readonly scopes?: readonly string[];
 }
 
 /** What binds the provider's answer to the browser that asked. */
@@ -22,6 +25,13 @@ export interface Checks {
   readonly callback: string;
 }
 
+export interface RequestOptions {
+  /** The provider is to ask who is there, even if it has a session. */
+  readonly choosesAccount?: boolean;
+  /** The provider has refused the scope that is named as the required claim. */
+  readonly omitsClaimScope?: boolean;
+}
+
 export interface Vouched {
   readonly identity: Identity;
   readonly name: string;
@@ -30,7 +40,6 @@ export interface Vouched {
 
 /** An OpenID Connect provider: the code flow, with PKCE. */
 export class Provider {
-  /** The same with or without a final slash, so that mending one loses nobody their account. */
   readonly issuer: string;
   #discovered: { at: number; configuration: Promise<oidc.Configuration> } | undefined;
 
@@ -39,23 +48,35 @@ export class Provider {
     private readonly settings: ProviderSettings,
     private readonly log: Logger,
   ) {
-    this.issuer = new URL(settings.issuer).href.replace(/\/$/, '');
+    this.issuer = canonicalIssuer(settings.issuer);
     if (!settings.required)
       log.warn('Without --oidc-require, anyone who has an account at the provider becomes a member here');
     this.#configuration().catch(() => undefined);
   }
 
-  async addressFor({ state, nonce, verifier, callback }: Checks): Promise<string> {
+  async addressFor(request: Checks & RequestOptions): Promise<string> {
+    const { state, nonce, verifier, callback, choosesAccount, omitsClaimScope } = request;
     const configuration = await this.#configuration();
-    const { claim = '' } = this.settings.required ?? {};
-    // Many give `groups` or `roles` only to whoever asks for a scope of that name.
-    const isScope = configuration.serverMetadata().scopes_supported?.includes(claim) === true;
+    const claimScope = omitsClaimScope ? undefined : await this.claimScope();
+    const scopes = ['openid', ...(this.settings.scopes ?? USUAL_SCOPES), ...(claimScope ? [claimScope] : [])];
     return oidc.buildAuthorizationUrl(configuration, {
       redirect_uri: callback,
-      scope: [...new Set(['openid', 'profile', 'email', ...(isScope ? [claim] : [])])].join(' '),
+      scope: [...new Set(scopes)].join(' '),
       ...{ state, nonce, code_challenge_method: 'S256' },
       code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
+      ...(choosesAccount && { prompt: promptToChoose(configuration.serverMetadata()) }),
     }).href;
+  }
+
+  /**
+   * Many give `groups` or `roles` only to whoever asks for a scope of that name. It is a guess: Keycloak lists every
+   * scope of the realm, and refuses those that the client was not given.
+   */
+  async claimScope(): Promise<string | undefined> {
+    const { required, scopes } = this.settings;
+    if (!required || scopes || USUAL_SCOPES.includes(required.claim)) return undefined;
+    const { scopes_supported: listed } = (await this.#configuration()).serverMetadata();
+    return listed?.includes(required.claim) ? required.claim : undefined;
   }
 
   /** Checks the answer that came to the callback with this query. */
@@ -67,96 +88,87 @@ export class Provider {
       .catch(this.#fail);
     const own = tokens.claims();
     if (!own) return this.#fail(new Error('There is no ID token'));
+    const { access_token: accessToken } = tokens;
     const told = configuration.serverMetadata().userinfo_endpoint
-      ? await oidc.fetchUserInfo(configuration, tokens.access_token, own.sub).catch(this.#withoutUserInfo)
+      ? await this.#unlessFailing(oidc.fetchUserInfo(configuration, accessToken, own.sub), 'userinfo')
       : {};
     const claims: Claims = { ...told, ...own };
     const { required } = this.settings;
-    if (required && !meets(claims, required)) {
-      this.log.info(
-        { claim: required.claim, given: Object.keys(claims) },
-        'Refused a sign-in that does not meet --oidc-require',
-      );
-      throw new Turnaway(
-        403,
-        'Your account there is not allowed on this server',
-        'Ask whoever runs it to give you access, or sign in there with another account.',
-      );
+    if (required) {
+      const granted =
+        valueOf(claims, required.claim) === undefined && isJwt(accessToken)
+          ? await this.#unlessFailing(claimsOfAccessToken(configuration, accessToken, own), 'access token')
+          : undefined;
+      if (!meets(claims, required) && !(granted && meets(granted, required)))
+        throw this.#refusal({ ...granted, ...claims }, required, { lacksUserInfo: !told });
     }
     return { identity: { issuer: this.issuer, subject: own.sub }, ...namesIn(claims) };
   }
 
+  /** Tells someone who is not allowed from someone of whom the provider has not said enough. */
+  #refusal(claims: Claims, required: Requirement, { lacksUserInfo }: { lacksUserInfo: boolean }): Turnaway {
+    const { claim } = required;
+    const details = { claim, given: Object.keys(claims) };
+    if (isLeftOut(claims, claim)) {
+      this.log.warn(
+        details,
+        'The provider left out the claim of --oidc-require as too long; have it send fewer groups',
+      );
+      return new AccountTurnaway(
+        403,
+        'You are in too many groups for the provider to list them, so your access could not be checked',
+        'Ask whoever runs this server to have the provider send only the groups that it needs.',
+      );
+    }
+    const wouldIfVerified = meets({ ...claims, email_verified: true }, required);
+    const missing = wouldIfVerified ? 'email_verified' : claim;
+    if (lacksUserInfo && valueOf(claims, missing) === undefined) {
+      return new Turnaway(
+        502,
+        "The provider did not give your account's details (its userinfo failed), so your access could not be checked",
+        'Try again in a moment. If it keeps happening, tell whoever runs this server.',
+      );
+    }
+    this.log.info(details, 'Refused a sign-in that does not meet --oidc-require');
+    return new AccountTurnaway(
+      403,
+      `Your account there is not allowed on this server${wouldIfVerified ? ', because its address is not verified' : ''}`,
+      'Ask whoever runs it to give you access, or sign in there with another account.',
+    );
+  }
+
   #configuration(): Promise<oidc.Configuration> {
     if (!this.#discovered || performance.now() - this.#discovered.at > DISCOVER_EVERY_MS) {
-      const configuration = this.#discover().catch((error: unknown) => {
+      const configuration = discover(this.settings).catch((error: unknown) => {
         this.#discovered = undefined;
         this.log.warn(causeOf(error), 'Could not read the configuration of --oidc-issuer');
-        throw unreachable();
+        throw unreachable(error);
       });
       this.#discovered = { at: performance.now(), configuration };
     }
     return this.#discovered.configuration;
   }
 
-  #discover(): Promise<oidc.Configuration> {
-    const { issuer, id, secret } = this.settings;
-    const authenticate: oidc.ClientAuth = (server, ...rest) => {
-      const takesBasic = server.token_endpoint_auth_methods_supported?.includes('client_secret_basic') ?? true;
-      const method =
-        secret === undefined
-          ? oidc.None()
-          : takesBasic
-            ? oidc.ClientSecretBasic(secret)
-            : oidc.ClientSecretPost(secret);
-      method(server, ...rest);
-    };
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- The setting takes plain HTTP only on loopback.
-    const plain = new URL(issuer).protocol === 'http:' ? [oidc.allowInsecureRequests] : [];
-    const options = { timeout: PATIENCE_SECONDS, execute: [oidc.enableNonRepudiationChecks, ...plain] };
-    return oidc.discovery(new URL(issuer), id, undefined, authenticate, options);
-  }
-
   readonly #fail = (error: unknown): never => {
-    if (error instanceof oidc.AuthorizationResponseError && error.error === 'access_denied') {
-      throw new Turnaway(
-        403,
-        'The sign-in was cancelled, or the provider refused it',
-        'Try again, or ask whoever runs this server.',
-      );
-    }
-    this.log.warn(causeOf(error), "Refused the provider's answer to a sign-in");
-    if (
-      error instanceof TypeError ||
-      (error instanceof oidc.ClientError && /TIMEOUT|NOT_CONFORM/.test(error.code ?? ''))
-    )
-      throw unreachable();
-    throw new Turnaway(
-      400,
-      "The provider's answer could not be trusted",
-      "Sign in again. If it keeps happening, the server's log has the cause.",
-    );
+    const turnaway = turnawayFor(error);
+    if (!(turnaway instanceof AccountTurnaway))
+      this.log.warn(causeOf(error), "Refused the provider's answer to a sign-in");
+    throw turnaway;
   };
 
-  /** The ID token may say enough. */
-  readonly #withoutUserInfo = (error: unknown): Claims => {
-    this.log.warn(causeOf(error), "Could not read the provider's userinfo");
-    return {};
-  };
+  /** The other sources of claims may say enough. */
+  #unlessFailing(claims: Promise<Claims>, source: string): Promise<Claims | undefined> {
+    return claims.catch((error: unknown) => {
+      this.log.warn(causeOf(error), `Could not read the provider's ${source}`);
+      return undefined;
+    });
+  }
 }
 
-function unreachable(): Turnaway {
-  return new Turnaway(
-    502,
-    'The provider cannot be reached',
-    'Try again in a moment. Whoever runs this server can also give you a link that signs you in.',
-  );
-}
-
-/** Only the library's own words and codes: its errors also carry tokens, and whatever the other side said. */
-function causeOf(error: unknown): { cause: string; code?: string } {
-  const messages: string[] = [];
-  for (let each = error; each instanceof Error; each = each.cause)
-    if (!(each instanceof SyntaxError)) messages.push(each.message);
-  const { error: code } = error as { error?: unknown };
-  return { cause: messages.join(': '), code: typeof code === 'string' ? /^[a-z_]{1,40}$/.exec(code)?.[0] : undefined };
+/** Every provider must know `login`, whereas many ignore or refuse `select_account`. */
+function promptToChoose({ issuer, prompt_values_supported: listed }: oidc.ServerMetadata): string {
+  const hasChooser = Array.isArray(listed)
+    ? listed.includes('select_account')
+    : HAVE_CHOOSER.includes(new URL(issuer).hostname);
+  return hasChooser ? 'select_account' : 'login';
 }
