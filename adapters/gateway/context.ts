@@ -22,8 +22,8 @@ export function siteOf(settings: Settings): Site {
 }
 
 export function pusherOf(core: Core, { publicAddress }: Site, log: Logger, settings: Settings): Pusher | undefined {
-  const { push, pushHosts: hosts = [], pushDelay: delayMs } = settings;
-  return push === 'on' ? new Pusher(core, log, { hosts, delayMs, publicAddress }) : undefined;
+  const { push, pushHosts: hosts = [], pushDelay: delayMs, pushProxy: proxy } = settings;
+  return push === 'on' ? new Pusher(core, log, { hosts, delayMs, publicAddress, proxy }) : undefined;
 }
 
 export function adapterContext(core: Core, site: Site, log: Logger, about: About, settings: Settings): AdapterContext {

@@ -8,7 +8,7 @@ import * as PROTOCOLS from './protocols.js';
 
 const { bulk, count, file, interval, oneOf, port, size, text } = setting;
 const LOG_LEVELS = ['silent', 'fatal', 'error', 'warn', 'info', 'debug', 'trace'] as const;
-const SECRETS = /^databaseUrl$|Issuer$|Token$|Secret$/;
+const SECRETS = /^databaseUrl$|Issuer$|^(oidc|push)Proxy$|Token$|Secret$/;
 
 type Both<Union> = (Union extends unknown ? (each: Union) => void : never) extends (each: infer All) => void
   ? All
@@ -49,6 +49,7 @@ export const SETTINGS = {
     .list(PUSH_HOST, 'hosts such as push.example.org:8443, with commas between')
     .optional()
     .describe('<hosts> push services to allow besides the known ones'),
+  pushProxy: setting.proxyUrl.optional().describe('<url> reach the push services through this HTTP proxy'),
   metricsToken: text.optional().describe('<token> the bearer token that opens /metrics to other machines'),
   logLevel: oneOf(LOG_LEVELS)
     .prefault('info')

@@ -1,12 +1,14 @@
 import { createHmac } from 'node:crypto';
 import { once } from 'node:events';
 import type { IncomingMessage } from 'node:http';
-import { request } from 'node:https';
+import { request, type RequestOptions } from 'node:https';
 import type * as WebPush from 'web-push';
 import { type Core, NEWS_LASTS, SECOND, type Subscription, takeTurn } from '../../core/index.js';
+import { throughProxy } from '../contract/index.js';
 import { ignoreError } from '../delivery/index.js';
 import type { Note } from './note.js';
-import { APPLE, type Services } from './services.js';
+import { type Outcome, outcomeOf } from './outcome.js';
+import { type Services, takesTopic } from './services.js';
 
 const ENCODING = 'aes128gcm';
 const PATIENCE_MS = 10_000;
@@ -14,11 +16,6 @@ const PATIENCE_MS = 10_000;
 const RENEW_MS = 6 * 3_600_000;
 const MAX_TOKENS = 1000;
 const TOPIC_LENGTH = 24;
-
-/** `gone` ends the subscription, `refused` only this push, and `failed` may pass. */
-export type Outcome =
-  | { readonly result: 'sent' }
-  | { readonly result: 'gone' | 'refused' | 'failed'; readonly why: string; readonly retryAfterMs?: number };
 
 /** Takes one push to its service: RFC 8030, encrypted by RFC 8291 and signed by RFC 8292. */
 export class Courier {
@@ -29,6 +26,7 @@ export class Courier {
     private readonly core: Core,
     private readonly services: Services,
     private readonly contact: string,
+    private readonly proxy?: string,
   ) {}
 
   async keys(): Promise<WebPush.VapidKeys> {
@@ -51,10 +49,11 @@ export class Courier {
       'content-type': 'application/octet-stream',
       ttl: NEWS_LASTS / SECOND,
       urgency: 'high',
-      // A device that is off gets only the last push of each topic. Apple has been seen to refuse the header.
-      ...(note.channel && service !== APPLE && { topic: topicOf(note.channel, keys.auth) }),
+      // A device that is off gets only the last push of each topic.
+      ...(note.channel && takesTopic(service) && { topic: topicOf(note.channel, keys.auth) }),
     };
-    return post(endpoint, headers, cipherText, signal);
+    const route = this.proxy ? await throughProxy(this.proxy, endpoint, AbortSignal.timeout(PATIENCE_MS)) : {};
+    return post(endpoint, service, cipherText, { headers, signal, ...route });
   }
 
   async #authorizationFor(audience: string): Promise<string> {
@@ -74,13 +73,8 @@ function topicOf(room: string, secret: string): string {
 }
 
 /** Follows no redirect. */
-async function post(
-  url: string,
-  headers: Record<string, string | number>,
-  body: Buffer,
-  signal?: AbortSignal,
-): Promise<Outcome> {
-  const sent = request(url, { method: 'POST', headers, signal }).on('error', ignoreError);
+async function post(url: string, service: string, body: Buffer, options: RequestOptions): Promise<Outcome> {
+  const sent = request(url, { ...options, method: 'POST' }).on('error', ignoreError);
   // It covers the answer's body too, which would otherwise hold the connection.
   const timer = setTimeout(() => sent.destroy(new Error(`no answer in ${PATIENCE_MS / 1000} seconds`)), PATIENCE_MS);
   sent.on('close', () => {
@@ -88,22 +82,9 @@ async function post(
   });
   try {
     const [answer] = (await once(sent.end(body), 'response')) as [IncomingMessage];
-    return outcomeOf(answer.on('error', ignoreError).resume());
+    return await outcomeOf(answer.on('error', ignoreError), service);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     return { result: 'failed', why: code ?? message };
   }
-}
-
-function outcomeOf({ statusCode: status = 0, headers }: IncomingMessage): Outcome {
-  const why = `it answered ${status}`;
-  if (status >= 200 && status < 300) return { result: 'sent' };
-  if (status === 404 || status === 410) return { result: 'gone', why };
-  if (status !== 408 && status !== 429 && status < 500) return { result: 'refused', why };
-  const after = headers['retry-after'] ?? '';
-  return {
-    result: 'failed',
-    why,
-    retryAfterMs: (/^\d+$/.test(after) ? Number(after) * 1000 : Date.parse(after) - Date.now()) || 0,
-  };
 }

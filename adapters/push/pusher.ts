@@ -2,19 +2,19 @@ import type { Logger } from 'pino';
 import { filter, groupBy, mergeMap, Subject, throttleTime } from 'rxjs';
 import { type Core, type Device, Refusal, type Subscription, type UserId } from '../../core/index.js';
 import type { Push } from '../contract/index.js';
+import { contactFor } from './contact.js';
 import { Courier } from './courier.js';
 import { TEST } from './note.js';
 import { Round, type RoundContext } from './round.js';
 import { Services } from './services.js';
 
 const WARN_EVERY_MS = 60_000;
-/** Apple refuses a contact on `localhost`, and this domain is reserved for examples. */
-const NO_CONTACT = 'mailto:postmaster@example.org';
 
 export interface PushSettings {
   readonly hosts: readonly string[];
   readonly delayMs: number;
   readonly publicAddress?: string;
+  readonly proxy?: string;
 }
 
 export type Report = Parameters<RoundContext['report']>[1] & { readonly service: string };
@@ -28,9 +28,9 @@ export class Pusher implements Push {
   #round: Round | undefined;
   #isStopped = false;
 
-  constructor(core: Core, log: Logger, { hosts, delayMs, publicAddress }: PushSettings) {
+  constructor(core: Core, log: Logger, { hosts, delayMs, publicAddress, proxy }: PushSettings) {
     const services = new Services(hosts);
-    const courier = new Courier(core, services, publicAddress?.startsWith('https:') ? publicAddress : NO_CONTACT);
+    const courier = new Courier(core, services, contactFor(publicAddress), proxy);
     this.#context = {
       ...{ core, services, courier, delayMs },
       report: (service, outcome) => {

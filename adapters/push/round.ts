@@ -11,8 +11,9 @@ import {
   type Seq,
   type SubscriptionId,
 } from '../../core/index.js';
-import type { Courier, Outcome } from './courier.js';
+import type { Courier } from './courier.js';
 import { noteOf } from './note.js';
+import type { Outcome } from './outcome.js';
 import { type Errand, Queue } from './queue.js';
 import type { Services } from './services.js';
 

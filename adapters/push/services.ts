@@ -1,13 +1,24 @@
 import { ECDH } from 'node:crypto';
 import { type Device, Refusal } from '../../core/index.js';
 
-export const APPLE = '*.push.apple.com';
-const KNOWN = ['fcm.googleapis.com', 'updates.push.services.mozilla.com', APPLE, '*.notify.windows.com'];
+const APPLE = '*.push.apple.com';
+/** Chromium's channels other than the stable one subscribe at the second. */
+const GOOGLE = ['fcm.googleapis.com', 'jmt17.google.com'];
+export const WINDOWS = '*.notify.windows.com';
+const KNOWN = [...GOOGLE, 'updates.push.services.mozilla.com', APPLE, WINDOWS];
 const AUTH_BYTES = 16;
 const POINT_BYTES = 65;
 
 /** A name, perhaps with `*.` before it, or an address; and perhaps a port. */
 export const PUSH_HOST = /^((\*\.)?[a-z\d][a-z\d.-]*|\[[a-f\d:]+])(:\d{1,5})?$/;
+
+/**
+ * Apple has been seen to refuse a `Topic`. Google rations pushes that have one, to one in three minutes after the
+ * first 20, and keeps only four topics for a device that is off.
+ */
+export function takesTopic(service: string): boolean {
+  return service !== APPLE && !GOOGLE.includes(service);
+}
 
 /** The push services that may be connected to. An endpoint is a user's input, and must lead nowhere else. */
 export class Services {
@@ -27,7 +38,8 @@ export class Services {
 
   check({ endpoint, keys }: Device): void {
     if (this.of(endpoint) === undefined) {
-      const why = 'The endpoint is not HTTPS on a known push service; the operator can allow another with --push-hosts';
+      const host = URL.canParse(endpoint) ? new URL(endpoint).host : '';
+      const why = `The endpoint${host && ` at ${host}`} is not HTTPS on a known push service; the operator can allow another with --push-hosts`;
       throw new Refusal('bad-request', why);
     }
     if (!isPoint(Buffer.from(keys.p256dh, 'base64url')))

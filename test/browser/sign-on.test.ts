@@ -42,6 +42,21 @@ inBrowser('accounts', () => {
     tab.faults.splice(0, Infinity, ...tab.faults.filter((fault) => !fault.startsWith(idp.url)));
   });
 
+  test('with passwords off an old invitation leads to the provider, where someone refused takes another account', async () => {
+    const { server, idp, admin } = await withProvider({ oidcRequire: 'groups=chat' });
+    const { id } = await admin.must('POST', '/api/invite', {});
+    await server.restart({ httpPort: server.http.port, passwords: 'off' });
+    idp.people.ivy = { groups: ['chat'] };
+    const tab = await newBrowser(server);
+    await tab.page.goto(`/invite/${id}`);
+    await throughProvider(tab, 'private');
+    await tab.sees(/not allowed on this server/);
+    await throughProvider(tab, 'ivy');
+    await tab.say('hello');
+    await tab.sees('ivy', tab.message('hello'));
+    tab.faults.splice(0, Infinity, ...tab.faults.filter((fault) => !fault.startsWith(idp.url)));
+  });
+
   test('a person ends another sign-in, and erases their account; an admin erases another', async () => {
     const { server, tom } = await busyServer();
     const [ada, admin] = await Promise.all([browseAs(server, 'ada'), browseAs(server, 'admin')]);

@@ -15,7 +15,7 @@ export class PushService {
   tries = new Inbox();
   /** Why requests were turned away as unfit. */
   faults = [];
-  /** Given each try. It may give `[status, headers]` in place of 201, or a promise. */
+  /** Given each try. It may give `[status, headers, body]` in place of 201, or a promise. */
   answer = () => undefined;
   #devices = new Map();
   #servers = [];
@@ -93,7 +93,7 @@ export class PushService {
 
   async #take(request, response) {
     const [device, { headers }, body] = [this.#devices.get(request.url), request, await buffer(request)];
-    const fault = device ? faultIn(headers, body, device.serverKey, `https://${this.host}`) : 'no such endpoint';
+    const fault = device ? faultIn(headers, body, device.serverKey, `https://${headers.host}`) : 'no such endpoint';
     if (fault) return response.writeHead(401).end(String(this.faults.push(fault)));
     const push = {
       device: device.name,
@@ -103,8 +103,8 @@ export class PushService {
       },
     };
     this.tries.add(push);
-    const [status = 201, more] = (await this.answer(push)) ?? [];
-    response.writeHead(status, more).end();
+    const [status = 201, more, reason] = (await this.answer(push)) ?? [];
+    response.writeHead(status, more).end(reason);
     if (status !== 201) return;
     device.forward?.(body);
     this.pushes.add(push);
@@ -131,7 +131,7 @@ function faultIn(headers, body, serverKey, origin) {
   const secondsLeft = exp - Date.now() / 1000;
   if (aud !== origin) return 'another audience';
   if (!(secondsLeft > 0 && secondsLeft <= 86_400)) return 'a bad expiry';
-  if (!/^(mailto|https):/.test(sub) || sub.includes('localhost')) return 'a bad subject';
+  if (!/^(mailto|https):/.test(sub) || /localhost|\.local\b/.test(sub)) return 'a bad subject';
   if (!/^\d+$/.test(headers.ttl) || !/^[\w-]{0,32}$/.test(headers.topic ?? '')) return 'a bad TTL or topic';
   return headers['content-encoding'] === 'aes128gcm' && body.length <= 4096 ? undefined : 'a bad body';
 }

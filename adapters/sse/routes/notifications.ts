@@ -8,6 +8,7 @@ import { renderPause } from '../render.js';
 import { Nothing, Pause } from '../shapes.js';
 
 const tags = ['Notifications'];
+const NO_SUBSCRIPTION = 'There is no such subscription';
 const MAX_ENDPOINT_LENGTH = 2048;
 
 const key = z
@@ -24,6 +25,9 @@ const Endpoint = z.object({
 const Subscription = Endpoint.extend({
   keys: z.object({ p256dh: key, auth: key }),
   hide_text: optional(z.boolean()).describe('Pushes say who wrote where, but not what'),
+  if_stored: optional(z.boolean()).describe(
+    'Answer 404 unless the caller has this endpoint stored, since it may be dead',
+  ),
 });
 
 export const notificationRoutes: Routes = (api, { core: { subscriptions }, push }) => {
@@ -56,9 +60,10 @@ export const notificationRoutes: Routes = (api, { core: { subscriptions }, push 
         response: { 204: Nothing },
       },
     },
-    async ({ caller, body: { endpoint, keys, hide_text } }, reply) => {
+    async ({ caller, body: { endpoint, keys, hide_text, if_stored } }, reply) => {
       const device = { endpoint, keys, hidesText: hide_text === true || undefined };
       pushing().check(device);
+      if (if_stored && !subscriptions.find(caller, endpoint)) throw new HttpError(404, NO_SUBSCRIPTION);
       await subscriptions.add(caller, device);
       return reply.code(204).send();
     },
@@ -94,7 +99,7 @@ export const notificationRoutes: Routes = (api, { core: { subscriptions }, push 
     },
     async ({ caller, body }) => {
       const subscription = subscriptions.find(caller, body.endpoint);
-      if (!subscription) throw new HttpError(404, 'There is no such subscription');
+      if (!subscription) throw new HttpError(404, NO_SUBSCRIPTION);
       return { failure: await pushing().test(subscription) };
     },
   );

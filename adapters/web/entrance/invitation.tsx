@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
-import { find } from '../api/request.js';
+import { find, get } from '../api/request.js';
+import type { Ways } from '../api/shapes.js';
 import { Answer } from '../controls/answer.js';
 import { Field, Form } from '../controls/form.js';
-import { navigate, pagePath } from '../state/route.js';
+import { navigate, pagePath, signOnPath } from '../state/route.js';
 import { phase, signInBy, signOut } from '../state/session.js';
 import { me, nameOf } from '../state/users.js';
 import { accountOf, NewAccountFields } from './account-fields.js';
@@ -11,14 +12,37 @@ import { Entrance } from './entrance.js';
 export function Invitation({ id }: { id: string }): JSX.Element {
   return (
     <Entrance title="Join Trivium">
-      {phase.value === 'signed-in' && me.value.role !== 'guest' ? (
-        <SignedInAlready />
-      ) : (
-        <Answer ask={() => find<{ issuer: string }>(`/invite/${id}`)} changedBy={[]}>
-          {(invitation) => (invitation ? <Accept id={id} issuer={invitation.issuer} /> : <Expired />)}
-        </Answer>
-      )}
+      <Answer ask={() => get<Ways>('/auth')} changedBy={[]}>
+        {({ passwords, provider }) => (passwords ? <WithPassword id={id} /> : <WithProvider provider={provider} />)}
+      </Answer>
     </Entrance>
+  );
+}
+
+function WithPassword({ id }: { id: string }): JSX.Element {
+  if (phase.value === 'signed-in' && me.value.role !== 'guest') return <SignedInAlready />;
+  return (
+    <Answer ask={() => find<{ issuer: string }>(`/invite/${id}`)} changedBy={[]}>
+      {(invitation) => (invitation ? <Accept id={id} issuer={invitation.issuer} /> : <Expired />)}
+    </Answer>
+  );
+}
+
+function WithProvider({ provider }: Pick<Ways, 'provider'>): JSX.Element {
+  return (
+    <>
+      <p>This server takes no invitations. Your first sign-in with {provider} makes an account.</p>
+      {phase.value === 'signed-in' ? (
+        <>
+          <Form action="Sign out and use it" onSubmit={() => signOut(location.pathname)} />
+          <a href={pagePath()}>Back to your rooms</a>
+        </>
+      ) : (
+        <a class="button primary" href={signOnPath(pagePath())}>
+          Sign in with {provider}
+        </a>
+      )}
+    </>
   );
 }
 

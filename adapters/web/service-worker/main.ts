@@ -1,5 +1,6 @@
 import { offlinePage } from './offline.js';
 import { type Note, open, show } from './notes.js';
+import { renew } from './renewal.js';
 
 // The service worker. It keeps none of the client's code, so that a page is always the one that the server has now.
 
@@ -12,6 +13,7 @@ self.addEventListener('activate', (event) => event.waitUntil(self.clients.claim(
 if (self.registration.scope === new URL('./', location.href).href) self.addEventListener('fetch', answerPages);
 
 self.addEventListener('push', (event) => event.waitUntil(show(event.data?.json() as Note, 'push')));
+self.addEventListener('pushsubscriptionchange', (event) => event.waitUntil(renew(event.oldSubscription)));
 self.addEventListener('message', (event) => event.waitUntil(show(event.data as Note, 'tab')));
 self.addEventListener('notificationclick', (event) => event.waitUntil(open(event.notification)));
 

@@ -6,32 +6,54 @@ declare const self: ServiceWorkerGlobalScope;
 
 /** A room whose notification is younger than this gets a new one without a sound. */
 const QUIET_MS = 60_000;
-/** Safari ends a subscription whose pushes show nothing. */
-const MUST_SHOW = /^(?!.*(Chrome|Android)).*AppleWebKit/.test(navigator.userAgent);
+/** Safari ends a subscription whose pushes show nothing, and does not replace a notification of the same tag. */
+const IS_SAFARI = /^(?!.*(Chrome|Android)).*AppleWebKit/.test(navigator.userAgent);
 
 /** The last message of each room that was told of. Tabs and pushes all come through here, so none is told of twice. */
 const told = new Map<string, string>();
 
-export async function show(note: Note, source: 'push' | 'tab'): Promise<void> {
-  const { title, body, channel: tag = 'test', id, at = Date.now() } = note;
+let turn: Promise<unknown> = Promise.resolve();
+
+/** One at a time, so that each finds on show what came before it. */
+export function show(note: Note, source: 'push' | 'tab'): Promise<void> {
+  const shown = turn.then(() => showNow(note, source));
+  turn = shown.catch(() => undefined);
+  return shown;
+}
+
+async function showNow(note: Note, source: 'push' | 'tab'): Promise<void> {
+  const [{ id }, tag] = [note, tagOf(note)];
   const isKnown = id !== undefined && id <= (told.get(tag) ?? '');
   if (id && !isKnown) told.set(tag, id);
   const shown = await self.registration.getNotifications();
-  const last = shown.find((each) => each.tag === tag)?.data as Note | undefined;
-  const isRepeat = isKnown || (id !== undefined && id <= (last?.id ?? ''));
-  if (isRepeat && !(MUST_SHOW && source === 'push')) return;
+  const earlier = shown.filter((each) => tagOf(noteOf(each)) === tag);
+  const last = earlier.map(noteOf).sort((a, b) => ((a.id ?? '') < (b.id ?? '') ? 1 : -1))[0];
+  const isOvertaken = id !== undefined && id <= (last?.id ?? '');
+  const isRepeat = isKnown || isOvertaken;
+  if (isRepeat && !(IS_SAFARI && source === 'push')) return;
 
-  const options = { body, tag, data: note, icon: 'icon-192.png', badge: 'badge.png', timestamp: at };
+  const data = isOvertaken && last ? last : note;
+  const { title, body, at = Date.now() } = data;
   const renotify = !isRepeat && at - (last?.at ?? 0) > QUIET_MS;
-  await self.registration.showNotification(title, { ...options, renotify } as NotificationOptions);
+  const options = { body, tag, data, renotify, icon: 'icon-192.png', badge: 'badge.png', timestamp: at };
+  if (IS_SAFARI) for (const each of earlier) each.close();
+  await self.registration.showNotification(title, { ...options, ...(IS_SAFARI && !renotify && { silent: true }) });
   // An open tab sets the true count.
   if (id && 'setAppBadge' in navigator && (await windows()).length === 0) {
-    await navigator.setAppBadge(shown.length + (last ? 0 : 1));
+    await navigator.setAppBadge(new Set([tag, ...shown.flatMap((each) => noteOf(each).channel ?? [])]).size);
   }
 }
 
+function noteOf({ data }: Notification): Note {
+  return data as Note;
+}
+
+function tagOf({ channel = 'test' }: Note): string {
+  return channel;
+}
+
 export async function open(notification: Notification): Promise<void> {
-  const { channel, id } = notification.data as Note;
+  const { channel, id } = noteOf(notification);
   const { href, pathname } = new URL(channel && id ? `rooms/${channel}/${id}` : 'settings', self.registration.scope);
   notification.close();
   const [tab] = await windows();

@@ -105,9 +105,9 @@ export function filePath(id: string): string {
   return `${BASE}/api/files/${id}`;
 }
 
-/** The server's own page, which leads through the provider and back to this one. */
-export function signOnPath(): string {
-  return withQuery(`${BASE}/auth/oidc`, { return_to: location.pathname + location.search });
+/** The server's own page, which leads through the provider and back to this one, or to `path`. */
+export function signOnPath(path = location.pathname + location.search): string {
+  return withQuery(`${BASE}/auth/oidc`, { return_to: path });
 }
 
 export function searchPath(words?: string, room?: string): string {
