@@ -17,10 +17,11 @@ export function meets(claims: Claims, { claim, value }: Requirement): boolean {
   if (claim === 'email' && String(claims.email_verified) !== 'true') return false;
   const fold = CASELESS_CLAIMS.includes(claim) ? lowerAscii : String;
   const found = valueOf(claims, claim);
+  const values: unknown[] = [found].flat();
   if (typeof found === 'object' && !Array.isArray(found)) return isGranted(fieldOf(found, value));
-  return [found]
-    .flat()
-    .some((each) => ['string', 'number', 'boolean'].includes(typeof each) && fold(String(each)) === fold(value));
+  return values.some(
+    (each) => ['string', 'number', 'boolean'].includes(typeof each) && fold(String(each)) === fold(value),
+  );
 }
 
 export function valueOf(claims: Claims, claim: string): unknown {

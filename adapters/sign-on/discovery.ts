@@ -40,8 +40,7 @@ export async function discover(settings: ClientSettings): Promise<oidc.Configura
 }
 
 async function discoverAt(issuer: string, { id, secret, proxy }: ClientSettings): Promise<oidc.Configuration> {
-  const send: oidc.CustomFetch =
-    proxy === undefined ? (url, options) => fetch(url, options as RequestInit) : fetchThrough(proxy);
+  const send: oidc.CustomFetch = proxy === undefined ? (url, options) => fetch(url, options) : fetchThrough(proxy);
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- The setting takes plain HTTP only on loopback.
   const plain = new URL(issuer).protocol === 'http:' ? [oidc.allowInsecureRequests] : [];
   const configuration = await oidc.discovery(new URL(issuer), id, undefined, oidc.None(), {

@@ -9,7 +9,7 @@ import { throughProxy } from '../contract/index.js';
 export function fetchThrough(proxy: string): CustomFetch {
   return async (url, options) => {
     // Only a provider on loopback may be plain, and a proxy could not reach that.
-    if (!url.startsWith('https:')) return fetch(url, options as RequestInit);
+    if (!url.startsWith('https:')) return fetch(url, options);
     const { method, headers, signal } = options;
     try {
       const sent = request(url, { method, headers, signal, ...(await throughProxy(proxy, url, signal)) });
