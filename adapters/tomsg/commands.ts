@@ -66,7 +66,10 @@ function history(args: Arguments, version: Version, anchored: boolean): (client:
   };
 }
 
-const NO_NOTIFICATIONS = unsupported(1, 'This server does not use Firebase; its web client can notify a phone');
+const NO_NOTIFICATIONS = unsupported(
+  1,
+  'This server sends no mobile notifications to tomsg clients; its web client can notify a phone',
+);
 
 export const COMMANDS = new Map<string, Command>(
   Object.entries({
