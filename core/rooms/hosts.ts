@@ -1,11 +1,11 @@
 import { changeAccess } from '../access/access-changes.js';
-import { isIn, isShown, usersIn } from '../access/access.js';
+import { isIn, isShown, isTrusted, usersIn } from '../access/access.js';
 import type { Batch } from '../ledger/batch.js';
 import { type Page, readEvents } from '../ledger/pages.js';
 import type { Directory } from '../model/directory.js';
 import type { Event } from '../model/events.js';
 import type { Seq, UserId } from '../model/ids.js';
-import { directPeople, type Room, type User } from '../model/records.js';
+import { directPeople, ROLES, type Room, type User } from '../model/records.js';
 
 // Every room has someone who can manage it: the admins if a role admits people to it, and its host if it is private.
 
@@ -38,8 +38,11 @@ export function readmitAdmins(batch: Batch, room: Room): void {
 /** Whether a private room has lost its host, and has someone who could take over. */
 export function needsHost(directory: Directory, room: Room): boolean {
   if (room.access !== 'private' || room.deleted || directPeople(room)) return false;
-  const host = room.host && directory.findUser(room.host);
-  return !(host && !host.banned && isIn(directory, host, room)) && successorsIn(directory, room).length > 0;
+  const isThere = (user: User | undefined): boolean =>
+    user !== undefined && !user.banned && isIn(directory, user, room);
+  // A host would outlast the lock, and so gain a room that was everyone's.
+  if (room.accessBeforeLock && [...directory.usersByRole.get('admin')].some(isThere)) return false;
+  return !isThere(room.host && directory.findUser(room.host)) && successorsIn(directory, room).length > 0;
 }
 
 /** If the room needs a host, makes it whoever has been in it the longest. */
@@ -52,11 +55,17 @@ export async function passOnHost(batch: Batch, { id }: Pick<Room, 'id'>): Promis
   batch.emit({ type: 'room-changed', room: room.id });
 }
 
-/** Those of the most preferred kind that the room has, oldest account first. */
+/** Those of the most preferred kind that the room has: the highest role first, and then the oldest account. */
 function successorsIn(directory: Directory, room: Room): User[] {
-  const able = usersIn(directory, room).filter((user) => isShown(directory, user, room) && user.hook === undefined);
+  // A guest could not unlock it.
+  const able = usersIn(directory, room).filter(
+    (user) =>
+      isShown(directory, user, room) &&
+      user.hook === undefined &&
+      (!room.accessBeforeLock || isTrusted(directory, user)),
+  );
   const kind = KINDS.find((each) => able.some((user) => user.kind === each));
-  return able.filter((user) => user.kind === kind);
+  return able.filter((user) => user.kind === kind).sort((a, b) => ROLES.indexOf(b.role) - ROLES.indexOf(a.role));
 }
 
 /** When each user last came in. Whoever has always been in by their role is missing. */

@@ -70,3 +70,25 @@ test('a password from the web shows as a key only where it locks, and modes foll
     ['#lobby +o', '#team +o', '#lobby -o', '#team -o'].map((mode) => `MODE ${mode} bob`),
   );
 });
+
+test('locking a room that has no host gives it to nobody, for then or for later', async () => {
+  const { server, gus } = await withIrc(['gus', 'bob']);
+  await server.core.moderation.setRole(OPERATOR, 'bob', 'admin');
+  await server.core.moderation.setRole(OPERATOR, 'admin', 'guest');
+  const bob = await server.ircAs('bob');
+  expect(await bob.says('MODE #lobby +k sesame', 'MODE #lobby -k *')).toEqual([
+    'bob: MODE #lobby +k sesame',
+    'bob: MODE #lobby -k *',
+  ]);
+  expect(server.core.directory.findRoom('lobby').host).toBeUndefined();
+  expect(await statusOf(gus, 'PATCH', '/api/channels/lobby', { archived: true })).toBe(403);
+});
+
+test('a locked room passes to someone who can unlock it', async () => {
+  const { server, admin } = await withIrc(['gus', 'ada', 'bob']);
+  const ada = await server.ircAs('ada');
+  await ada.ask('JOIN #k', 'INVITE gus #k', 'INVITE bob #k', 'MODE #k +k sesame', 'LEAVE #k');
+  await (await server.ircAs('bob')).ask('MODE #k -k *');
+  await admin.must('POST', '/api/channels/k/join', {});
+  expect(await channelsOf(admin)).toContain('k');
+});

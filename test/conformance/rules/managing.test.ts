@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { OPERATOR } from '../../../core/index.js';
 import { operator } from '../../operator/operator.js';
 import { channelsOf, EXTENDED, makeChannel, onTheWeb, statusOf } from '../cast.js';
 
@@ -102,4 +103,12 @@ test('whoever leaves a group stays among its people on every protocol, since the
   expect(stream.events.all.filter(({ type }) => type === 'people')).toEqual([]);
   expect(tom.pushes.all.filter((line) => /^(leave|join) /.test(line))).toEqual([]);
   expect(irc.lines.all.filter(({ command }) => command === 'PART')).toEqual([]);
+});
+
+test('of those who were always in a room, the highest role becomes its host', async () => {
+  const { server } = await onTheWeb(['gus', 'ann']);
+  await server.core.moderation.setRole(OPERATOR, 'ann', 'admin');
+  await server.core.moderation.setRole(OPERATOR, 'admin', 'guest');
+  const { host } = await server.core.rooms.configure(OPERATOR, 'lobby', { access: 'private', keepsPeople: true });
+  expect(server.core.directory.user(host).name).toBe('ann');
 });
