@@ -1,5 +1,5 @@
 import { changeAccess } from '../access/access-changes.js';
-import { sharedRooms } from '../access/access.js';
+import { isIn, sharedRooms } from '../access/access.js';
 import { announceListing, shownIn } from '../access/announcements.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Ledger } from '../ledger/ledger.js';
@@ -138,6 +138,9 @@ function isBot({ kind, hook, erased }: User): boolean {
 
 export function changeRole(batch: Batch, user: User, role: Role): User {
   const [changed, rooms] = [{ ...user, role }, sharedRooms(batch.directory)];
+  // When they came into such a room is looked up by their role, unless they have a membership on record.
+  for (const room of rooms.filter((each) => each.openedTo && isIn(batch.directory, user, each)))
+    batch.save('membership', batch.directory.membership(room.id, user.id));
   changeAccess(batch, { users: [user], rooms }, {}, () => changeUser(batch, changed));
   if (role === 'guest') voidInvitations(batch, user);
   if (role === 'admin') for (const room of rooms) readmitAdmins(batch, room);

@@ -155,3 +155,13 @@ test('opening a room to a role stores nothing for each person, and their first r
   for (const client of [ann, await server.pilcrowAs('bob')])
     expect(await client.must('GET', '/api/channels/den/read')).toMatchObject({ unread: 1, calls: 1 });
 });
+
+test('a new role does not change when someone came into a room that was opened to their old one', async () => {
+  const { admin, gus } = await onTheWeb(['gus', 'ann']);
+  await makeChannel(admin, 'den', 'private');
+  await admin.send('den', '@room before');
+  await admin.must('PATCH', '/api/channels/den', { access: 'open' });
+  await admin.send('den', '@room after');
+  await admin.must('PUT', '/api/users/gus/role', { role: 'admin' });
+  expect(await textsOf(gus, '/inbox')).toEqual(['@room after']);
+});
