@@ -65,8 +65,11 @@ export const JOINING: Commands = {
 /** Some clients join every channel that they remember, which would undo leaving a room or deleting it. */
 function refuseIfGivenUp({ network: { core, names }, member, client }: MemberCall, channel: string): void {
   const room = names.findRoom(channel);
-  if (room && core.directory.membership(room.id, member.caller.user).standing === 'left')
-    throw refused(client, 'INVITEONLYCHAN', [channel], 'You left this room. To come back, join again in a few seconds');
+  if (room && core.directory.membership(room.id, member.caller.user).standing === 'left') {
+    const mayReturn = room.passwordHash !== undefined || room.group !== undefined || room.access !== 'private';
+    const how = mayReturn ? 'join again in a few seconds' : 'ask someone in it to invite you';
+    throw refused(client, 'INVITEONLYCHAN', [channel], `You left this room. To come back, ${how}`);
+  }
   if (!room && core.rooms.recentlyDeleted().some((gone) => nameKey(channelOf(gone)) === nameKey(channel)))
     throw refused(
       client,
@@ -98,7 +101,8 @@ async function enter(
 ): Promise<void> {
   const { core, context } = network;
   // Clients ask for all their channels again at every connection.
-  if (core.memberships.shows(core.directory.user(caller.user), core.directory.room(id))) return;
+  const room = core.directory.room(id);
+  if (core.rooms.isIn(caller, room) && core.memberships.shows(core.directory.user(caller.user), room)) return;
   const shutOut = (usual: 'INVITEONLYCHAN' | 'BADCHANNELKEY') => (): string =>
     numeric(client, core.directory.membership(id, caller.user).standing === 'removed' ? 'BANNEDFROMCHAN' : usual, [
       channel,

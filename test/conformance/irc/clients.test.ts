@@ -41,6 +41,19 @@ test('channels that a client remembers bring back no room that was left or delet
   expect(column(await ada.ask('JOIN #left,#gone'), 'JOIN', 0)).toEqual(['#left', '#gone']);
 });
 
+test('whoever left a group can join it again, and whoever left a private room is told to ask', async () => {
+  const { server, admin } = await withIrc(['ada', 'bob']);
+  const { name } = await admin.must('POST', '/api/direct', { users: ['ada', 'bob'] });
+  await admin.send(name, 'hello');
+  await makeChannel(admin, 'den', 'private', 'ada');
+  server.clock.freeze();
+  const ada = await server.ircAs('ada');
+  await ada.ask(`LEAVE #${name}`, 'LEAVE #den');
+  expect(await ada.says('JOIN #den')).toEqual([expect.stringMatching(/^473 .*invite you$/)]);
+  server.clock.advance(6 * SECOND);
+  expect(column(await ada.ask(`JOIN #${name}`), 'JOIN', 0)).toEqual([`#${name}`]);
+});
+
 test("a guest's nick is free once their connection has closed", async () => {
   const { server } = await withIrc([]);
   for (let n = 0; n < 10; n++) {
