@@ -6,8 +6,6 @@ import { translate } from './slack/payload.js';
 import { withoutEscapes } from './terminal-output.js';
 
 const PAYLOAD = 'payload=';
-/** With one of these, a form is a payload. */
-const CONTENT_FIELDS = ['text', 'attachments', 'blocks', 'fallback', 'pretext', 'fields'];
 const JSON_OBJECT = /^\{\s*(?:"|\}\s*$)/;
 /** JSON whose quotation marks a shell has changed or taken. Its sender should hear of that. */
 const MISQUOTED_JSON = /^\{\s*(?:['\\“]|\w+\s*:.*\}\s*$|$)/s;
@@ -47,9 +45,16 @@ function contentOf(bytes: Buffer, contentType: string): Fields | string {
     const form = urlEncodedForm(bytes, charset);
     // A script may have left the payload unencoded, and then an `&` cuts it short.
     const unencoded = start.startsWith(PAYLOAD) ? start.slice(PAYLOAD.length) : '';
-    if (['payload', ...CONTENT_FIELDS].some((name) => name in form)) return payloadOf(form, unencoded);
+    if (isPayload(form, start)) return payloadOf(form, unencoded);
   }
   return /^[^;]*json/i.test(contentType) ? payloadIn(body) : body;
+}
+
+/** A line of a log, such as `blocks=1024 used=12`, may begin like one of a payload's fields, and is still plain text. */
+function isPayload({ payload, text, attachments, blocks, fields, fallback, pretext }: Form, body: string): boolean {
+  if ((payload ?? text) !== undefined) return true;
+  if ([attachments, blocks, fields].some((list) => /^\s*[[{]/.test(list ?? ''))) return true;
+  return (fallback ?? pretext) !== undefined && /^\S*\s*$|&\w+=/.test(body);
 }
 
 function payloadOf(form: Form, otherReading?: string): Fields {
