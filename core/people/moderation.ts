@@ -10,6 +10,7 @@ import type { Role, User } from '../model/records.js';
 import { Refusal } from '../model/refusal.js';
 import { checkNewPassword, type PasswordHasher } from '../model/secrets.js';
 import { passOnHost, readmitAdmins } from '../rooms/hosts.js';
+import { releaseDemoted } from '../rooms/locks.js';
 import { changeUser, createUser, requirePerson } from './accounts.js';
 import { issueCredential, type SignIn, signOutEverywhere } from './credentials.js';
 import { endSessions } from './sessions.js';
@@ -142,6 +143,7 @@ export function changeRole(batch: Batch, user: User, role: Role): User {
   for (const room of rooms.filter((each) => each.openedTo && isIn(batch.directory, user, each)))
     batch.save('membership', batch.directory.membership(room.id, user.id));
   changeAccess(batch, { users: [user], rooms }, {}, () => changeUser(batch, changed));
+  releaseDemoted(batch, changed);
   if (role === 'guest') voidInvitations(batch, user);
   if (role === 'admin') for (const room of rooms) readmitAdmins(batch, room);
   return changed;

@@ -1,7 +1,8 @@
+import { changeAccess } from '../access/access-changes.js';
 import { isIn, isListed, roleAdmits, usersIn } from '../access/access.js';
 import type { Batch } from '../ledger/batch.js';
 import type { Directory } from '../model/directory.js';
-import type { Access, Room, User } from '../model/records.js';
+import type { Access, Membership, Room, User } from '../model/records.js';
 
 // A password alone only lets more people in. A lock also makes the room private, so that every newcomer needs it.
 
@@ -27,14 +28,33 @@ export function keepInside(batch: Batch, room: Room, { access, accessBeforeLock 
   }
 }
 
-/** Once a lock has ended: those whom it kept are in by their role again, wherever that admits them. */
-export function releaseKept(batch: Batch, room: Room): void {
+/**
+ * Once a lock has ended, those whom it kept go by their role again. If the room has not got its `earlier` access back, those
+ * whom the new one does not admit stay as added.
+ */
+export function releaseKept(batch: Batch, room: Room, earlier: Access): void {
   const { directory } = batch;
   for (const membership of [...directory.membershipsByRoom.get(room.id)]) {
     if (!membership.keptByLock) continue;
     const user = directory.user(membership.user);
-    const isByRole = isIn(directory, user, room) && roleAdmits(directory, user, room) && room.host !== user.id;
-    const standing = isByRole ? room.optional && 'joined' : membership.standing;
-    batch.save('membership', { ...membership, standing, keptByLock: undefined });
+    const isByRole = (room.access === earlier || roleAdmits(directory, user, room)) && room.host !== user.id;
+    if (isByRole) release(batch, room, membership);
+    else batch.save('membership', { ...membership, keptByLock: undefined });
   }
+}
+
+/** After a demotion: a lock keeps nobody in a room that they would have lost without it. */
+export function releaseDemoted(batch: Batch, user: User): void {
+  const { directory } = batch;
+  for (const membership of [...directory.standingsByUser.get(user.id)]) {
+    const room = directory.room(membership.room);
+    if (!membership.keptByLock || room.host === user.id || roleAdmits(directory, user, withLock(room, false))) continue;
+    changeAccess(batch, { users: [user], rooms: [room] }, {}, () => {
+      release(batch, room, membership);
+    });
+  }
+}
+
+function release(batch: Batch, room: Room, membership: Membership): void {
+  batch.save('membership', { ...membership, standing: room.optional && 'joined', keptByLock: undefined });
 }

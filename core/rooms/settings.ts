@@ -68,7 +68,7 @@ export async function configure(
       if (settings.keepsPeople === true || (room.accessBeforeLock && !old.accessBeforeLock))
         keepInside(batch, old, room);
       batch.save('room', room);
-      if (old.accessBeforeLock && !room.accessBeforeLock) releaseKept(batch, room);
+      if (old.accessBeforeLock && !room.accessBeforeLock) releaseKept(batch, room, old.accessBeforeLock);
     });
     batch.emit({
       type: 'room-changed',

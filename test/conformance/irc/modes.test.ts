@@ -39,6 +39,19 @@ test('those whom a lock kept go by their role again after it', async () => {
   expect([await channelsOf(bob), await channelsOf(newcomer)]).toEqual([['lobby'], ['lobby', 'team']]);
 });
 
+test('a lock keeps no guest in a room of members', async () => {
+  const { server, admin, bob, gus } = await withIrc(['bob', 'gus']);
+  await server.core.setGuestPolicy('trusted');
+  await makeChannel(admin, 'team', 'members');
+  const host = await server.ircAs('admin');
+  await host.ask('MODE #team +k sesame');
+  await server.core.setGuestPolicy('limited');
+  await server.core.moderation.setRole(OPERATOR, 'bob', 'guest');
+  expect(await channelsOf(bob)).toEqual(['lobby']);
+  await host.ask('MODE #team -k *');
+  expect([await channelsOf(bob), await channelsOf(gus)]).toEqual([['lobby'], ['lobby']]);
+});
+
 test('a room that is private in its own right stays so without its key, and says so', async () => {
   const ada = await (await withIrc(['ada'])).server.ircAs('ada');
   await ada.ask('JOIN #den key');
