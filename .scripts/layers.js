@@ -40,7 +40,7 @@ const PARTS = {
   store: ['core'],
   delivery: ['core'],
   admission: ['core', 'delivery'],
-  contract: ['core', 'admission'],
+  contract: ['core', 'delivery', 'admission'],
   lines: ['core', 'delivery', 'admission', 'contract'],
   protocol: ['core', 'delivery', 'admission', 'contract', 'lines'],
   push: ['core', 'delivery', 'contract'],

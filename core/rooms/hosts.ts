@@ -12,9 +12,9 @@ import { directPeople, ROLES, type Room, type User } from '../model/records.js';
 /** Who becomes a host, in order of preference. */
 const KINDS: readonly User['kind'][] = ['person', 'anonymous', 'bot'];
 
-/** An admin can always read, archive and delete a room that people are admitted to by their role. */
+/** An admin can always read, archive and delete a room that people are admitted to by their role, or will be once it is unlocked. */
 export function mayBeRemoved(user: User, room: Room): boolean {
-  return user.role !== 'admin' || room.access === 'private';
+  return user.role !== 'admin' || (room.accessBeforeLock ?? room.access) === 'private';
 }
 
 /** The admins who are on record as removed from a room that they cannot be removed from. */

@@ -153,7 +153,11 @@ export class Memberships {
       if (directPeople(room)) throw new Refusal('forbidden', 'Nobody can be removed from a direct room');
       const user = existingUser(batch.directory, userRef);
       if (user.id === caller.user) throw new Refusal('bad-request', 'You cannot remove yourself; leave the room');
-      if (!mayBeRemoved(user, room)) throw new Refusal('forbidden', 'An admin can be removed only from a private room');
+      if (!mayBeRemoved(user, room))
+        throw new Refusal(
+          'forbidden',
+          'An admin can be removed only from a private room, and a key alone does not make it one',
+        );
       setStanding(batch, user, room, 'removed', { caller, reason: 'removed' });
       await passOnHost(batch, room);
     });

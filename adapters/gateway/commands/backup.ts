@@ -69,7 +69,7 @@ async function restore(settings: Settings, backup: { name: string; file: string 
     const replaced = await restoreSqlite(settings.data, backup, REMARKS, prepare);
     if (replaced)
       remark(
-        `The database that it replaces is kept as ${replaced}, with any files beside it. Delete those once all is well.`,
+        `The database that it replaces is kept as ${replaced}, and any files beside it, or in the folder that a link there leads to. Delete those once all is well.`,
       );
     return;
   }

@@ -19,6 +19,8 @@ describe('an admin', () => {
     expect(await statusOf(ann, 'DELETE', '/api/channels/den/people/admin')).toBe(403);
     const irc = await server.ircAs('ann');
     expect(await irc.says('KICK #den admin')).toEqual([expect.stringContaining('only from a private room')]);
+    await irc.ask('MODE #den +k sesame');
+    expect(await statusOf(ann, 'DELETE', '/api/channels/den/people/admin')).toBe(403);
     expect(await channelsOf(admin)).toContain('den');
   });
 
