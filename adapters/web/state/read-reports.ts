@@ -8,7 +8,7 @@ import { SharedMap, timeAfter } from './shared-map.js';
 // What this person has read or marked unread, and the server has not been told yet: one queue for all tabs.
 
 const TELL_EVERY_MS = 300;
-/** The server takes 500. */
+/** The server takes at most 500 ids in one report. */
 const SEEN_AT_ONCE = 400;
 
 export interface ReadReport {
@@ -17,6 +17,7 @@ export interface ReadReport {
   readonly room: string;
   /** Where the marker goes. Reading in a thread leaves it where it is. */
   readonly through?: string;
+  /** It is a "Mark unread", which moves the marker back. */
   readonly back?: true;
   /** The messages that were on screen, and those of them that call on this person. */
   readonly seen: readonly string[];

@@ -24,7 +24,7 @@ interface Confirmation {
 const confirmations = new BroadcastChannel(`trivium${BASE}:confirmations`);
 /** The id of the last message that was confirmed, whose event may be yet to come. */
 let lastConfirmed = '';
-/** And of this person's last one that the stream has brought. */
+/** The id of this person's last message that the stream has brought. */
 let lastHeard = '';
 let failures = 0;
 
@@ -34,7 +34,7 @@ const job: Job = { name: 'outbox', hasWork: () => next() !== undefined, step: se
 written.onChange((_key, _message, isFromOtherTab) => wake(job, isFromOtherTab));
 attempts.onChange((key, attempt, isFromOtherTab) => {
   if (!attempt) wake(job, isFromOtherTab);
-  // What looked like it was another message, then.
+  // A refused message was never stored, so what passed for its echo was another one.
   else if (attempt.state === 'refused') echoed.value = echoed.peek().filter((each) => each !== key);
 });
 for (const map of [uploads, uploadResults]) {
@@ -47,7 +47,7 @@ confirmations.onmessage = ({ data }: MessageEvent<Confirmation>) => {
   if (data.message.sender === me.value.id) show(data);
 };
 
-// An upload may take long, and there is no use in waiting for its end to say this.
+// Refuses a message as soon as its room is lost or archived, without waiting for the end of a long upload.
 effect(() => {
   for (const { key, state, room, position = 0 } of outbox.value) {
     const known = rooms.value.get(room);

@@ -12,7 +12,7 @@ import { myKey } from './users.js';
 
 // What a page does about unsent messages, files and read markers when it starts, and when it is closed.
 
-/** A file is attached a moment before a draft names it. */
+/** A file is attached a moment before a draft names it, so a new one is not yet taken for abandoned. */
 const ORPHAN_AFTER_MS = 60_000;
 const SIGN_OF_LIFE_MS = 10_000;
 
@@ -62,7 +62,7 @@ function adoptOlderFormat(files: NonNullable<Draft['files']>): void {
   }
 }
 
-/** A tab that was killed between two writes leaves some. */
+/** Removes entries whose message, file or tab is gone, as a tab that was killed between two writes leaves them. */
 function clearOrphans(wantedFiles: ReadonlySet<string>): void {
   for (const key of attempts.all.keys()) if (!written.get(key)) attempts.set(key, undefined);
   for (const key of [...uploadResults.all.keys(), ...uploadProgress.all.keys()])

@@ -20,10 +20,10 @@ import {
 } from './uploads.js';
 import { me } from './users.js';
 
-/** After this many it says why, and tries less often: each try may send all of it. */
+/** After this many retries an upload shows why it fails, and slows down: each try may send the whole file. */
 const QUIET_TRIES = 3;
 const SLOW_RETRY_MS = 30_000;
-/** Every tab hears of each. */
+/** Progress is rounded to this many steps, since each one is written to the storage and wakes every tab. */
 const PROGRESS_STEPS = 50;
 
 const UNREADABLE = 'The file has been changed, moved or deleted since it was attached; attach it again';
@@ -126,7 +126,7 @@ async function tryUpload(attached: Upload, { signal, renew }: Owner): Promise<Se
       },
     );
   }
-  // It can do without one.
+  // A failed preview does not fail the upload.
   if (preview && file.medium)
     await upload('PUT', `/files/${file.id}/preview`, preview, { signal, onProgress: renew }).catch(() => undefined);
   return file;

@@ -28,7 +28,7 @@ export interface Upload extends Attached {
 /** It has neither field while the file is on its way. */
 export interface UploadResult {
   readonly file?: SentFile;
-  /** After one that is passing, the tries go on. */
+  /** `isPassing` says that its cause may go away, so the tries go on. */
   readonly failure?: { readonly message: string; readonly isPassing: boolean };
 }
 
