@@ -54,6 +54,8 @@ function Absentees({ message, roster }: { message: Message; roster: Roster }): J
   const idleCall = message.calls_all ? undefined : named.find((each) => typeof each === 'string');
   if (!room || (absent.length === 0 && idleCall === undefined)) return null;
 
+  const mayAdd = !room.archived && !(me.value.role === 'guest' && room.access === 'members');
+
   async function add(user: User): Promise<void> {
     await request('POST', `/channels/${message.channel}/people`, { user: user.id });
     setAdded((before) => [...before, user.id]);
@@ -85,10 +87,10 @@ function Absentees({ message, roster }: { message: Message; roster: Roster }): J
             <span>
               <bdi>{nameOf(user)}</bdi> {whyAbsent(user)}, and was not told.
             </span>
-            {!user.banned && offer(user)}
+            {mayAdd && !user.banned && offer(user)}
           </p>
         ))}
-        {!peopleOf(room) && absent.some(({ banned }) => !banned) && (
+        {mayAdd && !peopleOf(room) && absent.some(({ banned }) => !banned) && (
           <small>Whoever you add can read all that has been said here.</small>
         )}
       </div>

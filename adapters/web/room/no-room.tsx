@@ -10,9 +10,15 @@ import { titleOf } from '../state/rooms.js';
 import { AddRoomDialog } from './add-room-dialog.js';
 import { LeftDraft } from './left-draft.js';
 
-export function NoRoomPage({ id }: { id: string }): JSX.Element {
+export function NoRoomPage({ id, thread }: { id: string; thread?: string }): JSX.Element {
   useLayoutEffect(wantJoinable, []);
   const room = joinable.value.find((each) => each.id === id);
+  const drafts = (
+    <>
+      <LeftDraft place={id} />
+      {thread && <LeftDraft place={thread} />}
+    </>
+  );
   if (room) {
     return (
       <Page title={titleOf(room)}>
@@ -20,7 +26,7 @@ export function NoRoomPage({ id }: { id: string }): JSX.Element {
           {room.topic && <p dir="auto">{room.topic}</p>}
           <Form action="Join room" onSubmit={() => request('POST', `/channels/${id}/join`, {})} />
         </Empty>
-        <LeftDraft place={id} />
+        {drafts}
       </Page>
     );
   }
@@ -30,7 +36,7 @@ export function NoRoomPage({ id }: { id: string }): JSX.Element {
         <p>It may be private or deleted, or you may have left it or been removed.</p>
         <AddRoomButton />
       </Empty>
-      <LeftDraft place={id} />
+      {drafts}
     </Page>
   );
 }

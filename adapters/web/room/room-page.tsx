@@ -28,7 +28,7 @@ import { ThreadPanel } from './thread-panel.js';
 
 export function RoomPage({ route }: { route: RoomRoute }): JSX.Element {
   const room = rooms.value.get(route.room);
-  if (!room) return <NoRoomPage id={route.room} />;
+  if (!room) return <NoRoomPage id={route.room} thread={route.thread} />;
   // A room gets a new timeline at each boot, and when it is lost and gained again, which may be between two renders.
   const timeline = timelineOf(room.id);
   return <OpenRoom key={timeline} room={room} timeline={timeline} route={route} />;

@@ -8,9 +8,9 @@ import { SharedMap, timeAfter } from './shared-map.js';
 import { resultOf, uploadAgain, withdraw } from './uploads.js';
 
 // The messages that the server has not confirmed: one list for all the tabs of this browser and account. `sender.ts`
-// sends them, and docs/web-client.md has a table of their states.
+// sends them, and docs/outbox.md has a table of their states.
 
-/** It never changes once it is written. */
+/** A message as its author left it. It never changes, so tabs cannot disagree about it. */
 export interface Written extends Draft {
   /** The idempotency key, which makes it safe to send any number of times, from any number of tabs. */
   readonly key: string;
@@ -18,7 +18,7 @@ export interface Written extends Draft {
   /** For when the room has been lost. */
   readonly roomTitle?: string;
   readonly writtenAt: number;
-  /** Of the stream, as its author saw it. */
+  /** How far the author's stream had come. A tab that is behind this may not have heard of the room yet. */
   readonly position?: number;
 }
 
@@ -28,7 +28,7 @@ export interface Attempt {
   readonly refusal?: string;
   /** An earlier try got no answer, and the server will not say now whether it arrived. */
   readonly mayHaveArrived?: boolean;
-  /** The server keeps an upload only for a day. */
+  /** The refusal may mean that its files are gone: the server keeps an unused upload only for a day. */
   readonly mayLackFiles?: boolean;
 }
 
@@ -41,7 +41,7 @@ export interface Unsent extends Written, Omit<Attempt, 'state'> {
 export const written = new SharedMap<Written>('outbox');
 /** Kept apart, so that a late report cannot bring back a message that was discarded. */
 export const attempts = new SharedMap<Attempt>('outbox-attempt');
-/** Keys. Each tab goes by its own stream. */
+/** The keys of the messages that are `isEchoed`. It is not shared, since each tab takes in the stream at its own pace. */
 export const echoed = signal<readonly string[]>([]);
 
 /** In the order of writing. */
@@ -108,8 +108,10 @@ function retryFiles({ files = [], mayLackFiles = false }: Unsent): void {
 function stateOf({ key, files = [] }: Written): Pick<Unsent, keyof Attempt> {
   const attempt = attempts.get(key);
   if (attempt?.state === 'refused') return attempt;
-  const results = files.map(resultOf);
-  const failure = results.find(({ failure }) => failure?.isPassing === false)?.failure;
-  if (failure) return { state: 'refused', refusal: failure.message };
-  return results.some(({ file }) => !file) ? { state: 'uploading' } : (attempt ?? { state: 'queued' });
+  for (const file of files) {
+    const { failure } = resultOf(file);
+    if (failure?.isPassing !== false) continue;
+    return { state: 'refused', refusal: files.length > 1 ? `${failure.message} (${file.name})` : failure.message };
+  }
+  return files.some((each) => !resultOf(each).file) ? { state: 'uploading' } : (attempt ?? { state: 'queued' });
 }

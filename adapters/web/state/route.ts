@@ -38,6 +38,8 @@ interface Entry {
    * navigation that followed. The next entry takes its place, and Back passes over it.
    */
   readonly isDialog?: true;
+  /** A visit that it was meant to replace, when it could only replace a dialog's entry. Back passes over that too. */
+  readonly replaced?: string;
 }
 
 /** A new object after every navigation, even to the same place. */
@@ -46,14 +48,19 @@ export const isDrawerOpen = signal(entry().isDrawer === true);
 let shown = entry();
 /** Closes the dialog that is open. */
 let onBack: (() => void) | undefined;
+/** Going back takes a while, and a second press meanwhile would go past the room. */
+let isClosingPanel = false;
 
 export function navigate(path: string, { replace = false } = {}): void {
-  const { visit, beneath, isDrawer = false, isDialog = false } = entry();
+  const { visit, beneath, replaced, isDrawer = false, isDialog = false } = entry();
   const [from, { pathname, search }] = [route.peek(), new URL(path, location.href)];
   const isPanel = from.page === 'room' && pathname === roomPath(from.room) && search !== '';
   const swapsPanel = isPanel && hasPanel(from);
   // Under a dialog's entry lies the old panel, so going back would not close the new one.
-  const state = newEntry(swapsPanel ? (isDialog ? undefined : beneath) : isPanel ? visit : undefined);
+  const state: Entry = {
+    ...newEntry(swapsPanel ? (isDialog ? undefined : beneath) : isPanel ? visit : undefined),
+    replaced: replace ? (isDialog ? visit : replaced) : undefined,
+  };
   const stays = replace || swapsPanel || isDrawer || isDialog || path === location.pathname + location.search;
   history[stays ? 'replaceState' : 'pushState'](state, '', path);
   arrive();
@@ -64,8 +71,11 @@ export function hasPanel({ thread, panel }: RoomRoute): boolean {
 }
 
 export function closePanel(room: string): void {
-  if (entry().beneath) history.back();
-  else navigate(roomPath(room), { replace: true });
+  if (!entry().beneath) navigate(roomPath(room), { replace: true });
+  else if (!isClosingPanel) {
+    isClosingPanel = true;
+    history.back();
+  }
 }
 
 export function openDrawer(): void {
@@ -126,9 +136,11 @@ export function openRoomId(): string | undefined {
 export function followLinks(): void {
   addEventListener('popstate', () => {
     const hasLeftClosedDialog = shown.isDialog && !onBack && shown.visit === entry().visit;
+    const goesOn = shown.replaced === entry().visit || hasLeftClosedDialog;
     onBack?.();
     arrive();
-    if (hasLeftClosedDialog) history.back();
+    if (goesOn) history.back();
+    else isClosingPanel = false;
   });
   addEventListener('click', (event) => {
     const link = event.target instanceof Element ? event.target.closest('a') : null;

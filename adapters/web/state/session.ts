@@ -159,6 +159,8 @@ function enter(snapshot: Boot): void {
 
 function stayOutside(reason: 'set-up' | 'signed-out'): void {
   bootFailure.value = undefined;
+  // Other tabs hear of a sign-in only if it changes this, also when it is the same person's.
+  remember('user', undefined);
   if (phase.value === 'signed-in') reloadPage();
   else phase.value = reason;
 }
