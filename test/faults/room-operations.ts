@@ -62,6 +62,7 @@ const IN_THE_ROOM = {
     websocket: ({ room }) => ['get-users', { room }],
   },
   'find its people': { may: 'insiders', http: ({ room }) => ['GET', channel(room, '/people?limit=5&q=by')] },
+  'ask who would lose it': { may: 'moderators', http: ({ room }) => ['GET', channel(room, '/losing?access=private')] },
   enter: {
     may: 'insiders',
     http: ({ room }) => ['POST', channel(room, '/join'), {}],
