@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { png } from '../support/files.js';
@@ -10,17 +10,17 @@ import { Pilcrow } from '../support/pilcrow.js';
 import { findProgram, isAvailable } from '../support/programs.js';
 import { scratchFolder } from '../support/scratch.js';
 import { PASSWORD, TestServer } from '../support/server.js';
-import { eventually } from './wire.js';
+import { eventually, times } from './wire.js';
 
 const nginx = findProgram('nginx');
 
 /** Buffering is left on and `Host` is rewritten, as they are by default. */
-async function startNginx(port, upstream) {
+async function startNginx(port, upstream, limits = 'events {}') {
   const folder = scratchFolder();
   const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((kind) => `${kind}_temp_path ${kind};`);
   const configuration = `
     daemon off; master_process off; pid nginx.pid; error_log stderr;
-    events {}
+    ${limits}
     http {
       access_log off; ${temporary.join(' ')}
       gzip on; gzip_types *; gzip_proxied any; gzip_min_length 0;
@@ -78,4 +78,15 @@ test.runIf(isAvailable('nginx', nginx))('through nginx with buffering and gzip, 
     expect((await forst.next('send')).message.content).toBe(body);
   }
   expect(forst.identity.account.pingName).toBe('admin');
+});
+
+test.runIf(isAvailable('nginx', nginx))("with the manual's limits, one worker holds over 384 streams", async () => {
+  const page = readFileSync(join(import.meta.dirname, '../../docs/going-public.md'), 'utf8');
+  const [port, server] = [await freePort(), await TestServer.setUp({ trustProxy: true })];
+  await startNginx(port, server.url, /^worker_rlimit_nofile[^`]+/m.exec(page)[0]);
+  const browser = new Pilcrow({ url: `http://127.0.0.1:${port}` }, server.admin.credentials);
+  const streams = await Promise.all(times(450, () => browser.stream({ from: server.core.head })));
+  onTestFinished(() => streams.forEach((stream) => stream.close()));
+  const { id } = await server.admin.send('lobby', 'to all');
+  expect(await Promise.all(streams.map((stream) => stream.next({ id })))).toHaveLength(450);
 });

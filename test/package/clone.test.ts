@@ -28,6 +28,7 @@ async function startAndStop(cwd, stop) {
     closed.then(() => resolve((isOver = true)));
   });
   expect(output).toContain('is running');
+  expect(output).not.toMatch(/npm warn|plugin.timings/i);
 
   stop(npm.pid);
   expect(await closed).toEqual([0, null]);
