@@ -126,7 +126,7 @@ export function inside(directory: Directory, caller: Caller, ref: RoomRef): { us
   const room = directory.findRoom(ref);
   if (room && isIn(directory, user, room)) return { user, room };
   throw room && mayJoin(directory, user, room)
-    ? new Refusal('no-room', 'You are not in that room; join it first')
+    ? new Refusal('no-room', 'There is no such room among yours; join it first')
     : noSuchRoom();
 }
 

@@ -20,6 +20,7 @@ import { bringBack } from '../rooms/direct-rooms.js';
 import { admit } from '../rooms/memberships.js';
 import { onlineIn, readText } from './calls.js';
 import { markReadByWriting } from './reading.js';
+import { Runs } from './runs.js';
 
 const MAX_KEY_BYTES = 256;
 const CLEARED_PER_BATCH = 200;
@@ -54,7 +55,11 @@ export interface Target {
 
 /** Writing, editing and deleting. `History` reads. */
 export class Messages {
-  constructor(private readonly ledger: Ledger) {}
+  readonly #runs: Runs;
+
+  constructor(private readonly ledger: Ledger) {
+    this.#runs = new Runs(ledger);
+  }
 
   send(caller: Caller, draft: Draft): Promise<Message> {
     return this.ledger.submit(async (batch) => {
@@ -98,7 +103,8 @@ export class Messages {
             .join(''),
       };
       batch.emit({ type: 'message-sent', room: room.id, message, wording, origin: caller.session });
-      if (draft.marksRead && user.kind === 'person') markReadByWriting(batch, caller, message);
+      const runStart = this.#runs.extend(message);
+      if (draft.marksRead && user.kind === 'person') markReadByWriting(batch, caller, message, runStart);
       markActive(batch, caller);
       return message;
     }, draft.text.length);

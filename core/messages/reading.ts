@@ -163,15 +163,14 @@ export class Reading {
   }
 }
 
-/** For a client that cannot tell what it has shown: whoever writes from it has read the room up to their message. */
-export function markReadByWriting(batch: Batch, caller: Caller, { id, room, author }: Message): void {
+/**
+ * For a client that cannot tell what it has shown: whoever writes from it has read the room up to their message. From
+ * `runStart` on only they have written there, so a marker that has come that far need not be stored again.
+ */
+export function markReadByWriting(batch: Batch, caller: Caller, { id, room, author }: Message, runStart: Seq): void {
   const old = batch.directory.membership(room, author);
-  // In a run of their own messages, the first has marked everything that others wrote.
-  const before = batch.events.slice(-3, -1).findLast((event) => event.type === 'message-sent');
-  const isInRun = before?.message.author === author && before.room === room && before.origin === caller.session;
-  const hasMarked = (old.readThrough ?? 0) >= (batch.events[0]?.seq ?? id);
-  if (!isInRun || !hasMarked || old.markedUnread)
-    saveReading(batch, caller, old, afterReport(old, { through: id }, []));
+  if ((old.readThrough ?? 0) >= runStart && !old.markedUnread && !old.skipped) return;
+  saveReading(batch, caller, old, afterReport(old, { through: id }, []));
 }
 
 function saveReading(batch: Batch, caller: Caller, old: Membership, next: Membership): void {

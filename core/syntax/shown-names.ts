@@ -5,9 +5,9 @@ export interface Named {
   readonly handle: string;
 }
 
-/** Anyone can choose any display name, so the handle always goes with one. */
+/** Anyone can choose any display name, so the handle always goes with one, and is the only word with an `@`. */
 export function nameInText({ name, handle }: Named, displayName = name): string {
-  return displayName === name ? name : `${displayName} (@${handle})`;
+  return displayName === name ? name : `${displayName.replace(/[@＠﹫]+(?=\S)/g, '')} (@${handle})`;
 }
 
 /** For a file's name, in which a control that turns the letters round could make a program pass for a picture. */

@@ -62,6 +62,18 @@ inBrowser('what counts as read', () => {
     }
   });
 
+  test('writing in a thread ends being marked unread', async () => {
+    const { server, tom } = await busyServer();
+    await tom.send('lobby', 'first');
+    const [desk, own] = [await browseAs(server, 'ada'), await server.pilcrowAs('ada')];
+    const isMarked = async () => (await own.must('GET', '/api/channels/lobby/read')).marked_unread;
+    await desk.act('Open thread', 'first');
+    await desk.act('Mark unread', 'first');
+    await eventually(isMarked).toBe(true);
+    await desk.say('a reply', desk.page.getByRole('textbox', { name: 'Reply in thread' }));
+    await eventually(isMarked).toBeUndefined();
+  });
+
   test('the plain address leaves a room marked unread, on a new device too, and choosing the room reads it', async () => {
     const { server, tom } = await busyServer();
     await tom.send('lobby', 'remember this');

@@ -13,3 +13,10 @@ test('a push gives a display name with its handle, and tells rooms of one title 
   }
   expect(titles).toEqual(['The Boss (@admin) in Design', 'The Boss (@admin) in Design (#ui)']);
 });
+
+test("a display name cannot bring along another's handle", async () => {
+  const { admin, service } = await away(['ada']);
+  await admin.must('PATCH', '/api/profile', { display_name: 'bo (@bo) @ home' });
+  await admin.send('lobby', '@ada');
+  expect((await service.pushes.next()).note.title).toBe('bo (bo) @ home (@admin) in lobby');
+});

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { Panel } from '../controls/panel.js';
 import { MessageList } from '../messages/message-list.js';
-import { markSeen, readingOf } from '../state/readings.js';
+import { markSeen, readingOf, readOn } from '../state/readings.js';
 import type { Roster } from '../state/roster.js';
 import { closePanel } from '../state/route.js';
 import { isWatched } from '../state/screen.js';
@@ -26,7 +26,10 @@ export function ThreadPanel({ room, root, roster }: { room: string; root: string
         conversation={conversation}
         label="Reply in thread"
         wantsFocus
-        onSend={() => conversation.window.showEnd()}
+        onSend={() => {
+          readOn(room);
+          conversation.window.showEnd();
+        }}
       />
     </Panel>
   );

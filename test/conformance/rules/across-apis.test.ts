@@ -33,8 +33,8 @@ test('a bot joins an optional room by posting there, and a person is told to joi
 
   await admin.must('DELETE', '/api/channels/builds/people/robo');
   for (const room of ['builds', 'vault'])
-    await expect(bot.send(room, 'x')).rejects.toThrow('404 There is no such room');
-  await expect(ann.send('builds', 'x')).rejects.toThrow('404 You are not in that room; join it first');
+    await expect(bot.send(room, 'x')).rejects.toThrow('404 There is no such room\n');
+  await expect(ann.send('builds', 'x')).rejects.toThrow('404 There is no such room among yours; join it first');
 });
 
 test('a guest accepts an invitation with their own account, and guesses at its password are counted', async () => {

@@ -48,6 +48,17 @@ describe('writing', () => {
     expect([(await readingOf(ann)).unread, (await readingOf(bob)).unread]).toEqual([0, 3]);
   });
 
+  test('is stored once for a run of their own messages, and again after an answer', async () => {
+    const { server, ann, bob } = await onTheWeb(['ann', 'bob']);
+    const [tom, { resume_point: from }] = [await server.tomsgAs('ann'), await ann.boot()];
+    for (const text of ['one', 'two']) await tom.send('lobby', text);
+    await bob.send('lobby', 'an answer');
+    expect((await readingOf(ann)).unread).toBe(1);
+    for (const text of ['three', 'four']) await tom.send('lobby', text);
+    expect((await readingOf(ann)).unread).toBe(0);
+    expect((await replay(ann, from, EXTENDED.query)).filter(({ event }) => event === 'read')).toHaveLength(2);
+  });
+
   test('on IRC does not hide what was missed from HISTORY', async () => {
     const { server, bob } = await onTheWeb(['ann', 'bob'], { ircPort: 0 });
     await Promise.all(Array.from({ length: 60 }, (_, n) => bob.send('lobby', `missed ${n}`)));
