@@ -28,7 +28,8 @@ async function startAndStop(cwd, stop) {
     closed.then(() => resolve((isOver = true)));
   });
   expect(output).toContain('is running');
-  expect(output).not.toMatch(/npm warn|plugin.timings/i);
+  // The one warning that is left is about the variable by which this test offers the add-on.
+  expect(output).not.toMatch(/npm warn (?!Unknown env config "better-sqlite3-local-prebuilds")|plugin.timings/i);
 
   stop(npm.pid);
   expect(await closed).toEqual([0, null]);
