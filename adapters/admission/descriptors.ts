@@ -8,7 +8,7 @@ const RESERVE = { part: 0.15, most: 1000 };
 const RETRY_MS = 10_000;
 
 /** How many files and sockets this process may have open. Only Linux tells, so elsewhere it counts as unlimited. */
-export function descriptorLimit(): number {
+function descriptorLimit(): number {
   try {
     return Number(/^Max open files +(\d+)/m.exec(readFileSync('/proc/self/limits', 'utf8'))?.[1] ?? Infinity);
   } catch {

@@ -4,7 +4,7 @@ import type { Membership } from './records.js';
 // What one person has read in one room: everything up to a marker, with exceptions on both sides of it.
 
 /** Past these the oldest are dropped. A message read ahead then counts again, and a skipped call no longer does. */
-export const MAX_READ_AHEAD = 300;
+const MAX_READ_AHEAD = 300;
 export const MAX_SKIPPED = 100;
 
 export const NO_EXCEPTIONS = { readAhead: undefined, skipped: undefined, markedUnread: undefined } as const;

@@ -3,14 +3,12 @@ import { dirname, join, resolve } from 'node:path';
 import { messageOf } from '../failures.js';
 import { StoreSetupError } from '../setup-error.js';
 import { connect } from './connect.js';
-import { createPrivate, databaseFile, filesFolder, handOver, heirIn, isShared } from './files.js';
+import { createPrivate, databaseFile, filesFolder, handOver, heirIn, isShared, SIDE_FILES } from './files.js';
 
-/** What SQLite adds to a database's name for each of its files. */
-const SUFFIXES = ['', '-wal', '-shm'];
 const LOCK = 'serve.lock';
 
 function filesIn(folder: string): string[] {
-  return [...SUFFIXES.map((suffix) => databaseFile(folder) + suffix), join(folder, LOCK)];
+  return [...['', ...SIDE_FILES].map((suffix) => databaseFile(folder) + suffix), join(folder, LOCK)];
 }
 
 function statOf(path: string): Stats | undefined {

@@ -17,6 +17,9 @@ import type { Connection } from './connect.js';
 /** Added to a database's name, it is the folder of its files. */
 export const SHELF_SUFFIX = '-files';
 
+/** What SQLite adds to a database's name for the files beside it. */
+export const SIDE_FILES = ['-wal', '-shm'];
+
 export function databaseFile(folder: string): string {
   return join(folder, 'trivium.db');
 }

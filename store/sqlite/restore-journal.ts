@@ -3,11 +3,8 @@ import { dirname, join } from 'node:path';
 import type { FileId } from '../../core/index.js';
 import type { StoreLog } from '../database.js';
 import { messageOf } from '../failures.js';
-import { createPrivate, databaseFile, flush, SHELF_SUFFIX } from './files.js';
+import { createPrivate, databaseFile, flush, SHELF_SUFFIX, SIDE_FILES } from './files.js';
 import { FolderShelf } from './shelf.js';
-
-/** What SQLite adds to a database's name for the files beside it. */
-export const SIDE_FILES = ['-wal', '-shm'];
 
 /** What a restore is about to change in the folder of files. */
 export interface Plan {

@@ -8,10 +8,10 @@ import { reading } from './backup.js';
 import { connect, hasCode, pragmaOf } from './connect.js';
 import { lockFolder, makeFolder, prepareFolder } from './data-folder.js';
 import { SqliteDatabase } from './database.js';
-import { copyTo, flush, handOver, heirIn, linkOrCopy, SHELF_SUFFIX } from './files.js';
+import { copyTo, flush, handOver, heirIn, linkOrCopy, SHELF_SUFFIX, SIDE_FILES } from './files.js';
 import { formatVersion } from './migrate.js';
 import { MIGRATIONS } from './migrations.js';
-import { type Plan, RestoreJournal, SIDE_FILES } from './restore-journal.js';
+import { type Plan, RestoreJournal } from './restore-journal.js';
 import { FolderShelf } from './shelf.js';
 
 /**
